@@ -1,0 +1,1 @@
+"""Hydra config groups: data, scenario, method and study."""

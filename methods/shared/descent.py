@@ -1,0 +1,102 @@
+"""The projected-gradient loop."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from methods.contract import Estimate
+from methods.shared.threads import thread_map
+from scenarios import Recording
+from scenarios.errors import require, require_positive, require_within
+from scenarios.survey import Array
+
+# Takes data and the iteration, counted from 0. It may overwrite the data, and may keep state between calls.
+Projection: TypeAlias = Callable[[Array, int], Array]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Descent:
+    """The options of `projected_gradient`. A method inherits them, and restates the defaults that it changes.
+
+    Attributes:
+        step: in units of 1/σmax, so it converges below 2.
+        step_rule: `fold` divides by each sample's fold, `constant` by the largest; `sqrt` is `constant` over √k.
+        momentum: the fraction of the last change that is carried into the next.
+        add_residual: spread what the estimate leaves unexplained back over the shots.
+    """
+
+    iterations: int = 30
+    step: float = 1.0
+    step_rule: Literal["fold", "constant", "sqrt"] = "fold"
+    momentum: float = 0.0
+    add_residual: bool = False
+
+    def __post_init__(self) -> None:
+        require_positive(self, "iterations")
+        require(0 < self.step <= 2, f"step must be above 0 and at most 2, not {self.step}")
+        require_within(self, "momentum", 0, 0.99)
+
+
+def projected_gradient(
+    recording: Recording, project: Projection, options: Descent, from_pseudo: bool = False
+) -> Iterator[Estimate]:
+    """d ← P[d + λ Bᴴ(b − B d)]: equations 14 and 17 of Cheng and Sacchi (2015).
+
+    Starts from zero, or from the pseudo-deblended data. `project` sees (shots, receivers, samples), scaled so
+    that the record's largest amplitude is 1.
+    """
+    unit, scale = recording.normalised()
+    blending = unit.blending
+    step = np.float32(options.step) / (blending.fold if options.step_rule == "fold" else blending.fold.max())
+    data = unit.pseudo_deblended() if from_pseudo else np.zeros(unit.shape, np.float32)
+    previous = data.copy() if options.momentum else data
+
+    def restore(data: Array) -> Array:
+        return spread_residual(recording, data * scale) if options.add_residual else data * scale
+
+    for iteration in range(options.iterations):
+        if options.momentum:
+            # d + m (d − previous), made in the buffer that is no longer needed.
+            previous -= data
+            previous *= -options.momentum
+            previous += data
+            data, previous = previous, data
+        residual = unit.residual(data)
+        residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
+        data = np.ascontiguousarray(project(blending.adjoint(residual, add_to=data), iteration), np.float32)
+        yield Estimate(partial(restore, data))
+
+
+def spread_residual(recording: Recording, data: Array) -> Array:
+    """Share each unexplained sample equally among the shots live at it, in place: the nearest fit to the record."""
+    return recording.blending.adjoint(recording.residual(data) / recording.blending.fold, add_to=data)
+
+
+def per_gather(recording: Recording, make: Callable[[tuple[int, int]], Projection]) -> Projection:
+    """Project each vessel's common-receiver gather on its own, in parallel.
+
+    `make` takes a gather's (shots, samples) and returns that gather's projection.
+    """
+    _, receivers, samples = recording.shape
+    parts = [
+        (_as_slice(shots), receiver, make((len(shots), samples)))
+        for shots in recording.geometry.gathers
+        for receiver in range(receivers)
+    ]
+
+    def project(data: Array, iteration: int) -> Array:
+        def project_one(part: tuple[Array | slice, int, Projection]) -> None:
+            shots, receiver, projection = part
+            data[shots, receiver] = projection(np.ascontiguousarray(data[shots, receiver]), iteration)
+
+        thread_map(project_one, parts)
+        return data
+
+    return project
+
+
+def _as_slice(shots: Array) -> Array | slice:
+    return slice(shots[0], shots[-1] + 1) if shots[-1] - shots[0] + 1 == len(shots) else shots

@@ -1,0 +1,1 @@
+"""Data sources: frozen dataclasses whose `load()` returns a Survey."""

@@ -1,0 +1,1 @@
+"""Scenarios: frozen dataclasses that give each shot of a Survey its firing time."""

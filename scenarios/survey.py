@@ -1,0 +1,90 @@
+"""Clean data and where it was shot."""
+
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scenarios.errors import InputError, require, require_positive
+
+Array: TypeAlias = NDArray[Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    """Positions in metres, and how the shots are organised.
+
+    Attributes:
+        source_xy: (shots, 2).
+        receiver_xy: (receivers, 2) for a fixed spread, (shots, receivers, 2) for a moving one.
+        vessel: (shots,), the vessel that fired each shot, numbered from 0.
+        grid: (lines, shots per line) where the shots, in order, fill a grid.
+        live: (shots, receivers), False at dead or absent traces; None if all are there.
+        shot_ids: (shots,), what a firing table calls each shot; None for the row number.
+    """
+
+    source_xy: Array
+    receiver_xy: Array
+    vessel: Array
+    grid: tuple[int, int] | None = None
+    live: Array | None = None
+    shot_ids: Array | None = None
+
+    @classmethod
+    def line(cls, source_x: Array, receiver_x: Array, vessel: Array | None = None) -> "Geometry":
+        """A 2-D line along x. `receiver_x` is (receivers,) or, for a moving spread, (shots, receivers)."""
+        source_xy, receiver_xy = (np.stack([x, np.zeros(np.shape(x))], axis=-1) for x in (source_x, receiver_x))
+        return cls(source_xy, receiver_xy, np.zeros(len(source_x), int) if vessel is None else vessel)
+
+    @property
+    def shots(self) -> int:
+        return len(self.source_xy)
+
+    @property
+    def receivers(self) -> int:
+        return self.receiver_xy.shape[-2]
+
+    @property
+    def gathers(self) -> list[Array]:
+        """The shot indices of each vessel. Events are continuous along one of these, not across them."""
+        return [np.flatnonzero(self.vessel == vessel) for vessel in np.unique(self.vessel)]
+
+    def along_line(self) -> tuple[Array, Array]:
+        """Source (shots,) and receiver (shots, receivers) positions, projected on the shots' main direction."""
+        centred = self.source_xy - self.source_xy.mean(axis=0)
+        direction = np.linalg.eigh(centred.T @ centred)[1][:, -1] if centred.any() else np.array([1.0, 0.0])
+        direction = direction * np.sign(direction[np.abs(direction).argmax()])
+        return self.source_xy @ direction, np.broadcast_to(self.receiver_xy @ direction, (self.shots, self.receivers))
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """Unblended data, (shots, receivers, samples) in float32, sampled every `dt` seconds."""
+
+    data: Array
+    dt: float
+    geometry: Geometry
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "data", np.ascontiguousarray(self.data, dtype=np.float32))
+        require_positive(self, "dt")
+        expected = (self.geometry.shots, self.geometry.receivers)
+        require(
+            self.data.ndim == 3 and self.data.shape[:2] == expected and self.data.size,
+            f"the data have shape {self.data.shape}; (shots, receivers, samples) must start with {expected} "
+            "and not be empty",
+        )
+        low, high = self.data.min(), self.data.max()
+        if not (np.isfinite(low) and np.isfinite(high)):
+            shot, receiver, sample = np.argwhere(~np.isfinite(self.data))[0]
+            raise InputError(
+                f"the data hold NaN or infinite values, first at shot {shot}, receiver {receiver}, sample {sample}; "
+                "replace them with zeros"
+            )
+        require(low or high, "the data are all zero, so there is nothing to deblend; check the file and the selection")
+
+    @property
+    def record_length(self) -> float:
+        """Seconds."""
+        return self.data.shape[2] * self.dt
