@@ -1,0 +1,4 @@
+defaults:
+  - data: layered
+  - scenario: continuous
+  - method: irr
