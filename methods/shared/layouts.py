@@ -1,0 +1,107 @@
+"""The matrices that a frequency slice is arranged in: source-channel, and midpoint-offset with HSS blocks."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from methods.contract import NotApplicable
+from scenarios.survey import Array, Geometry
+
+# Below this share of cells with a trace, the matrices are mostly guesswork, and may not fit in memory.
+_LEAST_FILL = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Matrices stored row by row, one after another, in a flat model.
+
+    Attributes:
+        cells: (shots, receivers), each trace's index in the model; −1 for a dead trace.
+        shapes: (matrices, 2) rows and columns.
+    """
+
+    cells: Array
+    shapes: Array
+
+    def matrices(self, traces: Array) -> list[Array]:
+        """A slice (shots, receivers) in this layout, with zeros in the cells that have no trace."""
+        ends = np.cumsum(self.shapes.prod(axis=1))
+        model = np.zeros(ends[-1], traces.dtype)
+        model[self.cells[self.cells >= 0]] = traces[self.cells >= 0]
+        return [part.reshape(shape) for part, shape in zip(np.split(model, ends[:-1]), self.shapes, strict=True)]
+
+
+def source_channel(geometry: Geometry, shape: tuple[int, ...]) -> Layout:
+    """For each vessel, its shots by channels in the first corner of a matrix of `shape`."""
+    rows = np.empty(geometry.shots, np.int64)
+    for vessel, shots in enumerate(geometry.gathers):
+        rows[shots] = vessel * shape[0] + np.arange(len(shots))
+    cells = rows[:, None] * shape[1] + np.arange(geometry.receivers)
+    return Layout(np.where(_live(geometry), cells, -1).astype(np.int32), np.tile(shape, (len(geometry.gathers), 1)))
+
+
+def midpoint_offset(geometry: Geometry, levels: int = 0, reciprocity: bool = False) -> Layout:
+    """For each vessel and each HSS block of its source-receiver matrix, a matrix of midpoints by offsets.
+
+    Offsets are binned at the finer of the source and receiver spacings and midpoints at the coarser, so a column
+    has no holes. With `reciprocity` and equal spacings, a trace and its reciprocal share a cell.
+    """
+    if geometry.grid is not None and min(geometry.grid) > 1:
+        raise NotApplicable("needs a 2-D line, not a grid of shots")
+    source_x, receiver_x = geometry.along_line()
+    live = _live(geometry)
+    fine, coarse = sorted((_spacing([source_x[shots] for shots in geometry.gathers]), _spacing(list(receiver_x))))
+    ratio = round(coarse / fine)
+    cells = np.full(live.shape, -1, np.int64)
+    shapes: list[tuple[int, int]] = []
+    for shots in geometry.gathers:
+        shot, channel = np.nonzero(live & np.isin(np.arange(geometry.shots), shots)[:, None])
+        if not len(shot):
+            continue
+        source, receiver, aligned = _stations(source_x[shot], receiver_x[shot, channel], coarse / ratio)
+        if reciprocity and aligned and ratio == 1:
+            source, receiver = np.minimum(source, receiver), np.maximum(source, receiver)
+        blocks = hss_blocks(source, receiver, levels)
+        for block in np.unique(blocks):
+            inside = blocks == block
+            row = np.unique((source + receiver)[inside] // (2 * ratio), return_inverse=True)[1]
+            column = np.unique((receiver - source)[inside], return_inverse=True)[1]
+            first = sum(rows * columns for rows, columns in shapes)
+            shapes.append((row.max() + 1, column.max() + 1))
+            cells[shot[inside], channel[inside]] = first + row * shapes[-1][1] + column
+    if not shapes or len(np.unique(cells)) < _LEAST_FILL * max(np.prod(shapes, axis=1).sum(), live.sum()):
+        raise NotApplicable("needs sources and receivers at regular stations along one line")
+    return Layout(cells.astype(np.int32), np.array(shapes, np.int64))
+
+
+def hss_blocks(row: Array, column: Array, levels: int) -> Array:
+    """The block of each entry of a matrix that is cut in four, and its diagonal blocks again, `levels` times."""
+    row, column = (((index - index.min()) << levels) // (np.ptp(index) + 1) for index in (row, column))
+    # The leading bit in which the two differ tells the level at which an entry left the diagonal.
+    spare = np.maximum(np.frexp(row ^ column)[1] - 1, 0)
+    return ((row >> spare << spare) << levels) + (column >> spare << spare)
+
+
+def _stations(source_x: Array, receiver_x: Array, step: float) -> tuple[Array, Array, bool]:
+    """The nearest station numbers, and whether sources and receivers share their stations."""
+    source, receiver = source_x / step, receiver_x / step
+    origin = _phase(receiver)
+    shift = _phase(source - origin)
+    return np.rint(source - origin - shift).astype(int), np.rint(receiver - origin).astype(int), abs(shift) < 0.1
+
+
+def _phase(positions: Array) -> float:
+    """How far the lattice that best fits `positions` lies from the whole numbers."""
+    return float(np.angle(np.exp(2j * np.pi * positions).sum()) / (2 * np.pi))
+
+
+def _spacing(lines: list[Array]) -> float:
+    """The mean distance between neighbours, counting a gap as the stations that it spans."""
+    steps = np.concatenate([np.diff(np.unique(line)) for line in lines])
+    if not len(steps):
+        raise NotApplicable("needs the positions of sources and receivers along the line")
+    return float(steps.sum() / np.maximum(np.rint(steps / np.median(steps) - 0.25), 1).sum())
+
+
+def _live(geometry: Geometry) -> Array:
+    return np.ones((geometry.shots, geometry.receivers), bool) if geometry.live is None else geometry.live

@@ -1,0 +1,98 @@
+"""Separation frequency slice by frequency slice, as in Kumar, Wason and Herrmann (2015).
+
+A method keeps a slice in a layout of its own: a flat `model`, with `cells` (shots, receivers) giving each trace's
+place in it, or −1 for a dead trace.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numba
+import numpy as np
+
+from methods.contract import Estimate
+from methods.shared.descent import spread_residual
+from methods.shared.records import Records
+from methods.shared.threads import thread_map
+from scenarios import Recording
+from scenarios.errors import require, require_positive
+from scenarios.survey import Array
+
+# With fewer, a slice is too narrow to have structure along its receiver axis.
+LEAST_RECEIVERS = 8
+
+
+@dataclass(frozen=True, kw_only=True)
+class BasisPursuit:
+    """The options of a method that minimises a norm subject to ‖b − A x‖ ≤ ε.
+
+    Attributes:
+        iterations: projected-gradient steps, at most, for each problem.
+        tolerance: ε over the norm of the strongest frequency slice. Slices weaker than ε are left at zero.
+        add_residual: spread what the estimate leaves unexplained back over the shots.
+    """
+
+    iterations: int = 100
+    tolerance: float = 0.02
+    add_residual: bool = False
+
+    def __post_init__(self) -> None:
+        require_positive(self, "iterations")
+        require(0 < self.tolerance < 1, f"tolerance must be above 0 and below 1, not {self.tolerance}")
+
+
+class Slices:
+    """The frequency slices of a recording that hold more than the misfit allowed, each scaled to unit norm.
+
+    Attributes:
+        band: their indices among `records.frequencies`; the other attributes have an entry for each.
+        frequencies: hertz.
+        blended: (slices, records, receivers).
+        phases: (slices, shots).
+        misfits: ε for each scaled slice.
+    """
+
+    def __init__(self, recording: Recording, tolerance: float) -> None:
+        self._recording = recording
+        unit, scale = recording.normalised()
+        self.records = records = Records(unit)
+        norms = np.array([np.linalg.norm(spectrum) for spectrum in records.spectra])
+        self.band = np.flatnonzero(norms > tolerance * norms.max())
+        self.frequencies = records.frequencies[self.band]
+        self.blended = records.spectra[self.band]
+        self.blended /= norms[self.band, None, None]
+        self.phases = records.phases(self.frequencies)
+        self.misfits = tolerance * norms.max() / norms[self.band]
+        self._scales = norms[self.band] * np.float32(scale)
+
+    def separate(self, solve: Callable[[slice], Array], cells: Array, add_residual: bool, batch: int = 1) -> Estimate:
+        """`solve` gives the (slices, cells) models of up to `batch` neighbouring slices; batches run in parallel."""
+        spectra = np.zeros((self.band.max(initial=0) + 1, *cells.shape), np.complex64)
+
+        def fill(part: slice) -> None:
+            spectra[self.band[part]] = solve(part)[:, cells] * (cells >= 0) * self._scales[part, None, None]
+
+        thread_map(fill, [slice(first, first + batch) for first in range(0, len(self.band), batch)])
+        data = self.records.to_time(spectra)
+        notes = {"slices": len(self.band), "highest_hz": float(self.frequencies.max(initial=0))}
+        return Estimate(spread_residual(self._recording, data) if add_residual else data, notes)
+
+
+@numba.njit(cache=True, nogil=True, fastmath=True)
+def blend_slice(model: Array, cells: Array, phases: Array, record: Array, blended: Array) -> None:
+    """Add each trace of `model`, delayed, to its record in `blended` (records, receivers)."""
+    for shot in range(len(cells)):
+        phase, places, sums = phases[shot], cells[shot], blended[record[shot]]
+        for receiver in range(len(places)):
+            if places[receiver] >= 0:
+                sums[receiver] += phase * model[places[receiver]]
+
+
+@numba.njit(cache=True, nogil=True, fastmath=True)
+def cut_slice(blended: Array, cells: Array, phases: Array, record: Array, model: Array) -> None:
+    """The adjoint of `blend_slice`, added to `model`."""
+    for shot in range(len(cells)):
+        phase, places, values = phases[shot].conjugate(), cells[shot], blended[record[shot]]
+        for receiver in range(len(places)):
+            if places[receiver] >= 0:
+                model[places[receiver]] += phase * values[receiver]
