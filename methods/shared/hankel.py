@@ -1,0 +1,27 @@
+"""Hankel matrices of spatial series: the operators H and A of Cheng and Sacchi (2015), equations 7 and 8."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from scenarios.survey import Array
+
+
+def hankel_shape(traces: int) -> tuple[int, int]:
+    """(rows, columns), as near square as can be, with no more columns than rows."""
+    rows = traces // 2 + 1
+    return rows, traces - rows + 1
+
+
+def hankel(series: Array) -> Array:
+    """A read-only view (..., rows, columns) of `series` (..., traces). K plane waves give it rank K."""
+    return sliding_window_view(series, hankel_shape(series.shape[-1])[1], axis=-1)
+
+
+def average_antidiagonals(matrices: Array) -> Array:
+    """The series (..., traces) whose Hankel matrices are nearest to `matrices` (..., rows, columns)."""
+    *batch, rows, columns = matrices.shape
+    series = np.zeros((*batch, rows + columns - 1), matrices.dtype)
+    for column in range(columns):
+        series[..., column : column + rows] += matrices[..., column]
+    series /= np.convolve(np.ones(rows, np.float32), np.ones(columns, np.float32))
+    return series

@@ -1,0 +1,93 @@
+"""One sweep of subspace iteration on many small matrices: U = orth(H Wᴴ), W = Uᴴ H, H ≈ U W.
+
+Sixteen problems lie side by side (see lanes.py). U and W are packed vector after vector, and a Hankel matrix is
+never formed: its rows and columns are runs of the series.
+"""
+
+import numba
+import numpy as np
+
+from methods.shared.lanes import LANES, blocks, constant, dot, exchange, load, over_root, store
+from scenarios.survey import Array
+
+# An energy that counts as zero, well above where float32 underflows.
+_SILENCE = 1e-30
+# The share of a vector's energy that is rounding error.
+_ROUNDING = 1e-14
+
+
+@numba.njit(cache=True, nogil=True)
+def sweep_hankel(series: Array, guess: Array, memory: Array, rank: int, columns: int, sweeps: int) -> None:
+    """Reduce the Hankel matrix of each series to `rank` and average its antidiagonals, in place.
+
+    Args:
+        series: (windows, traces, frequencies) in complex64.
+        guess: (rank * columns,) in complex64, the W that every series starts from.
+        memory: (blocks, rank * columns, 2 * LANES), each series' last W. It is added to `guess`, then updated.
+            With no blocks, nothing is remembered.
+    """
+    traces = series.shape[1]
+    rows = traces - columns + 1
+    x = np.zeros((traces, 2 * LANES), np.float32)
+    left = np.zeros((rank * rows, 2 * LANES), np.float32)
+    fresh = np.zeros((rank * columns, 2 * LANES), np.float32)
+    start = np.zeros((rank * columns, 2 * LANES), np.float32)
+    for i in range(rank * columns):
+        for lane in range(LANES):
+            start[i, lane], start[i, LANES + lane] = guess[i].real, guess[i].imag
+
+    for block in range(blocks(series)):
+        exchange(series, block, x, np.bool_(False))
+        # Each series is brought to unit energy, since the norms below go as the fourth power of its amplitude.
+        energy = dot(x, 0, x, 0, traces) + constant(_SILENCE)
+        gain = over_root(constant(1), energy)
+        for i in range(traces):
+            store(x, i, load(x, i) * gain)
+        right = memory[block] if len(memory) else fresh
+        for i in range(rank * columns):
+            store(right, i, load(start, i) + load(right, i) if len(memory) else load(start, i))
+
+        for _ in range(sweeps):
+            for k in range(rank):
+                for i in range(rows):
+                    store(left, k * rows + i, dot(right, k * columns, x, i, columns))
+            _gram_schmidt(left, rank, rows)
+            for k in range(rank):
+                for j in range(columns):
+                    store(right, k * columns + j, dot(left, k * rows, x, j, rows))
+
+        for n in range(traces):
+            first, last = max(0, n - columns + 1), min(rows, n + 1)
+            total = constant(0)
+            for k in range(rank):
+                for i in range(first, last):
+                    total = total + load(left, k * rows + i) * load(right, k * columns + n - i)
+            store(x, n, total * (energy * gain) * constant(1 / (last - first)))
+        exchange(series, block, x, np.bool_(True))
+
+
+@numba.njit(cache=True, nogil=True)
+def orthonormalise(vectors: Array) -> None:
+    """The Q of a QR decomposition of each set in (sets, vectors, length), complex64, in place."""
+    sets, count, length = vectors.shape
+    series = vectors.reshape(sets, count * length, 1)
+    packed = np.zeros((count * length, 2 * LANES), np.float32)
+    for block in range(blocks(series)):
+        exchange(series, block, packed, np.bool_(False))
+        _gram_schmidt(packed, count, length)
+        exchange(series, block, packed, np.bool_(True))
+
+
+@numba.njit(cache=True, nogil=True)
+def _gram_schmidt(vectors: Array, count: int, length: int) -> None:
+    """Two passes keep float32 vectors orthogonal. One that depends on those before it fades to zero."""
+    for own in range(0, count * length, length):
+        floor = dot(vectors, own, vectors, own, length) * constant(_ROUNDING) + constant(_SILENCE)
+        for _ in range(2):
+            for other in range(0, own, length):
+                overlap = dot(vectors, other, vectors, own, length)
+                for i in range(length):
+                    store(vectors, own + i, load(vectors, own + i) - overlap * load(vectors, other + i))
+        gain = over_root(constant(1), dot(vectors, own, vectors, own, length) + floor)
+        for i in range(length):
+            store(vectors, own + i, load(vectors, own + i) * gain)
