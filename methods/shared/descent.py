@@ -41,12 +41,12 @@ class Descent:
 
 
 def projected_gradient(
-    recording: Recording, project: Projection, options: Descent, from_pseudo: bool = False
+    recording: Recording, project: Projection, options: Descent, from_pseudo: bool = False, tolerance: float = 0.0
 ) -> Iterator[Estimate]:
     """d ← P[d + λ Bᴴ(b − B d)]: equations 14 and 17 of Cheng and Sacchi (2015).
 
     Starts from zero, or from the pseudo-deblended data. `project` sees (shots, receivers, samples), scaled so
-    that the record's largest amplitude is 1.
+    that the record's largest amplitude is 1. Stops early once the residual's norm is below `tolerance` times the record's.
     """
     unit, scale = recording.normalised()
     blending = unit.blending
@@ -65,6 +65,9 @@ def projected_gradient(
             previous += data
             data, previous = previous, data
         residual = unit.residual(data)
+        if tolerance and iteration and np.linalg.norm(residual) < tolerance * np.linalg.norm(unit.blended):
+            yield Estimate(partial(restore, data))
+            return
         residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
         data = np.ascontiguousarray(project(blending.adjoint(residual, add_to=data), iteration), np.float32)
         yield Estimate(partial(restore, data))

@@ -1,0 +1,6 @@
+# The rQRd paper's grid, with a receiver in the middle of its array.
+_target_: scenarios.data.vsp.Vsp
+lines: 205
+shots_per_line: 205
+samples: 512
+depth: 1600.0

@@ -1,0 +1,118 @@
+"""Filtering a gather's windows in the frequency-space domain: Σ W F⁻¹ filter F Wᴴ."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import TypeAlias
+
+import numpy as np
+from scipy import fft
+
+from methods.shared.descent import Descent, Projection, per_gather
+from methods.shared.windows import Windows
+from scenarios import Recording
+from scenarios.errors import require_positive, require_within
+from scenarios.survey import Array
+
+# Takes complex64 (windows, shots, frequencies), or (windows, lines, shots, frequencies), and the iteration.
+# It may overwrite them, and may keep state between calls.
+SpectralFilter: TypeAlias = Callable[[Array, int], Array]
+
+# The transform is a matrix, whose size goes as the square of this.
+_LONGEST_WINDOW = 2048
+
+
+@dataclass(frozen=True, kw_only=True)
+class WindowedDescent(Descent):
+    """The options of `windowed_projection`, with those of the loop.
+
+    Attributes:
+        window_shots, window_samples: the size of a window, cut to the gather where that is smaller.
+        overlap: the least fraction of a window that its neighbour shares, along each axis.
+        padding: windows are zero-padded in time to this many times their length.
+        band_db: the highest frequencies, which together lie this far below the record's energy, are set to zero;
+            None keeps all.
+    """
+
+    window_shots: int = 32
+    window_samples: int = 32
+    overlap: float = 0.5
+    padding: float = 2.0
+    band_db: float | None = 60.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "window_shots", "band_db")
+        require_within(self, "window_samples", 1, _LONGEST_WINDOW)
+        require_within(self, "overlap", 0, 0.9)
+        require_within(self, "padding", 1, 4)
+
+
+def windowed_projection(
+    recording: Recording,
+    options: WindowedDescent,
+    make_filter: Callable[[], SpectralFilter],
+    taper_shots: bool,
+    window_lines: int | None = None,
+) -> Projection:
+    """Filter the windows of every common-receiver gather, each gather with a filter of its own.
+
+    Args:
+        taper_shots: taper across shots before the filter as well as after it; time is always tapered on both sides.
+        window_lines: the shot lines in a window, which then has a line axis; None keeps each window on one line.
+    """
+    band = recorded_band(recording, options.band_db)
+    grid = shot_grid(recording)
+
+    @cache
+    def frame(shots: int, samples: int) -> tuple[Windows, Array, Array]:
+        size = (window_lines or 1, options.window_shots, options.window_samples)
+        overlap = [int(options.overlap * length) for length in size]
+        windows = Windows((*(grid or (1, shots)), samples), size, overlap, (taper_shots, taper_shots, True))
+        return windows, *band_transform(windows.size[2], options.padding, band)
+
+    def make(shape: tuple[int, int]) -> Projection:
+        windows, forward, inverse = frame(*shape)
+        spectral_filter = make_filter()
+        axes = windows.size[:2] if window_lines else windows.size[1:2]
+
+        def project(gather: Array, iteration: int) -> Array:
+            traces = windows.split(gather).reshape(-1, len(forward))
+            spectra = (traces @ forward).view(np.complex64).reshape(windows.count, *axes, -1)
+            spectra = np.ascontiguousarray(spectral_filter(spectra, iteration))
+            np.matmul(spectra.view(np.float32).reshape(len(traces), -1), inverse, out=traces)
+            return windows.merge(traces.reshape(windows.count, *windows.size)).reshape(shape)
+
+        return project
+
+    return per_gather(recording, make)
+
+
+def shot_grid(recording: Recording) -> tuple[int, int] | None:
+    """(lines, shots per line), if one vessel shot a grid that extends both ways."""
+    grid = recording.geometry.grid
+    return grid if grid and min(grid) > 1 and len(recording.geometry.gathers) == 1 else None
+
+
+def recorded_band(recording: Recording, band_db: float | None) -> float:
+    """The frequency, in cycles a sample, above which the record has `band_db` less energy than in all."""
+    if band_db is None:
+        return 0.5
+    size = fft.next_fast_len(recording.blending.length, real=True)
+    peak = np.abs(recording.blended).max() or 1
+    power = sum(np.abs(fft.rfft(trace / peak, size)).astype(np.float64) ** 2 for trace in recording.blended)
+    above = np.cumsum(np.flip(power))
+    return min(np.count_nonzero(above >= above[-1] * 10 ** (-band_db / 10)) / size, 0.5)
+
+
+def band_transform(samples: int, padding: float, band: float) -> tuple[Array, Array]:
+    """The zero-padded real DFT up to `band` cycles a sample, (samples, 2 * frequencies), and its inverse.
+
+    Real and imaginary parts alternate. On short windows one matrix product is faster than the FFT.
+    """
+    size = round(samples * padding)
+    # A window's taper widens the band by about two cycles a window.
+    bins = np.arange(min(int((band + 2 / samples) * size), size // 2) + 1)
+    forward = np.exp(-2j * np.pi * np.outer(np.arange(samples), bins) / size).astype(np.complex64).view(np.float32)
+    weight = np.where((bins == 0) | (2 * bins == size), 1, 2) / size
+    return forward, np.ascontiguousarray((forward * np.repeat(weight, 2)).T, np.float32)
