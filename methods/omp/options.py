@@ -1,0 +1,58 @@
+"""The settings of the pursuit."""
+
+import math
+from dataclasses import dataclass
+
+from scenarios.errors import require_positive, require_within
+
+# The Cholesky factor of this many events takes 400 MB.
+_MOST_EVENTS = 10_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class PursuitOptions:
+    """How events are sought in a window, and when the search ends.
+
+    Attributes:
+        window_shots: a lateral window lasts this many firing intervals of one vessel.
+        overlap: the least fraction of a window that the next one shares.
+        max_moveout: the steepest slope in the slant stack, in seconds from one shot to the next.
+        corridor_periods: the height of the corridor that a wavelet is stacked in, in dominant periods.
+        wavelet_atoms: the most Ricker and Ormsby shapes in one wavelet.
+        wavelet_floor: a further shape must explain this fraction of the corridor stack's energy.
+        residual_norm: stop when the norm of the window's residue, in the data's units, is down to this.
+        relative_energy: stop when the residue has this fraction of the window's energy.
+        max_events: stop after this many events in a window; None sets it from `events_per_period`.
+        events_per_period: events allowed for each dominant period of a shot record and each vessel.
+        min_rcond: stop before the reciprocal condition number of the events' Gram matrix falls below this.
+        report_every: events a window between two successive estimates.
+    """
+
+    window_shots: int = 20
+    overlap: float = 0.5
+    max_moveout: float = 0.02
+    corridor_periods: float = 2.0
+    wavelet_atoms: int = 4
+    wavelet_floor: float = 0.01
+    passes: int = 1
+    residual_norm: float = 0.0
+    relative_energy: float = 1e-4
+    max_events: int | None = None
+    events_per_period: float = 5.0
+    min_rcond: float = 1e-9
+    report_every: int = 20
+
+    def __post_init__(self) -> None:
+        require_positive(self, "max_moveout", "events_per_period", "report_every")
+        require_within(self, "window_shots", 3)
+        require_within(self, "overlap", 0, 0.9)
+        require_within(self, "corridor_periods", 0.5, 20)
+        require_within(self, "wavelet_atoms", 1, 64)
+        require_within(self, "max_events", 1, _MOST_EVENTS)
+        require_within(self, "residual_norm", 0)
+        for fraction in ("wavelet_floor", "relative_energy", "min_rcond"):
+            require_within(self, fraction, 0, 1)
+
+    def event_limit(self, periods: float) -> int:
+        """For a window whose shot records last this many dominant periods in all."""
+        return self.max_events or min(math.ceil(self.events_per_period * periods / self.window_shots), _MOST_EVENTS)
