@@ -24,7 +24,9 @@ def read_text(path: str | Path) -> str:
     size = path.stat().st_size
     require(size <= MAX_TEXT_BYTES, f"{path} has {size / 1e6:,.0f} MB, too many for a text file; is it the right one?")
     raw = path.read_bytes()
-    require(not raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")), f"{path} is a workbook or an archive; save it as text")
+    require(
+        not raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")), f"{path} is a workbook or an archive; save it as text"
+    )
     for encoding in _encodings(raw):
         try:
             # Joined files carry a mark at each join, and DOS ends a file with Ctrl-Z.
