@@ -31,12 +31,17 @@ class Layout:
         return [part.reshape(shape) for part, shape in zip(np.split(model, ends[:-1]), self.shapes, strict=True)]
 
 
-def source_channel(geometry: Geometry, shape: tuple[int, ...]) -> Layout:
-    """For each vessel, its shots by channels in the first corner of a matrix of `shape`."""
+def image_rows(geometry: Geometry, height: int) -> Array:
+    """(shots,) each shot's row in a stack of images, one for each vessel, `height` rows apiece."""
     rows = np.empty(geometry.shots, np.int64)
     for vessel, shots in enumerate(geometry.gathers):
-        rows[shots] = vessel * shape[0] + np.arange(len(shots))
-    cells = rows[:, None] * shape[1] + np.arange(geometry.receivers)
+        rows[shots] = vessel * height + np.arange(len(shots))
+    return rows
+
+
+def source_channel(geometry: Geometry, shape: tuple[int, ...]) -> Layout:
+    """For each vessel, its shots by channels in the first corner of a matrix of `shape`."""
+    cells = image_rows(geometry, shape[0])[:, None] * shape[1] + np.arange(geometry.receivers)
     return Layout(np.where(_live(geometry), cells, -1).astype(np.int32), np.tile(shape, (len(geometry.gathers), 1)))
 
 

@@ -4,13 +4,13 @@ A method keeps a slice in a layout of its own: a flat `model`, with `cells` (sho
 place in it, or −1 for a dead trace.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numba
 import numpy as np
 
-from methods.contract import Estimate
+from methods.contract import Estimate, NotApplicable
 from methods.shared.descent import spread_residual
 from methods.shared.records import Records
 from methods.shared.threads import thread_map
@@ -19,7 +19,7 @@ from scenarios.errors import require, require_positive
 from scenarios.survey import Array
 
 # With fewer, a slice is too narrow to have structure along its receiver axis.
-LEAST_RECEIVERS = 8
+_LEAST_RECEIVERS = 8
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,6 +41,11 @@ class BasisPursuit:
         require(0 < self.tolerance < 1, f"tolerance must be above 0 and below 1, not {self.tolerance}")
 
 
+def require_line(recording: Recording) -> None:
+    if recording.geometry.receivers < _LEAST_RECEIVERS:
+        raise NotApplicable(f"frequency slices need a line of at least {_LEAST_RECEIVERS} receivers")
+
+
 class Slices:
     """The frequency slices of a recording that hold more than the misfit allowed, each scaled to unit norm.
 
@@ -53,6 +58,7 @@ class Slices:
     """
 
     def __init__(self, recording: Recording, tolerance: float) -> None:
+        require_line(recording)
         self._recording = recording
         unit, scale = recording.normalised()
         self.records = records = Records(unit)
@@ -65,14 +71,22 @@ class Slices:
         self.misfits = tolerance * norms.max() / norms[self.band]
         self._scales = norms[self.band] * np.float32(scale)
 
-    def separate(self, solve: Callable[[slice], Array], cells: Array, add_residual: bool, batch: int = 1) -> Estimate:
-        """`solve` gives the (slices, cells) models of up to `batch` neighbouring slices; batches run in parallel."""
+    def separate(
+        self, solve: Callable[[Array], Iterable[Array]], cells: Array, add_residual: bool, run: int = 1
+    ) -> Estimate:
+        """`solve` takes the numbers of up to `run` neighbouring slices, and gives a model for each.
+
+        Runs are solved in parallel, and do not depend on the number of threads.
+        """
         spectra = np.zeros((self.band.max(initial=0) + 1, *cells.shape), np.complex64)
 
-        def fill(part: slice) -> None:
-            spectra[self.band[part]] = solve(part)[:, cells] * (cells >= 0) * self._scales[part, None, None]
+        def fill(numbers: Array) -> None:
+            for number, model in zip(numbers, solve(numbers), strict=True):
+                spectra[self.band[number]] = np.where(cells >= 0, model[cells], 0) * self._scales[number]
 
-        thread_map(fill, [slice(first, first + batch) for first in range(0, len(self.band), batch)])
+        if count := len(self.band):
+            # An even number of runs keeps two cores busy to the end.
+            thread_map(fill, np.array_split(np.arange(count), min(2 * -(-count // (2 * run)), count)))
         data = self.records.to_time(spectra)
         notes = {"slices": len(self.band), "highest_hz": float(self.frequencies.max(initial=0))}
         return Estimate(spread_residual(self._recording, data) if add_residual else data, notes)

@@ -6,9 +6,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from methods.contract import Estimate, NotApplicable, SearchSpace, Span
+from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.layouts import midpoint_offset
-from methods.shared.slices import LEAST_RECEIVERS, BasisPursuit, Slices
+from methods.shared.slices import BasisPursuit, Slices
 from methods.spglr.solver import minimise_nuclear_norm
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within
@@ -48,19 +48,16 @@ class SpgLr(BasisPursuit):
         require_within(self, "seed", 0)
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
-        if recording.geometry.receivers < LEAST_RECEIVERS:
-            raise NotApplicable(f"needs a line of at least {LEAST_RECEIVERS} receivers")
         slices = Slices(recording, self.tolerance)
         layout = midpoint_offset(recording.geometry, self.hss_levels, self.reciprocity)
         ranks = self.ranks(slices.frequencies)
 
-        def solve(part: slice) -> Array:
-            index = part.start
-            blending = layout.cells, slices.phases[index], slices.records.record
-            rng = np.random.default_rng([self.seed, slices.band[index]])
-            return minimise_nuclear_norm(
-                slices.blended[index], blending, layout.shapes, ranks[index], slices.misfits[index], self.iterations, rng
-            )[None]
+        def solve(run: Array) -> Iterator[Array]:
+            for number in run:
+                blending = layout.cells, slices.phases[number], slices.records.record
+                rng = np.random.default_rng([self.seed, slices.band[number]])
+                blended, misfit = slices.blended[number], slices.misfits[number]
+                yield minimise_nuclear_norm(blended, blending, layout.shapes, ranks[number], misfit, self.iterations, rng)
 
         yield slices.separate(solve, layout.cells, self.add_residual)
 

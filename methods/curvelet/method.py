@@ -1,0 +1,165 @@
+"""The method: which images are sparse, and what weights their coefficients."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+import numpy as np
+
+from methods.contract import Estimate, NotApplicable, SearchSpace, Span
+from methods.curvelet.solver import Problem, sparsest
+from methods.shared.curvelet_frame import CurveletFrame
+from methods.shared.descent import spread_residual
+from methods.shared.layouts import Layout, image_rows, source_channel
+from methods.shared.slices import BasisPursuit, Slices, blend_slice, cut_slice
+from methods.shared.threads import thread_map
+from scenarios import Recording
+from scenarios.blending import Blending
+from scenarios.errors import require, require_within
+from scenarios.survey import Array
+
+# Small slices are solved several at a time, up to this many coefficients, or Python's overhead would rule.
+_BATCH_COEFFICIENTS = 100_000
+# Weights pass from slice to slice along a run of about this many; runs are independent, and go in parallel.
+_RUN = 40
+# What is left of a slice's say in the weights, one slice later.
+_RETAINED = 0.8
+# Free cells beyond the data, so that the periodic transform does not join opposite edges.
+_MARGIN = 4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Curvelet(BasisPursuit):
+    """Basis-pursuit denoising of curvelet coefficients with SPGL1 (Kumar, Wason and Herrmann 2015).
+
+    Attributes:
+        domain: `frequency` transforms source-channel slices, as published; `time` transforms each receiver's gather
+            of shots by samples, with ε relative to its record; `auto` takes the first where it applies.
+        scales: of the transform, including the low-pass one.
+        wedges: per direction at the coarsest curvelet scale.
+        reweightings: how often a gather, or the first slice of a run, is solved again with the one-norm weighted by
+            the last solution. Later slices take their weights from those before. 0 is the paper's plain one-norm.
+    """
+
+    iterations: int = 40
+    domain: Literal["auto", "frequency", "time"] = "auto"
+    scales: int = 5
+    wedges: int = 3
+    reweightings: int = 1
+
+    search_space: ClassVar[SearchSpace] = {
+        "scales": Span(3, 5),
+        "wedges": [3, 6],
+        "reweightings": Span(0, 3),
+        "tolerance": Span(0.003, 0.1, log=True),
+    }
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_within(self, "scales", 2, 6)
+        require_within(self, "reweightings", 0)
+        require(self.wedges in (3, 6, 12), f"wedges must be 3, 6 or 12, not {self.wedges}")
+        # The spgl1 package overruns its history arrays beyond this.
+        require_within(self, "iterations", 1, 9999)
+
+    def deblend(self, recording: Recording) -> Iterator[Estimate]:
+        try:
+            slices = None if self.domain == "time" else Slices(recording, self.tolerance)
+        except NotApplicable:
+            if self.domain == "frequency":
+                raise
+            slices = None
+        yield self._by_gather(recording) if slices is None else self._by_slice(recording, slices)
+
+    def _by_slice(self, recording: Recording, slices: Slices) -> Estimate:
+        frame = self._frame(recording, recording.geometry.receivers, real=False)
+        layout = source_channel(recording.geometry, frame.padded)
+        vessels = len(layout.shapes)
+        batch = max(_BATCH_COEFFICIENTS // (vessels * frame.size), 1)
+
+        def solve(run: Array) -> Iterator[Array]:
+            power = None
+            for part in np.array_split(run, -(-len(run) // batch)):
+                problem = _slice_problem(slices, part, layout)
+                if power is None:
+                    images = self._reweighted(problem, frame, vessels)
+                else:
+                    images = sparsest(problem, frame, self.iterations, power)
+                if self.reweightings:
+                    latest = _power(images, frame, vessels)
+                    power = latest if power is None else latest + _RETAINED ** len(part) * (power - latest)
+                yield from images.reshape(len(part), -1)
+
+        return slices.separate(solve, layout.cells, self.add_residual, _RUN)
+
+    def _by_gather(self, recording: Recording) -> Estimate:
+        unit, scale = recording.normalised()
+        _, receivers, samples = recording.shape
+        frame = self._frame(recording, samples, real=True)
+        vessels, rows = len(recording.geometry.gathers), image_rows(recording.geometry, frame.padded[0])
+
+        def solve(receiver: int) -> Array:
+            problem = _gather_problem(unit, receiver, rows, (vessels, *frame.padded), self.tolerance)
+            return scale * np.vstack(self._reweighted(problem, frame, vessels))[rows, :samples]
+
+        data = np.stack(thread_map(solve, range(receivers)), axis=1)
+        if recording.geometry.live is not None:
+            data[~recording.geometry.live] = 0
+        return Estimate(spread_residual(recording, data) if self.add_residual else data)
+
+    def _reweighted(self, problem: Problem, frame: CurveletFrame, vessels: int) -> Array:
+        images = sparsest(problem, frame, self.iterations)
+        for _ in range(self.reweightings):
+            images = sparsest(problem, frame, self.iterations, _power(images, frame, vessels))
+        return images
+
+    def _frame(self, recording: Recording, columns: int, real: bool) -> CurveletFrame:
+        shots = max(map(len, recording.geometry.gathers))
+        return CurveletFrame((shots + _MARGIN, columns + _MARGIN), self.scales, self.wedges, real)
+
+
+def _power(images: Array, frame: CurveletFrame, vessels: int) -> Array:
+    """(vessels, coefficients) squared moduli, averaged over the slices of a batch."""
+    return (np.abs(frame.analyse(images)) ** 2).reshape(-1, vessels, frame.size).mean(axis=0)
+
+
+def _slice_problem(slices: Slices, part: Array, layout: Layout) -> Problem:
+    """Equation 2 at the frequencies `part`: [M T₁, M T₂], on an image for each frequency and vessel."""
+    target, phases, record = slices.blended[part], slices.phases[part], slices.records.record
+
+    def blend(images: Array) -> Array:
+        blended = np.zeros_like(target)
+        for model, phase, out in zip(images.reshape(len(part), -1), phases, blended, strict=True):
+            blend_slice(model, layout.cells, phase, record, out)
+        return blended
+
+    def cut(blended: Array) -> Array:
+        images = np.zeros((len(part) * len(layout.shapes), *layout.shapes[0]), np.complex64)
+        for residual, phase, out in zip(blended, phases, images.reshape(len(part), -1), strict=True):
+            cut_slice(residual, layout.cells, phase, record, out)
+        return images
+
+    return Problem(blend, cut, target, float(np.linalg.norm(slices.misfits[part])))
+
+
+def _gather_problem(
+    recording: Recording, receiver: int, rows: Array, shape: tuple[int, ...], tolerance: float
+) -> Problem:
+    """The general blending operator at one receiver, on an image of shots by samples for each vessel."""
+    whole = recording.blending
+    live = None if whole.live is None else whole.live[:, [receiver]]
+    recorded = None if whole.recorded is None else whole.recorded[[receiver]]
+    blending = Blending(whole.times, whole.dt, whole.samples, live, whole.length, recorded)
+    # This makes the operator's rows nearly orthonormal.
+    balance = whole.fold**-0.5
+
+    def blend(images: Array) -> Array:
+        return balance * blending.forward(images.reshape(-1, shape[2])[rows, None, : whole.samples])
+
+    def cut(blended: Array) -> Array:
+        images = np.zeros(shape, np.float32)
+        images.reshape(-1, shape[2])[rows, : whole.samples] = blending.adjoint(balance * blended)[:, 0]
+        return images
+
+    target = balance * recording.blended[[receiver]]
+    return Problem(blend, cut, target, tolerance * float(np.linalg.norm(target)))

@@ -1,0 +1,108 @@
+"""Weighted basis-pursuit denoising of curvelet coefficients with the `spgl1` package.
+
+SPGL1 sees complex numbers as pairs of reals, since for real images the operator is linear over the reals only.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numba
+import numpy as np
+from scipy.sparse.linalg import LinearOperator
+from spgl1 import spgl1
+
+from methods.shared.curvelet_frame import CurveletFrame
+from scenarios.survey import Array
+
+# SPGL1 takes a Newton step on the Pareto curve once an iteration lowers the misfit by less than this share.
+_STALL = 0.03
+# Coefficients below this share of the root-mean-square one are all weighted alike.
+_FLOOR = 0.1
+_POWER = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """‖target − blend(images)‖ ≤ misfit, for a stack of images. `cut` is the adjoint of `blend`."""
+
+    blend: Callable[[Array], Array]
+    cut: Callable[[Array], Array]
+    target: Array
+    misfit: float
+
+
+def sparsest(problem: Problem, frame: CurveletFrame, iterations: int, power: Array | None = None) -> Array:
+    """The images Sᴴx that solve `problem` with the least Σ w|x|.
+
+    `power` (vessels, coefficients) is the expected |x|², which sets w; without it, w = 1.
+    """
+    target = problem.target
+    images = problem.cut(target)
+    norm = float(np.linalg.norm(target))
+    if norm <= problem.misfit or not images.any():
+        return np.zeros_like(images)
+    weights = np.ones(len(images) * frame.size, np.float32)
+    if power is not None and power.any():
+        weights.reshape(-1, *power.shape)[:] = (power / power.mean() + _FLOOR**2) ** (-_POWER / 2)
+
+    def synthesise(pairs: Array) -> Array:
+        return frame.synthesise(_single(pairs).view(np.complex64).reshape(len(images), -1))
+
+    def analyse(residual: Array) -> Array:
+        return _pairs(frame.analyse(problem.cut(_single(residual).view(target.dtype).reshape(target.shape))))
+
+    shape = _pairs(target).size, 2 * len(weights)
+    solution, *_ = spgl1(
+        LinearOperator(shape, lambda pairs: _pairs(problem.blend(synthesise(pairs))), analyse, dtype=np.float32),
+        _pairs(target / norm),
+        sigma=problem.misfit / norm,
+        iter_lim=iterations,
+        dec_tol=_STALL,
+        project=lambda pairs, _, radius: project_on_ball(_single(pairs), weights, float(radius)),
+        primal_norm=lambda pairs, _: _moduli(_single(pairs)) @ weights,
+        dual_norm=lambda pairs, _: (_moduli(_single(pairs)) / weights).max(),
+    )
+    return norm * synthesise(solution)
+
+
+@numba.njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+def project_on_ball(pairs: Array, weights: Array, radius: float) -> Array:
+    """The nearest point with Σ w|x| ≤ radius: each modulus less a multiple of its weight, or zero.
+
+    Michelot's iteration finds the multiple in a few passes, where the package's own projection sorts.
+    """
+    moduli, zero = _moduli(pairs), np.float32(0)
+    threshold, kept = zero, len(moduli) + 1
+    while True:
+        total, squares, count = zero, zero, 0
+        for i in range(len(moduli)):
+            weight = weights[i] if moduli[i] > threshold * weights[i] else zero
+            total += weight * moduli[i]
+            squares += weight * weight
+            count += weight > zero
+        if count >= kept or total <= radius or radius <= 0:
+            break
+        threshold, kept = np.float32((total - radius) / squares), count
+    projected = np.zeros_like(pairs)
+    if radius > 0:
+        for i in range(len(moduli)):
+            gain = max(moduli[i] - threshold * weights[i], zero) / max(moduli[i], np.float32(1e-30))
+            projected[2 * i], projected[2 * i + 1] = gain * pairs[2 * i], gain * pairs[2 * i + 1]
+    return projected
+
+
+@numba.njit(cache=True, nogil=True, fastmath=True)
+def _moduli(pairs: Array) -> Array:
+    moduli = np.empty(len(pairs) // 2, np.float32)
+    for i in range(len(moduli)):
+        moduli[i] = np.sqrt(pairs[2 * i] * pairs[2 * i] + pairs[2 * i + 1] * pairs[2 * i + 1])
+    return moduli
+
+
+def _single(pairs: Array) -> Array:
+    """SPGL1's fallback line search can hand back double precision."""
+    return np.ascontiguousarray(pairs, np.float32)
+
+
+def _pairs(values: Array) -> Array:
+    return values.ravel().view(np.float32)
