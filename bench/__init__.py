@@ -1,0 +1,16 @@
+"""The harness, and its Python API. Names load on first use, so that the command line starts at once."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from bench.api import Results, available, report, run, table
+
+__all__ = ["Results", "available", "report", "run", "table"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'bench' has no attribute '{name}'")
+    from bench import api
+
+    return getattr(api, name)

@@ -1,0 +1,3 @@
+"""Figures, tables and the HTML page, from plain arrays and DataFrames."""
+
+__all__: list[str] = []

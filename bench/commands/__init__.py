@@ -1,0 +1,1 @@
+"""A module for each command. Its `main` takes the parsed arguments, and returns False if some work failed."""

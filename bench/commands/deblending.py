@@ -1,0 +1,72 @@
+"""`deblend-bench deblend`: field data, where there is no truth to score against."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import joblib
+
+from bench.config import overrides
+from bench.config.components import Component, choose_with_keys
+from bench.config.fields import build, resolve
+from bench.config.settings import Location
+from bench.config.targets import describe_error
+from bench.field import FieldResult, deblend_file
+from bench.terminal import progress_bar
+from methods import NotApplicable
+from scenarios.errors import InputError, require_positive
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeblendOptions(Location):
+    jobs: int | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "jobs")
+
+
+def main(source: str, times: str, output: str, dt: float | None, record_length: float | None, words: list[str]) -> None:
+    keys = {"method": "wiener"} | overrides.parse(words)
+    groups = {key: key.partition(".")[0] for key in keys}
+    options = build(DeblendOptions, {key: keys[key] for key in keys if groups[key] != "method" and "data." not in key})
+    method = choose_with_keys("method", {key: keys[key] for key in keys if groups[key] == "method"})
+    asked = {key.partition(".")[2]: keys[key] for key in keys if key.startswith("data.")}
+    reader = resolve(Component.choose("data", "file").target.load(), {"path": source} | asked, "data.")
+    paths = (Path(path).expanduser() for path in (source, times, output))
+    try:
+        with progress_bar("receivers") as progress:
+            result = deblend_file(
+                *paths,
+                method.build(),
+                dt=reader["dt"] if dt is None else dt,
+                record_length=record_length,
+                jobs=options.jobs or joblib.cpu_count(),
+                data_options={key: reader[key] for key in asked.keys() - {"dt", "path"}},
+                progress=progress,
+            )
+    except NotApplicable as reason:
+        raise InputError(f"method={method.name} {reason}; choose another, such as method=wiener") from None
+    except (InputError, OSError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(f"method={method.name} failed, and nothing was written: {describe_error(error)}") from error
+    print(f"Wrote {output}: {' × '.join(map(str, result.shape))} samples, relative misfit {result.misfit:.2g}")
+    files = {"input": source, "times": times, "output": output, "dt": result.dt, "record_length": record_length}
+    run_id = _log(result, method, files | {f"data.{key}": value for key, value in asked.items()}, options)
+    print(f"MLflow run {run_id} has a picture of what was removed.")
+
+
+def _log(result: FieldResult, method: Component, params: dict[str, object], options: DeblendOptions) -> str:
+    # Imported after the work, which is held to a memory limit.
+    from bench.tracking.ledger import library_versions
+    from bench.tracking.store import Store
+    from reports import seismic
+    from reports.style import render
+
+    gather = seismic.Gather({"pseudo-deblended": result.pseudo, "deblended": result.deblended}, result.dt, "Shot")
+    title = f"{method.name} on {Path(str(params['input'])).name}"
+    (picture,) = render(seismic.with_difference(gather, title, "pseudo-deblended", "removed"), "png")
+    tags = {"code_versions": method.target.code, "library_versions": library_versions()}
+    metrics = [("misfit", result.misfit, 0), ("seconds", result.seconds, 0)]
+    experiment = Store(options).experiment(options.name or "deblend")
+    return experiment.add(title, method.config | params, tags, metrics, {"removed.png": picture})

@@ -1,0 +1,1 @@
+"""From arguments, Hydra groups and study files to a grid of trials."""

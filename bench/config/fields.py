@@ -1,0 +1,119 @@
+"""A class's parameters as config keys: their defaults, their types, and what a mistyped name was meant to be."""
+
+import dataclasses
+import difflib
+import inspect
+import math
+import types
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from typing import Any, Literal, NamedTuple, TypeVar, Union, get_args, get_origin, get_type_hints
+
+from scenarios.errors import InputError
+
+Config = TypeVar("Config")
+REQUIRED = inspect.Parameter.empty
+_KINDS: dict[Any, str] = {
+    int: "a whole number",
+    float: "a number",
+    bool: "true or false",
+    str: "text",
+    types.NoneType: "null",
+}
+
+
+class Parameter(NamedTuple):
+    annotation: Any
+    default: Any
+
+
+@cache
+def parameters(target: Callable[..., Any]) -> dict[str, Parameter]:
+    """What a class or function takes by name."""
+    plain_class = inspect.isclass(target) and not dataclasses.is_dataclass(target)
+    try:
+        hints = get_type_hints(inspect.getattr_static(target, "__init__") if plain_class else target)
+    except (NameError, TypeError):
+        hints = {}
+    fields = dataclasses.fields(target) if dataclasses.is_dataclass(target) else ()
+    made = {field.name: field.default_factory() for field in fields if callable(field.default_factory)}
+    return {
+        name: Parameter(hints.get(name, Any), made.get(name, parameter.default))
+        for name, parameter in inspect.signature(target).parameters.items()
+        if parameter.kind not in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD)
+    }
+
+
+def resolve(target: Callable[..., Any], values: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Every parameter of `target`: `values` converted to the declared types, and defaults for the rest."""
+    known = parameters(target)
+    for name in values.keys() - known.keys():
+        raise unknown("key", prefix + name, [prefix + option for option in known])
+    resolved = {}
+    for name, (annotation, default) in known.items():
+        if name in values:
+            try:
+                resolved[name] = _convert(values[name], annotation)
+            except (TypeError, OverflowError):
+                raise InputError(f"{prefix}{name} must be {_describe(annotation)}, not {values[name]!r}") from None
+        elif default is REQUIRED:
+            raise InputError(f"{prefix}{name} has no default; set {prefix}{name}=...")
+        else:
+            resolved[name] = default
+    return resolved
+
+
+def build(target: Callable[..., Config], values: Mapping[str, Any]) -> Config:
+    return target(**resolve(target, values))
+
+
+def unknown(kind: str, name: str, options: Iterable[str]) -> InputError:
+    """The error for a mistyped name, with its near matches, or all the options if none is near."""
+    options = sorted(set(options))
+    by_last_part = [option for option in options if option.rpartition(".")[2] == name.rpartition(".")[2]]
+    near = by_last_part or difflib.get_close_matches(name.lower(), options, cutoff=0.7)
+    if near:
+        return InputError(f"unknown {kind} '{name}'. Did you mean {' or '.join(near)}?")
+    return InputError(
+        f"unknown {kind} '{name}'. " + (f"Choose from: {', '.join(options)}" if options else "There are none.")
+    )
+
+
+def _convert(value: Any, annotation: Any) -> Any:
+    origin, arguments = get_origin(annotation) or annotation, get_args(annotation)
+    if origin in (Union, types.UnionType):
+        # Text comes last, since any number would pass as text.
+        for option in sorted(arguments, key=lambda option: option is str):
+            try:
+                return _convert(value, option)
+            except TypeError:
+                continue
+        raise TypeError
+    if origin is Literal:
+        fits = value in arguments
+    elif origin in (tuple, list) and isinstance(value, tuple | list):
+        fixed = origin is tuple and arguments and ... not in arguments
+        kinds = arguments if fixed else (arguments or (Any,))[:1] * len(value)
+        if len(kinds) == len(value):
+            return origin(_convert(item, kind) for item, kind in zip(value, kinds, strict=True))
+        fits = False
+    elif origin in (int, float, str) and isinstance(value, int | float) and not isinstance(value, bool):
+        if not math.isnan(value) and (origin is not int or value == int(value)):
+            return origin(value)
+        fits = False
+    else:
+        fits = type(value) is origin or origin not in (*_KINDS, tuple, list)
+    if not fits:
+        raise TypeError
+    return value
+
+
+def _describe(annotation: Any) -> str:
+    origin, arguments = get_origin(annotation) or annotation, get_args(annotation)
+    if origin in (Union, types.UnionType):
+        return " or ".join(map(_describe, arguments))
+    if origin is Literal:
+        return "one of " + ", ".join(map(str, arguments))
+    if origin is tuple and arguments and ... not in arguments:
+        return f"a list of {len(arguments)} in brackets"
+    return _KINDS.get(origin, "a list in brackets, like [1,2]")

@@ -1,0 +1,188 @@
+"""From arguments and a study to the list of trials."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from itertools import product
+from typing import Any
+
+from bench.config import overrides
+from bench.config.components import GROUPS, Component, default_choices
+from bench.config.fields import build, parameters, unknown
+from bench.config.labels import label
+from bench.config.overrides import Sweep
+from bench.config.settings import Settings
+from bench.config.sources import ROOT, code_digest, digest
+from bench.config.study import Option, Study
+from scenarios.errors import InputError, require
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Data × scenario × method × seed.
+
+    Attributes:
+        labels: the trial's place in the grid, as columns of results.csv.
+        arguments: what `run` takes to repeat it, less the seed.
+    """
+
+    data: Component
+    scenario: Component
+    method: Component
+    seed: int
+    labels: Mapping[str, Any]
+    arguments: tuple[str, ...]
+
+    @property
+    def components(self) -> dict[str, Component]:
+        return {"data": self.data, "scenario": self.scenario, "method": self.method}
+
+    @cached_property
+    def key(self) -> str:
+        """Equal for two trials only if config, input files and code all are."""
+        return digest([component.identity for component in self.components.values()], self.seed, scoring_code())
+
+    @property
+    def title(self) -> str:
+        return f"{self.labels['contender']} on {self.labels['case']}, seed {self.seed}"
+
+    @property
+    def config(self) -> dict[str, Any]:
+        """The resolved config, by dotted key."""
+        config: dict[str, Any] = {"seed": self.seed}
+        for component in self.components.values():
+            config |= component.config
+        return config
+
+
+@dataclass(frozen=True)
+class Grid:
+    settings: Settings
+    study: Study
+    trials: list[Trial]
+    command: str
+
+    @property
+    def name(self) -> str:
+        return self.settings.name or self.study.name
+
+    def describe(self) -> dict[str, Any]:
+        """The first trial's resolved config, the settings, and what the grid varies."""
+        first = self.trials[0]
+        config: dict[str, Any] = {
+            group: {"_name_": component.name, "_target_": component.target.reference, **component.values}
+            for group, component in first.components.items()
+        }
+        config |= vars(self.settings) | {"name": self.name}
+        keys = [key for key in first.labels if key != "phrases"]
+        varied = {key: list(dict.fromkeys(trial.labels[key] for trial in self.trials)) for key in keys}
+        varied = {key: values for key, values in varied.items() if len(values) > 1}
+        return config | ({"grid": varied} if varied else {})
+
+
+@cache
+def scoring_code() -> str:
+    return code_digest([ROOT / "bench" / "running" / name for name in ("trial.py", "metrics.py")])
+
+
+def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
+    """The trials that `run` arguments describe. Arguments win over the study, and replace its axes."""
+    given = overrides.parse(arguments)
+    swept = [key for key, value in given.items() if isinstance(value, Sweep)]
+    if swept and not (multirun or given.get("study")):
+        raise InputError(f"{swept[0]} has several values; add -m to sweep them, or write a list as [1,2]")
+    study = Study.find(given["study"]) if given.get("study") else Study()
+    axes = _axes(study, given)
+    fixed = {key: value for key, value in given.items() if key not in axes}
+    setting_keys = parameters(Settings)
+    settings = build(Settings, {key: value for key, value in {**study.fixed, **fixed}.items() if key in setting_keys})
+    seeds = _seeds(settings, axes.pop("seed", None))
+    for key in axes.keys() & setting_keys.keys():
+        raise InputError(f"{key} cannot be swept; give it one value")
+    count = len(seeds) * math.prod(map(len, axes.values()))
+    require(
+        count <= settings.max_trials,
+        f"the grid has {count:,} trials, over the limit of {settings.max_trials:,}; "
+        f"narrow it, or set max_trials={count}",
+    )
+    if settings.pool and settings.pool not in axes:
+        raise unknown("swept key to pool", settings.pool, axes)
+    points = [dict(zip(axes, point, strict=True)) for point in product(*axes.values())]
+    cells = _cells([(point, _values(study, point, given, fixed)) for point in points], given, settings.pool)
+    trials = [replace(cell, seed=seed, labels={**cell.labels, "seed": seed}) for seed in seeds for cell in cells]
+    return Grid(settings, study, trials, overrides.command_line("run", *["-m"] * multirun, *arguments))
+
+
+def _axes(study: Study, given: Mapping[str, Any]) -> dict[str, list[Option]]:
+    axes = {key: options for key, options in study.grid.items() if key in given or not _overruled(options, given)}
+    for key, value in given.items():
+        if key in axes or isinstance(value, Sweep):
+            values = value if isinstance(value, Sweep) else [value]
+            require(values, f"the sweep of {key} is empty; give it at least one value")
+            bundles = {option.label: option for option in axes.get(key, []) if option.named}
+            if bundles and key not in GROUPS:
+                for name in {str(value) for value in values} - bundles.keys():
+                    raise unknown(key, name, bundles)
+            axes[key] = [bundles.get(str(value)) or Option(value, {key: value}) for value in values]
+    return axes
+
+
+def _overruled(options: list[Option], given: Mapping[str, Any]) -> bool:
+    """Whether an axis of bundles does nothing but choose within a group that the arguments choose in."""
+    groups = {key.partition(".")[0] for option in options for key in option.values}
+    return len(groups) == 1 and groups <= given.keys() and all(groups <= option.values.keys() for option in options)
+
+
+def _seeds(settings: Settings, axis: list[Option] | None) -> Sequence[int]:
+    if axis is None:
+        return range(settings.seed, settings.seed + settings.seeds)
+    return list(dict.fromkeys(build(Settings, {"seed": option.label}).seed for option in axis))
+
+
+def _values(
+    study: Study, point: Mapping[str, Option], given: Mapping[str, Any], fixed: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The study's fixed values, then its axes', then the arguments'."""
+    options = sorted(point.items(), key=lambda item: (item[0] in given, item[0] in given and not item[1].named))
+    layers = [study.fixed, *(option.values for _, option in options), fixed]
+    chosen = {group: name for layer in (default_choices(), *layers) for group, name in layer.items() if group in GROUPS}
+    values = dict(chosen)
+    for layer in layers:
+        # What a layer set for its own choice of data, scenario or method does not carry over to another choice.
+        other = [group for group in GROUPS if layer.get(group, chosen[group]) != chosen[group]]
+        values |= {key: value for key, value in layer.items() if key.partition(".")[0] not in other}
+    return values
+
+
+def _cells(
+    points: list[tuple[dict[str, Option], dict[str, Any]]], given: Mapping[str, Any], pool: str | None
+) -> list[Trial]:
+    """One trial for each distinct point of the grid, before seeds.
+
+    A dotted key applies to the choices that have it, so `method=irr,fk method.rank=2,3` runs fk once. A key that
+    applies to none is a mistake, unless it is the study's and the arguments chose something else in its group.
+    """
+    choose = cache(Component.choose)
+    chosen = [{group: choose(group, str(values[group])) for group in GROUPS} for _, values in points]
+    known = {*GROUPS, *parameters(Settings)}
+    known |= {key for components in chosen for component in components.values() for key in component.keys}
+    for key in sorted({key for _, values in points for key in values} - known):
+        if key in given or key.partition(".")[0] not in given:
+            raise unknown("key", key, known)
+    built: dict[str, Component] = {}
+    cells = {}
+    for (point, values), components in zip(points, chosen, strict=True):
+        applied: dict[str, Any] = {}
+        for group, component in components.items():
+            own = {key: values[key] for key in component.keys if key in values}
+            applied |= {group: values[group], **own}
+            key = digest(group, values[group], own)
+            if key not in built:
+                built[key] = component.with_values(own)
+                built[key].build()
+            components[group] = built[key]
+        trial = Trial(**components, seed=0, labels={}, arguments=tuple(overrides.arguments(applied)))
+        labels = label(trial.config, point, pool)
+        cells[trial.key, labels["contender"], labels["case"]] = replace(trial, labels=labels)
+    return list(cells.values())

@@ -1,0 +1,70 @@
+"""The top-level config keys."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from scenarios.errors import require, require_positive, require_within
+
+
+@dataclass(frozen=True, kw_only=True)
+class Location:
+    """Where results are kept."""
+
+    out: str = "results"
+    name: str | None = None
+    tracking_uri: str | None = None
+
+    def __post_init__(self) -> None:
+        require(self.out, "out is empty; give a folder, as in out=results")
+        require(not self.folder.is_file(), f"{self.out} is a file; out must be a folder")
+        name = self.name
+        require(
+            name is None
+            or (
+                name.strip()
+                and name.isprintable()
+                and len(name.encode()) <= 200
+                and not name.startswith((".", "mlflow.db", "mlartifacts"))
+                and not {"/", "\\"} & set(name)
+            ),
+            f"name={name!r} cannot be a folder in out; use up to 200 characters with no slash or leading dot, "
+            "and not mlflow.db or mlartifacts",
+        )
+
+    @property
+    def folder(self) -> Path:
+        return Path(self.out).expanduser()
+
+    @property
+    def server(self) -> str | None:
+        """The MLflow server or database to use in place of `out`'s own."""
+        return self.tracking_uri or os.environ.get("MLFLOW_TRACKING_URI") or None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(Location):
+    """How a grid of trials is run; docs/studies.md describes each key."""
+
+    study: str | None = None
+    seed: int = 0
+    seeds: int = 1
+    pool: str | None = None
+    jobs: int | None = None
+    threads: int | None = None
+    scheduler: str | None = None
+    timeout: float | None = None
+    force: bool = False
+    dry_run: bool = False
+    max_trials: int = 50_000
+    max_memory_gb: float | None = None
+    score_every: int = 1
+    pictures: int | None = None
+    threshold: float = 20.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "seeds", "jobs", "threads", "timeout", "max_trials", "max_memory_gb")
+        require_within(self, "score_every", 0)
+        require_within(self, "seed", 0)
+        require_within(self, "pictures", 0)

@@ -1,0 +1,1 @@
+"""Running and scoring trials, on this machine or a cluster."""
