@@ -24,14 +24,17 @@ class FkThresholding(WindowedDescent):
         first_threshold, last_threshold: fractions of the gather's largest coefficient at the first iteration.
             The threshold falls exponentially from one to the other.
         window_lines: the shot lines in a window, on a shot grid.
-        shot_padding: windows are zero-padded across shots and lines to this many times their size.
+        margin: unfired shots and lines added beyond each edge of a gather. Events are extrapolated into them, where
+            they would otherwise end abruptly and smear across wavenumbers.
     """
 
     first_threshold: float = 0.9
-    last_threshold: float = 0.003
+    last_threshold: float = 0.001
     window_lines: int = 16
-    shot_padding: float = 1.0
-    iterations: int = 60
+    margin: int = 6
+    iterations: int = 50
+    step: float = 1.5
+    window_shots: int = 24
 
     search_space: ClassVar[SearchSpace] = {
         "last_threshold": Span(1e-4, 0.05, log=True),
@@ -44,7 +47,7 @@ class FkThresholding(WindowedDescent):
     def __post_init__(self) -> None:
         super().__post_init__()
         require_positive(self, "window_lines")
-        require_within(self, "shot_padding", 1, 4)
+        require_within(self, "margin", 0, 64)
         require(
             0 < self.last_threshold <= self.first_threshold <= 1,
             f"thresholds must keep 0 < last_threshold <= first_threshold <= 1, "
@@ -52,21 +55,21 @@ class FkThresholding(WindowedDescent):
         )
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
-        project = windowed_projection(recording, self, self._filter, taper_shots=True, window_lines=self.window_lines)
+        project = windowed_projection(
+            recording, self, self._filter, taper_shots=True, window_lines=self.window_lines, margin=self.margin
+        )
         yield from projected_gradient(recording, project, self)
 
     def _filter(self) -> SpectralFilter:
         thresholds = np.geomspace(self.first_threshold, self.last_threshold, self.iterations)
 
         def keep_strong(spectra: Array, iteration: int) -> Array:
-            _, lines, shots, _ = spectra.shape
-            axes = (1, 2) if lines > 1 else (2,)
-            padded = [round(spectra.shape[axis] * self.shot_padding) for axis in axes]
-            coefficients = np.ascontiguousarray(fft.fftn(spectra, padded, axes, overwrite_x=True))
+            axes = (1, 2) if spectra.shape[1] > 1 else (2,)
+            coefficients = np.ascontiguousarray(fft.fftn(spectra, axes=axes, overwrite_x=True))
             if iteration == 0:
                 thresholds[:] *= np.abs(coefficients).max()
             _zero_below(coefficients.reshape(-1), np.float32(thresholds[iteration]))
-            return fft.ifftn(coefficients, axes=axes, overwrite_x=True)[:, :lines, :shots]
+            return fft.ifftn(coefficients, axes=axes, overwrite_x=True)
 
         return keep_strong
 

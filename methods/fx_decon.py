@@ -28,13 +28,16 @@ class FxDeconvolution(WindowedDescent):
         prewhitening: added to the diagonal of the normal equations, as a fraction of its mean.
     """
 
-    filter_length: int = 4
-    prewhitening: float = 0.01
+    filter_length: int = 2
+    prewhitening: float = 0.003
+    momentum: float = 0.4
+    add_residual: bool = True
+    window_shots: int = 10
 
     search_space: ClassVar[SearchSpace] = {
         "filter_length": Span(2, 15),
         "prewhitening": Span(1e-4, 0.3, log=True),
-        "window_shots": Span(12, 64),
+        "window_shots": Span(8, 64, log=True),
         "window_samples": Span(16, 128, log=True),
         "step": Span(0.6, 1.6),
     }

@@ -25,19 +25,24 @@ class RankReduction(WindowedDescent):
         seed: of the reducer's random vectors.
     """
 
-    rank: int = 3
+    rank: int = 2
     first_rank: int = 1
     reducer: ReducerName = "subspace"
     taper_shots: bool = False
     from_pseudo: bool = False
     seed: int = 0
+    iterations: int = 24
+    step: float = 0.6
+    momentum: float = 0.6
     add_residual: bool = True
+    window_shots: int = 12
+    window_samples: int = 64
 
     search_space: ClassVar[SearchSpace] = {
         "rank": Span(1, 8),
-        "window_shots": Span(12, 48),
+        "window_shots": Span(8, 48, log=True),
         "window_samples": Span(16, 128, log=True),
-        "step": Span(0.6, 1.6),
+        "step": Span(0.4, 1.6),
         "momentum": Span(0.0, 0.7),
     }
 

@@ -10,6 +10,7 @@ from scipy import fft
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import Projection, per_gather, projected_gradient
 from methods.shared.fx import SpectralFilter, WindowedDescent, recorded_band, shot_grid, windowed_projection
+from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
 from methods.shared.threads import thread_map
 from scenarios import Recording
@@ -27,21 +28,24 @@ class RandomisedQr(WindowedDescent):
     Without a shot grid it reduces the Hankel matrices of windows. Only then do the window options apply.
 
     Attributes:
-        rank: the final rank; for `rqr`, the number p of random vectors.
+        rank: the final rank; for `rqr`, the number p of random vectors. None takes a fifth of the grid's shorter
+            side, or half the columns of a Hankel matrix.
         first_rank: the rank rises from this to `rank` in stages of equal length; None keeps it fixed, as published.
         reducer: `rqr` as published; `svd` is exact; `subspace` tracks the SVD at the cost of `rqr`.
         tolerance: stop once the residual's norm is below this fraction of the record's.
         seed: of the random vectors.
     """
 
-    rank: int = 12
+    rank: int | None = None
     first_rank: int | None = None
     reducer: ReducerName = "rqr"
     tolerance: float = 0.0
     seed: int = 0
     iterations: int = 60
+    step: float = 1.8
     step_rule: Literal["fold", "constant", "sqrt"] = "constant"
-    window_shots: int = 64
+    window_shots: int = 12
+    window_samples: int = 64
 
     search_space: ClassVar[SearchSpace] = {
         "rank": Span(2, 32, log=True),
@@ -65,12 +69,18 @@ class RandomisedQr(WindowedDescent):
             project = windowed_projection(recording, self, self._hankel_filter, taper_shots=False)
         yield from projected_gradient(recording, project, self, from_pseudo=True, tolerance=self.tolerance)
 
-    def _rank(self, iteration: int) -> int:
-        return rising_rank(self.first_rank or self.rank, self.rank, iteration, self.iterations)
+    def _rank(self, iteration: int, by_size: int) -> int:
+        rank = self.rank or max(by_size, 1)
+        return rising_rank(self.first_rank or rank, rank, iteration, self.iterations)
 
     def _hankel_filter(self) -> SpectralFilter:
         reducer = Reducer(self.reducer, self.seed)
-        return lambda spectra, iteration: reducer.series(spectra, self._rank(iteration))
+
+        def reduce(spectra: Array, iteration: int) -> Array:
+            _, columns = hankel_shape(spectra.shape[1])
+            return reducer.series(spectra, self._rank(iteration, columns // 2))
+
+        return reduce
 
     def _slice_projection(self, grid: tuple[int, int], samples: int, band: float) -> Projection:
         """Algorithm 2. Shots and frequencies go in batches that fit the cache, so only one spectrum is ever held."""
@@ -87,7 +97,7 @@ class RandomisedQr(WindowedDescent):
 
             def reduce(batch: int) -> None:
                 matrices = slices[batches[batch]].reshape(-1, *grid)
-                matrices[:] = reducers[batch].matrices(matrices, self._rank(iteration))
+                matrices[:] = reducers[batch].matrices(matrices, self._rank(iteration, min(grid) // 5))
 
             def to_time(shots: slice) -> None:
                 gather[shots] = fft.irfft(slices[:, shots].T, size)[:, :samples]

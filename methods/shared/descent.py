@@ -46,7 +46,8 @@ def projected_gradient(
     """d ← P[d + λ Bᴴ(b − B d)]: equations 14 and 17 of Cheng and Sacchi (2015).
 
     Starts from zero, or from the pseudo-deblended data. `project` sees (shots, receivers, samples), scaled so
-    that the record's largest amplitude is 1. Stops early once the residual's norm is below `tolerance` times the record's.
+    that the record's largest amplitude is 1. Stops early once the residual's norm is below `tolerance` times the
+    record's.
     """
     unit, scale = recording.normalised()
     blending = unit.blending

@@ -37,7 +37,7 @@ class WindowedDescent(Descent):
     window_shots: int = 32
     window_samples: int = 32
     overlap: float = 0.5
-    padding: float = 2.0
+    padding: float = 1.5
     band_db: float | None = 60.0
 
     def __post_init__(self) -> None:
@@ -54,34 +54,47 @@ def windowed_projection(
     make_filter: Callable[[], SpectralFilter],
     taper_shots: bool,
     window_lines: int | None = None,
+    margin: int = 0,
 ) -> Projection:
     """Filter the windows of every common-receiver gather, each gather with a filter of its own.
 
     Args:
         taper_shots: taper across shots before the filter as well as after it; time is always tapered on both sides.
         window_lines: the shot lines in a window, which then has a line axis; None keeps each window on one line.
+        margin: unfired shots, and lines of a grid, added beyond each edge. They keep what the filter makes of them.
     """
     band = recorded_band(recording, options.band_db)
     grid = shot_grid(recording)
+    margins = (margin if grid else 0, margin)
 
     @cache
     def frame(shots: int, samples: int) -> tuple[Windows, Array, Array]:
         size = (window_lines or 1, options.window_shots, options.window_samples)
         overlap = [int(options.overlap * length) for length in size]
-        windows = Windows((*(grid or (1, shots)), samples), size, overlap, (taper_shots, taper_shots, True))
+        extent = [length + 2 * added for length, added in zip(grid or (1, shots), margins, strict=True)]
+        windows = Windows((*extent, samples), size, overlap, (taper_shots, taper_shots, True))
         return windows, *band_transform(windows.size[2], options.padding, band)
 
     def make(shape: tuple[int, int]) -> Projection:
         windows, forward, inverse = frame(*shape)
         spectral_filter = make_filter()
         axes = windows.size[:2] if window_lines else windows.size[1:2]
+        inside = tuple(slice(added, -added or None) for added in margins)
+        extended = np.zeros(windows.shape if margin else 0, np.float32)
 
-        def project(gather: Array, iteration: int) -> Array:
+        def filter_windows(gather: Array, iteration: int) -> Array:
             traces = windows.split(gather).reshape(-1, len(forward))
             spectra = (traces @ forward).view(np.complex64).reshape(windows.count, *axes, -1)
             spectra = np.ascontiguousarray(spectral_filter(spectra, iteration))
             np.matmul(spectra.view(np.float32).reshape(len(traces), -1), inverse, out=traces)
-            return windows.merge(traces.reshape(windows.count, *windows.size)).reshape(shape)
+            return windows.merge(traces.reshape(windows.count, *windows.size))
+
+        def project(gather: Array, iteration: int) -> Array:
+            if not margin:
+                return filter_windows(gather, iteration).reshape(shape)
+            extended[inside] = gather.reshape(extended[inside].shape)
+            extended[:] = filter_windows(extended, iteration)
+            return extended[inside].reshape(shape)
 
         return project
 
