@@ -1,0 +1,3 @@
+# Ocean-bottom nodes at the size of Cheng and Sacchi (2015): 350 shots into 375 nodes.
+_target_: scenarios.wave.nodes.Nodes
+receivers: 375
