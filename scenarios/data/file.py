@@ -85,7 +85,7 @@ class File:
             if isinstance(file, ArrayFile):
                 spread = array_spread(file, self.spacing, continuous)
             else:
-                spread = header_spread(file, self.spacing, self.shot_header, self.receiver_header)
+                spread = header_spread(file, self.spacing, self.shot_header, self.receiver_header, continuous)
             dt = self._interval(file, spread.doubts)
             assert spread.geometry.shot_ids is not None
             shots = _select(spread.geometry.shot_ids, self.shot_range, "shot")

@@ -67,7 +67,7 @@ def seconds(cells: Sequence[str], unit: Decimal, separator: str) -> list[Decimal
         if not ((marked or usual) if unit == 1 else (marked and usual)):
             raise CellError(row, f"may have a decimal or a thousands '{mark}'; write it without thousands marks")
     for row, value in enumerate(values):
-        if abs(value * unit) > 1e6 and 10 ** int(value.as_tuple().exponent) * unit > 1:
+        if abs(value * unit) > 1e6 and unit.scaleb(int(value.as_tuple().exponent)) > 1:
             raise CellError(row, "has lost its last digits, as spreadsheets do; save the column with all of them")
     return [value * unit for value in values]
 

@@ -13,7 +13,7 @@ import numpy as np
 from segyio import BinField, TraceField
 
 from scenarios.errors import InputError, require
-from scenarios.files.limits import require_possible
+from scenarios.files.limits import MAX_SU_SAMPLES, require_possible
 
 Endian: TypeAlias = Literal["big", "little"]
 
@@ -70,9 +70,14 @@ def find_layout(path: Path, su: bool, endian: Endian | None = None) -> Layout:
 def binary_interval(header: bytes, endian: Endian) -> float:
     """Microseconds, from the file header; not above 0 where it gives none."""
     extended = struct.unpack_from(">d" if endian == "big" else "<d", header, _EXTENDED_INTERVAL - 1)[0]
-    if header[BinField.SEGYRevision - 1] == 2 and 1e-3 < extended < 1e6:
+    if _is_revision_2(header) and 1e-3 < extended < 1e6:
         return extended
     return number(header, BinField.Interval, endian, signed=True)
+
+
+def _is_revision_2(header: bytes) -> bool:
+    """Little-endian writers disagree on which of the two bytes is the major number."""
+    return 2 in (header[BinField.SEGYRevision - 1], header[BinField.SEGYRevision])
 
 
 def _segy_layout(path: Path, file: BinaryIO, orders: tuple[Endian, ...]) -> Layout:
@@ -97,8 +102,10 @@ def _segy_layout(path: Path, file: BinaryIO, orders: tuple[Endian, ...]) -> Layo
     )
     require(size > start, f"{path} has file headers but no traces; export it again with its data")
     samples = number(header, BinField.Samples, endian)
-    if not samples or header[BinField.SEGYRevision - 1] >= 2:
-        samples = number(header, BinField.ExtSamples, endian, 4) or samples
+    if not samples or _is_revision_2(header):
+        # segyio writes this count big-endian even in a little-endian file, so both orders are tried.
+        long = [number(header, BinField.ExtSamples, order, 4) for order in (endian, "big")]
+        samples = min(long, key=lambda count: (size - start) % Layout(endian, code, 0, 1, count).trace_bytes) or samples
     in_trace = _samples_at(file, start, endian)
     layout = Layout(endian, code, start, 1, samples)
     traces, spare = divmod(size - start, layout.trace_bytes)
@@ -125,7 +132,12 @@ def _su_layout(path: Path, file: BinaryIO, orders: tuple[Endian, ...]) -> Layout
         f"{path} is not SU, or is cut short or damaged: its first header claims {layout.samples:,} samples a trace, "
         f"which does not fit its {size:,} bytes",
     )
-    return _filled(path, file, layout, *divmod(size, layout.trace_bytes))
+    layout = _filled(path, file, layout, *divmod(size, layout.trace_bytes))
+    require(
+        layout.samples <= MAX_SU_SAMPLES,
+        f"{path} has {layout.samples:,} samples a trace; the limit for SU is {MAX_SU_SAMPLES:,}, so use SEG-Y",
+    )
+    return layout
 
 
 def _filled(path: Path, file: BinaryIO, layout: Layout, traces: int, spare: int) -> Layout:

@@ -6,6 +6,8 @@ from scenarios.errors import require
 
 MAX_TRACES = 50_000_000
 MAX_SAMPLES = 500_000_000
+# segyio reads SU's two-byte count as signed.
+MAX_SU_SAMPLES = 32_767
 
 
 def require_possible(path: Path, traces: int, samples: int) -> None:

@@ -65,12 +65,13 @@ def array_spread(file: ArrayFile, spacing: float, continuous: bool = False) -> S
 
 
 def header_spread(
-    file: SegyFile, spacing: float, shot_header: str | int | None = None, receiver_header: str | int | None = None
+    file: SegyFile, spacing: float, shot_header: str | int | None, receiver_header: str | int | None, continuous: bool
 ) -> Spread:
-    """Group the traces by their headers, whatever their order in the file."""
+    """Group the traces by their headers, whatever their order. A continuous record's "shots" are its pieces."""
     headers = _Headers(file)
     doubts: list[str] = []
-    shot_name, shot_key = _shot_key(headers, shot_header, doubts)
+    pieces = continuous and shot_header is None
+    shot_name, shot_key = _piece_key(headers) if pieces else _shot_key(headers, shot_header, doubts)
     ids, shot = np.unique(shot_key, return_inverse=True)
     receiver_name, receiver_key = _receiver_key(headers, shot, receiver_header, doubts)
     # A dead trace often has a blank header, which must not make up a receiver.
@@ -152,6 +153,12 @@ def _shot_key(headers: _Headers, chosen: str | int | None, doubts: list[str]) ->
         + ("for a volume, set data.shot_header=iline data.receiver_header=xline" if stacked else advice)
     )
     return (name, np.unique(keys[name], return_inverse=True)[1]) if name else ("order in the file", in_order)
+
+
+def _piece_key(headers: _Headers) -> tuple[str, Array]:
+    """Field records are consecutive pieces of a continuous record, unless they merely count its traces."""
+    key = headers.field("FieldRecord")
+    return "FieldRecord", key * (len(np.unique(key)) < len(key))
 
 
 def _receiver_key(headers: _Headers, shot: Array, chosen: str | int | None, doubts: list[str]) -> tuple[str, Array]:

@@ -106,6 +106,9 @@ class Volume:
         parts = [f"{size} x {samples:,} samples at {self.dt * 1e3:g} ms", kind, *self.spread.understood]
         if not live.all():
             parts.append(f"{np.count_nonzero(~live):,} dead or absent traces masked")
-        _log.info("%s (%s): %s", self.file.path.name, self.file, "; ".join(parts))
+        self.log("; ".join(parts))
+
+    def log(self, understood: str) -> None:
+        _log.info("%s (%s): %s", self.file.path.name, self.file, understood)
         for doubt in self.spread.doubts:
             _log.warning("%s: %s", self.file.path.name, doubt)

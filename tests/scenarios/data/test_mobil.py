@@ -1,0 +1,68 @@
+import hashlib
+import threading
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
+
+import numpy as np
+import pooch
+import pytest
+
+from scenarios import InputError
+from scenarios.data import mobil
+from scenarios.scenario import record
+from scenarios.schedules.from_file import FromFile
+
+GATHER = np.random.default_rng(0).standard_normal((60, 1000), np.float32)
+
+
+@pytest.fixture(autouse=True)
+def served(tmp_path, monkeypatch):
+    """An empty folder on a loopback server, which stands in for the real address in every test here."""
+    folder = tmp_path / "served"
+    folder.mkdir()
+    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        monkeypatch.setattr(mobil, "URL", f"http://127.0.0.1:{server.server_port}/mobil.npy")
+        monkeypatch.setattr(pooch, "os_cache", lambda _: tmp_path / "cache")
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        monkeypatch.setenv("DEBLEND_BENCH_DATA", str(tmp_path))
+        yield folder
+        server.shutdown()
+
+
+def test_it_is_fetched_once(served, monkeypatch):
+    np.save(served / "mobil.npy", GATHER)
+    monkeypatch.setattr(mobil, "SHA256", hashlib.sha256((served / "mobil.npy").read_bytes()).hexdigest())
+    np.testing.assert_array_equal(mobil.Mobil().load().data[:, 0], GATHER)
+    (served / "mobil.npy").unlink()
+    np.testing.assert_array_equal(mobil.Mobil().load().data[:, 0], GATHER)
+
+
+def test_a_failed_fetch_says_what_to_put_where(tmp_path):
+    with pytest.raises(InputError, match="DEBLEND_BENCH_DATA") as error:
+        mobil.Mobil().load()
+    assert mobil.URL in str(error.value)
+    assert str(tmp_path / "mobil.npy") in str(error.value)
+
+
+def test_a_wrong_download_is_not_kept(served, tmp_path):
+    np.save(served / "mobil.npy", GATHER)
+    with pytest.raises(InputError, match="checksum"):
+        mobil.Mobil().load()
+    assert not list((tmp_path / "cache").iterdir())
+
+
+def test_a_wrong_file_of_the_users_is_refused_and_left_alone(tmp_path):
+    np.save(tmp_path / "mobil.npy", GATHER)
+    with pytest.raises(InputError, match="checksum"):
+        mobil.Mobil().load()
+    np.testing.assert_array_equal(np.load(tmp_path / "mobil.npy"), GATHER)
+
+
+@pytest.mark.parametrize(("kind", "published"), [("ratio2", -0.13), ("ratio3", -2.97), ("missing", 0.69)])
+def test_the_real_gather_pseudo_deblends_as_in_other_programs(shared_data, monkeypatch, quality, kind, published):
+    monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
+    survey = mobil.Mobil().load()
+    schedules = [FromFile(path=str(table)).schedule(survey, 0) for table in (shared_data / "firing").glob(f"{kind}_*")]
+    scores = [quality(survey.data, record(survey, schedule)[1].pseudo_deblended()) for schedule in schedules]
+    assert np.mean(scores) == pytest.approx(published, abs=0.006)
