@@ -93,11 +93,11 @@ def refine_curve(residue: Array, traces: Array, curve: Array, sinc: Array, perio
 
 
 @kernel
-def optimise_curve(residue: Array, traces: Array, curve: Array, wavelet: Array, period: float) -> None:
+def optimise_curve(residue: Array, traces: Array, weights: Array, curve: Array, wavelet: Array, period: float) -> None:
     """The first optimisation, in place: maximise ⟨r, G⟩² / ‖G‖² over the curve, with the wavelet held.
 
     The amplitude terms are solved for exactly and the times take Gauss-Newton steps. ‖G‖² is summed trace by trace
-    (hypothesis 7).
+    (hypothesis 7), and every sum counts a trace by its weight in the corridor stack.
     """
     sums, step, terms = np.empty((4, len(traces))), np.zeros(3), np.zeros(2)
     kept, best = curve.copy(), -1.0
@@ -108,6 +108,8 @@ def optimise_curve(residue: Array, traces: Array, curve: Array, wavelet: Array, 
             sums[2, n], sums[0, n], sums[3, n], sums[1, n] = correlate(
                 wavelet, position, residue, trace.first, trace.last
             )
+            for i in range(4):
+                sums[i, n] *= weights[n]
         curve[3], curve[4] = _regress(traces, sums[2], sums[3], terms)
         explained = 0.0
         for n in range(len(traces)):

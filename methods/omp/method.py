@@ -25,7 +25,7 @@ class MatrioshkaOmp(PursuitOptions):
 
     Attributes:
         add_residual: add the residue to the explained signal.
-        share_residual: divide the residue among the shots live at each sample; False gives each all of it, as published.
+        share_residual: divide the residue among the shots live at each sample; False gives each the whole of it.
     """
 
     add_residual: bool = True
@@ -44,7 +44,9 @@ class MatrioshkaOmp(PursuitOptions):
         """Windows are pursued to their end one by one, which bounds the memory; the estimates then replay them."""
         unit, scale = recording.normalised()
         windows = lateral_windows(recording, self.window_shots, self.overlap)
-        dictionary = Dictionary.from_record(unit.blended, self.corridor_periods)
+        recorded = recording.blending.recorded
+        known = unit.blended if recorded is None else unit.blended * recorded
+        dictionary = Dictionary.from_record(known, self.corridor_periods)
         tasks = [(receiver, window) for receiver in range(recording.shape[1]) for window in windows]
         found = thread_map(lambda task: pursue(unit, scale, *task, dictionary, self), tasks)
         receivers = [found[first : first + len(windows)] for first in range(0, len(found), len(windows))]

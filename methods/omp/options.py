@@ -18,6 +18,7 @@ class PursuitOptions:
         overlap: the least fraction of a window that the next one shares.
         max_moveout: the steepest slope in the slant stack, in seconds from one shot to the next.
         corridor_periods: the height of the corridor that a wavelet is stacked in, in dominant periods.
+        robustness: how strongly traces that misfit an event are discounted in fitting it; 0 for not at all.
         wavelet_atoms: the most Ricker and Ormsby shapes in one wavelet.
         wavelet_floor: a further shape must explain this fraction of the corridor stack's energy.
         residual_norm: stop when the norm of the window's residue, in the data's units, is down to this.
@@ -28,13 +29,13 @@ class PursuitOptions:
         report_every: events a window between two successive estimates.
     """
 
-    window_shots: int = 20
+    window_shots: int = 24
     overlap: float = 0.5
     max_moveout: float = 0.02
     corridor_periods: float = 2.0
-    wavelet_atoms: int = 4
-    wavelet_floor: float = 0.01
-    passes: int = 1
+    robustness: float = 1.0
+    wavelet_atoms: int = 8
+    wavelet_floor: float = 0.002
     residual_norm: float = 0.0
     relative_energy: float = 1e-4
     max_events: int | None = None
@@ -49,6 +50,7 @@ class PursuitOptions:
         require_within(self, "corridor_periods", 0.5, 20)
         require_within(self, "wavelet_atoms", 1, 64)
         require_within(self, "max_events", 1, _MOST_EVENTS)
+        require_within(self, "robustness", 0, 100)
         require_within(self, "residual_norm", 0)
         for fraction in ("wavelet_floor", "relative_energy", "min_rcond"):
             require_within(self, fraction, 0, 1)

@@ -93,6 +93,8 @@ def _draw(
         start = locate(position, width)[0]
         if trace.first - width < start < trace.last:
             piece = pieces[k, count]
+            for i in range(width):
+                piece[i] = 0
             add_waveform(wavelet, position - start, amplitude(curve, trace.offset), 0.0, piece)
             for i in range(width):
                 piece[i] *= recorded[uint64(start + i)] if trace.first <= start + i < trace.last else np.float32(0)

@@ -86,14 +86,14 @@ def _fit_event(
     residue: Array, traces: Array, time: int, slope: float, dictionary: Dictionary, options: PursuitOptions
 ) -> tuple[Array, Array]:
     """The curve and the wavelet's parts of the event at a peak of the slant stack."""
-    shapes, period, width = dictionary.shapes, dictionary.period, dictionary.width
+    shapes, period, taper = dictionary.shapes, dictionary.period, dictionary.taper
     curve = scan_curve(residue, traces, time, slope, _SLOPE_STEP * period, _BENDS, _TILTS)
     refine_curve(residue, traces, curve, SINC, period)
-    for _ in range(options.passes):
-        stack = corridor_stack(residue, traces, curve, SINC, width) * dictionary.taper
-        parts = inner_pursuit(stack, shapes, dictionary.shifted, options.wavelet_atoms, options.wavelet_floor)
-        optimise_curve(residue, traces, curve, tabulate(shapes, parts, width), period)
-    return curve, optimise_wavelet(corridor_stack(residue, traces, curve, SINC, width), shapes, parts)
+    stack, weights = corridor_stack(residue, traces, curve, SINC, taper, options.robustness)
+    parts = inner_pursuit(stack * taper, shapes, dictionary.shifted, options.wavelet_atoms, options.wavelet_floor)
+    optimise_curve(residue, traces, weights, curve, tabulate(shapes, parts, dictionary.width), period)
+    stack, _ = corridor_stack(residue, traces, curve, SINC, taper, options.robustness)
+    return curve, optimise_wavelet(stack, shapes, parts)
 
 
 def _rule_met(energies: list[float], limit: int, scale: float, options: PursuitOptions) -> str:

@@ -35,18 +35,28 @@ class Dictionary:
 
     @classmethod
     def from_record(cls, record: Array, corridor_periods: float) -> "Dictionary":
-        low6, low3, peak, high3, high6 = spectral_marks(record)
+        low20, low6, low3, peak, high3, high6, high20 = spectral_marks(record)
         corridor, reach = max(round(corridor_periods / peak / 2), 2), round(_SHAPE_PERIODS / peak)
         times = table_times(reach)
         rickers = [ricker(times, mark) for mark in np.unique(np.minimum([low6, low3, peak, high3, high6], _HIGHEST))]
-        bands = (low6 / 2, low3, high3, (high6 + min(2 * high6, 0.5)) / 2), (low6 / 2, low6, high6, min(2 * high6, 0.5))
+        # The last two reach into the spectrum's flanks, which the Ricker shapes leave out.
+        bands = np.minimum(
+            [
+                (low6 / 2, low3, high3, 1.5 * high6),
+                (low20, low6, high6, high20),
+                (peak, high6, (high6 + high20) / 2, 1.2 * high20),
+            ],
+            0.5,
+        )
         shapes = np.array(rickers + [ormsby(times, *band) for band in bands]) * tukey(times / reach)
         shapes /= np.linalg.norm(shapes[:, 0], axis=1)[:, None, None]
         lags = np.arange(-corridor, corridor + 1)
         padded = np.pad(shapes[:, 0], ((0, 0), (2 * corridor, 2 * corridor)))
         shifted = padded[:, lags - lags[:, None] + reach + 2 * corridor].reshape(-1, len(lags)).T
         taper = tukey(np.arange(-corridor - reach, corridor + reach + 1) / (corridor + 1))
-        return cls(1 / peak, corridor, *(np.ascontiguousarray(part, np.float32) for part in (shapes, taper, shifted)))
+        return cls(
+            float(1 / peak), corridor, *(np.ascontiguousarray(part, np.float32) for part in (shapes, taper, shifted))
+        )
 
     @property
     def width(self) -> int:
@@ -55,7 +65,7 @@ class Dictionary:
 
 
 def spectral_marks(record: Array) -> Array:
-    """Cycles a sample where the power of (receivers, length) is 6 dB down, 3 dB down, greatest, 3 and 6 dB down."""
+    """Cycles a sample where the power of (receivers, length) is down by 20, 6, 3, 0, 3, 6 and 20 dB."""
     power = np.zeros(2 * _SEGMENT + 1)
     for trace in record:
         segments = np.pad(trace - trace.mean(), (0, -len(trace) % _SEGMENT)).reshape(-1, _SEGMENT)
@@ -64,8 +74,8 @@ def spectral_marks(record: Array) -> Array:
     # Reverberation makes the spectrum a comb, whose tallest tooth says little about the wavelet.
     power = ndimage.gaussian_filter1d(power, 8)
     power[(frequencies < _LOWEST) | (frequencies > 0.45)] = -1
-    within3, within6 = (frequencies[power >= power.max() * 10 ** (-db / 10)] for db in (3, 6))
-    return np.array([within6[0], within3[0], frequencies[power.argmax()], within3[-1], within6[-1]])
+    bands = [frequencies[power >= power.max() * 10 ** (-db / 10)] for db in (3, 6, 20)]
+    return np.sort([frequencies[power.argmax()], *(band[end] for band in bands for end in (0, -1))])
 
 
 def ormsby(t: Array, low_cut: float, low_pass: float, high_pass: float, high_cut: float) -> Array:

@@ -3,6 +3,8 @@
 A wavelet's `parts` are (K, 3): the number of a shape, its shift in samples, and its weight.
 """
 
+import math
+
 import numpy as np
 from numba import uint64
 
@@ -10,32 +12,73 @@ from methods.omp.curve import amplitude, arrival
 from methods.omp.kernels import PHASES, add_waveform, correlate, kernel, locate, solve
 from scenarios.survey import Array
 
+_REWEIGHTINGS = 2
 _STEPS = 3
 _RIDGE = 1e-5
 _DAMPING = 1e-2
 
 
 @kernel
-def corridor_stack(residue: Array, traces: Array, curve: Array, sinc: Array, width: int) -> Array:
-    """(width,) the least-squares wavelet along the curve: the traces' stack, weighted by amplitude (stage 4)."""
-    stack, fold = np.zeros(width, np.float32), np.zeros(width, np.float32)
+def corridor_stack(
+    residue: Array, traces: Array, curve: Array, sinc: Array, taper: Array, robustness: float
+) -> tuple[Array, Array]:
+    """The least-squares wavelet along the curve, (width,), and the weight that each trace has in it (stage 4).
+
+    A trace that another shot's event crosses is an outlier. After a plain stack, each trace is weighted by
+    1 / (1 + robustness × its misfit in the corridor / the typical misfit), and the stack is made again.
+    """
+    width = len(taper)
+    aligned, known = _align(residue, traces, curve, sinc, width)
+    stack, fold = np.empty(width, np.float32), np.empty(width, np.float32)
+    weights, misfits = np.ones(len(traces)), np.empty(len(traces))
+    for reweighting in range(_REWEIGHTINGS + 1):
+        total = 0.0
+        for i in range(width):
+            stack[i] = fold[i] = 0
+        for n in range(len(traces)):
+            gain = amplitude(curve, traces[n].offset)
+            weight, power = np.float32(weights[n] * gain), np.float32(weights[n] * gain**2)
+            total += power
+            for i in range(width):
+                stack[i] += weight * aligned[n, i]
+                fold[i] += power * known[n, i]
+        # Where few traces reach, their noise is not blown up.
+        least = np.float32(total / 4 + 1e-30)
+        for i in range(width):
+            stack[i] /= max(fold[i], least)
+        if reweighting == _REWEIGHTINGS:
+            break
+        logs, heard = 0.0, 0
+        for n in range(len(traces)):
+            gain, misfit = np.float32(amplitude(curve, traces[n].offset)), np.float32(0)
+            for i in range(width):
+                misfit += taper[i] * known[n, i] * (aligned[n, i] - gain * stack[i]) ** 2
+            misfits[n] = misfit
+            if misfit > 0:
+                logs, heard = logs + math.log(misfit), heard + 1
+        typical = math.exp(logs / max(heard, 1))
+        for n in range(len(traces)):
+            weights[n] = 1 / (1 + robustness * misfits[n] / typical)
+    return stack, weights
+
+
+@kernel
+def _align(residue: Array, traces: Array, curve: Array, sinc: Array, width: int) -> tuple[Array, Array]:
+    """(traces, width) of the residue, flattened on the curve; and 1 where that lies in the shot's record, else 0."""
+    aligned, known = np.zeros((len(traces), width), np.float32), np.zeros((len(traces), width), np.float32)
     taps = sinc.shape[1]
-    total = 0.0
-    for trace in traces:
-        gain = amplitude(curve, trace.offset)
-        total += gain**2
+    for n in range(len(traces)):
+        trace = traces[n]
         start, row, share = locate(trace.fired + arrival(curve, trace.offset) - width // 2, taps)
         first = max(trace.first - start - taps // 2, 0)
         count = min(trace.last - start - taps // 2, width) - first
         for tap in range(taps):
-            weight = np.float32(gain * ((1 - share) * sinc[row, tap] + share * sinc[row + 1, tap]))
+            weight = np.float32((1 - share) * sinc[row, tap] + share * sinc[row + 1, tap])
             for i in range(count):
-                stack[uint64(first + i)] += weight * residue[uint64(start + tap + first + i)]
+                aligned[n, uint64(first + i)] += weight * residue[uint64(start + tap + first + i)]
         for i in range(count):
-            fold[uint64(first + i)] += np.float32(gain**2)
-    for i in range(width):
-        stack[i] /= max(fold[i], total / 4, 1e-30)
-    return stack
+            known[n, uint64(first + i)] = 1
+    return aligned, known
 
 
 @kernel
