@@ -1,6 +1,6 @@
 """Line and scatter plots. Most take a panel for each case, and in it a series for each contender."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -96,6 +96,18 @@ def decay(magnitudes: Series) -> Figure:
 
     labels = {label: "" for curves in magnitudes.values() for label in curves}
     return _compare(magnitudes, labels, draw, "Share of the values (%)", "Relative magnitude", columns=2)
+
+
+def time_by_size(sizes: Sequence[int], seconds: Mapping[str, Array]) -> Figure:
+    """The time to reduce the rank of one square matrix."""
+
+    def draw(axes: Axes, values: Array, **look: Any) -> None:
+        axes.plot(sizes, 1e3 * values, **look)
+        log_scale(axes, "x")
+        log_scale(axes, "y")
+
+    methods = dict.fromkeys(seconds, "")
+    return _compare({"Rank reduction of one frequency slice": seconds}, methods, draw, "Rows and columns", "Time (ms)")
 
 
 @styled()

@@ -76,7 +76,8 @@ def _prepare(target: Target, method: Method) -> None:
     if target not in _prepared:
         require(
             Target.find(target.group, target.reference).code == target.code,
-            f"the worker's {target.module} differs from this command's; install the same version on every machine",
+            f"the worker's {target.module} differs from this command's; run again if it was just edited, "
+            "or install the same version on every machine",
         )
         _prepared.add(target)
         warm_up(method)

@@ -1,0 +1,34 @@
+from importlib.util import find_spec
+
+import pytest
+
+from bench.config.components import choices
+
+START = "import numpy as np\ndef deblend(recording):\n    data = recording.pseudo_deblended()\n    "
+
+
+@pytest.mark.parametrize("name", choices("method"))
+def test_every_built_in_method_keeps_the_contract(bare_desk, name):
+    if name == "pylops" and not find_spec("pylops"):
+        pytest.skip("needs the extra `peers`")
+    reply = bare_desk("check", f"method={name}")
+    assert reply.status == 0, reply.out
+    assert reply.out.count("pass  ") == 6
+
+
+@pytest.mark.parametrize(
+    ("body", "rule"),
+    [
+        ("return data[:3]", "runs, and gives the right shape"),
+        ("return data * 1j", "runs, and gives the right shape"),
+        ("return data * np.nan", "finite output"),
+        ("recording.blended[:] *= 2; return data", "input left unchanged"),
+        ("return data * np.random.default_rng().uniform()", "the same result"),
+        ("return data * (abs(data) > 0.01)", "indifference to amplitude scale"),
+        ("return data", "gain on an easy case"),
+    ],
+)
+def test_each_rule_can_fail(bare_desk, body, rule):
+    reply = bare_desk("check", f"method={bare_desk.write('mine.py', START + body)}")
+    assert reply.status == 1
+    assert f"FAIL  {rule}" in reply.out
