@@ -28,7 +28,7 @@ class RandomisedQr(WindowedDescent):
     Without a shot grid it reduces the Hankel matrices of windows. Only then do the window options apply.
 
     Attributes:
-        rank: the final rank; for `rqr`, the number p of random vectors. None takes a fifth of the grid's shorter
+        rank: the final rank; for `rqr`, the number p of random vectors. None takes a seventh of the grid's shorter
             side, or half the columns of a Hankel matrix.
         first_rank: the rank rises from this to `rank` in stages of equal length; None keeps it fixed, as published.
         reducer: `rqr` as published; `svd` is exact; `subspace` tracks the SVD at the cost of `rqr`.
@@ -41,11 +41,12 @@ class RandomisedQr(WindowedDescent):
     reducer: ReducerName = "rqr"
     tolerance: float = 0.0
     seed: int = 0
-    iterations: int = 60
+    iterations: int = 80
     step: float = 1.8
     step_rule: Literal["fold", "constant", "sqrt"] = "constant"
     window_shots: int = 12
     window_samples: int = 64
+    band_db: float | None = 50.0
 
     search_space: ClassVar[SearchSpace] = {
         "rank": Span(2, 32, log=True),
@@ -97,7 +98,7 @@ class RandomisedQr(WindowedDescent):
 
             def reduce(batch: int) -> None:
                 matrices = slices[batches[batch]].reshape(-1, *grid)
-                matrices[:] = reducers[batch].matrices(matrices, self._rank(iteration, min(grid) // 5))
+                matrices[:] = reducers[batch].matrices(matrices, self._rank(iteration, min(grid) // 7))
 
             def to_time(shots: slice) -> None:
                 gather[shots] = fft.irfft(slices[:, shots].T, size)[:, :samples]

@@ -14,8 +14,9 @@ from spgl1 import spgl1
 from methods.shared.curvelet_frame import CurveletFrame
 from scenarios.survey import Array
 
-# SPGL1 takes a Newton step on the Pareto curve once an iteration lowers the misfit by less than this share.
-_STALL = 0.03
+# SPGL1 takes a Newton step on the Pareto curve once an iteration lowers the misfit by less than this, over the
+# iterations allowed: a short run must hurry along the curve, and a long one can follow it closely.
+_STALL = 4.0
 # Coefficients below this share of the root-mean-square one are all weighted alike.
 _FLOOR = 0.1
 _POWER = 0.5
@@ -57,7 +58,7 @@ def sparsest(problem: Problem, frame: CurveletFrame, iterations: int, power: Arr
         _pairs(target / norm),
         sigma=problem.misfit / norm,
         iter_lim=iterations,
-        dec_tol=_STALL,
+        dec_tol=_STALL / iterations,
         project=lambda pairs, _, radius: project_on_ball(_single(pairs), weights, float(radius)),
         primal_norm=lambda pairs, _: _moduli(_single(pairs)) @ weights,
         dual_norm=lambda pairs, _: (_moduli(_single(pairs)) / weights).max(),

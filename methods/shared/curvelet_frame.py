@@ -1,5 +1,8 @@
 """The uniform discrete curvelet transform of the `curvelets` package, for any shape and in single precision."""
 
+from collections.abc import Callable
+from itertools import product
+
 import numba
 import numpy as np
 from curvelets.numpy import UDCT
@@ -41,14 +44,14 @@ class CurveletFrame:
         taps = []
         for scale, directions in enumerate(self.transform.windows):
             gain = np.sqrt(2) if real and scale else 1.0
-            for flip in (False,) if real or not scale else (False, True):
-                for windows in directions:
-                    first = self.size
-                    for window in windows:
-                        wavenumbers, folded = window.resolve_indices(flip=flip)
-                        taps.append((wavenumbers, folded + self.size, gain * window.values))
-                        self.size += int(np.prod(window.out_shape))
-                    self._groups.append((slice(first, self.size), (len(windows), *windows[0].out_shape)))
+            flips = (False,) if real or not scale else (False, True)
+            for windows in directions:
+                first = self.size
+                for flip, window in product(flips, windows):
+                    wavenumbers, folded = window.resolve_indices(flip=flip)
+                    taps.append((wavenumbers, folded + self.size, gain * window.values))
+                    self.size += int(np.prod(window.out_shape))
+                self._groups.append((slice(first, self.size), (len(flips) * len(windows), *windows[0].out_shape)))
         wavenumbers, folded, weights = map(np.concatenate, zip(*taps, strict=True))
         self._wavenumbers, self._folded = wavenumbers.astype(np.uint32), folded.astype(np.uint32)
         self._weights = weights.astype(np.float32)
@@ -58,21 +61,24 @@ class CurveletFrame:
         spectra = fft.fft2(images, norm="ortho").astype(np.complex64, copy=False).reshape(len(images), -1)
         coefficients = np.zeros((len(images), self.size), np.complex64)
         _window(spectra, self._wavenumbers, self._weights, self._folded, coefficients)
-        for part, shape in self._groups:
-            wedges = coefficients[:, part].reshape(-1, *shape)
-            wedges[...] = fft.ifft2(wedges, norm="ortho", overwrite_x=True)
+        self._each_wedge(fft.ifft2, coefficients)
         return coefficients
 
     def synthesise(self, coefficients: Array) -> Array:
         """(count, size) to (count, *padded)."""
         folded = coefficients.astype(np.complex64)
-        for part, shape in self._groups:
-            wedges = folded[:, part].reshape(-1, *shape)
-            wedges[...] = fft.fft2(wedges, norm="ortho", overwrite_x=True)
+        self._each_wedge(fft.fft2, folded)
         spectra = np.zeros((len(folded), *self.padded), np.complex64)
         _window(folded, self._folded, self._weights, self._wavenumbers, spectra.reshape(len(folded), -1))
         images = fft.ifft2(spectra, norm="ortho", overwrite_x=True)
         return images.real if self.real else images
+
+    def _each_wedge(self, transform: Callable[..., Array], coefficients: Array) -> None:
+        for part, shape in self._groups:
+            wedges = coefficients[:, part].reshape(len(coefficients), *shape)
+            transformed = transform(wedges, norm="ortho", overwrite_x=True)
+            if not np.may_share_memory(transformed, wedges):
+                wedges[...] = transformed
 
 
 @numba.njit(cache=True, nogil=True, fastmath=True)

@@ -70,7 +70,9 @@ def projected_gradient(
             yield Estimate(partial(restore, data))
             return
         residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
-        data = np.ascontiguousarray(project(blending.adjoint(residual, add_to=data), iteration), np.float32)
+        blending.adjoint(residual, add_to=data)
+        del residual  # The projection is where memory peaks.
+        data = np.ascontiguousarray(project(data, iteration), np.float32)
         yield Estimate(partial(restore, data))
 
 

@@ -20,6 +20,8 @@ SpectralFilter: TypeAlias = Callable[[Array, int], Array]
 
 # The transform is a matrix, whose size goes as the square of this.
 _LONGEST_WINDOW = 2048
+# The record's spectrum is summed over pieces of this many samples.
+_SEGMENT = 512
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,11 +113,14 @@ def recorded_band(recording: Recording, band_db: float | None) -> float:
     """The frequency, in cycles a sample, above which the record has `band_db` less energy than in all."""
     if band_db is None:
         return 0.5
-    size = fft.next_fast_len(recording.blending.length, real=True)
-    peak = np.abs(recording.blended).max() or 1
-    power = sum(np.abs(fft.rfft(trace / peak, size)).astype(np.float64) ** 2 for trace in recording.blended)
-    above = np.cumsum(np.flip(power))
-    return min(np.count_nonzero(above >= above[-1] * 10 ** (-band_db / 10)) / size, 0.5)
+    samples = recording.blended.reshape(-1)
+    taper = np.hanning(_SEGMENT)
+    power = np.zeros(_SEGMENT // 2 + 1)
+    for part in np.array_split(samples, 1 + len(samples) // _SEGMENT**2):
+        segments = np.pad(part, (0, -len(part) % _SEGMENT)).reshape(-1, _SEGMENT)
+        power += np.sum(np.abs(fft.rfft(segments * taper)) ** 2, axis=0)
+    above = np.cumsum(power[::-1])
+    return min(np.count_nonzero(above >= above[-1] * 10 ** (-band_db / 10)) / _SEGMENT, 0.5)
 
 
 def band_transform(samples: int, padding: float, band: float) -> tuple[Array, Array]:

@@ -1,0 +1,1 @@
+_target_: methods.adaptive_ssa.AdaptiveSsa

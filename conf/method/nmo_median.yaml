@@ -1,0 +1,1 @@
+_target_: methods.nmo_median.NmoMedian
