@@ -9,9 +9,10 @@ from scipy import fft
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import Projection, per_gather, projected_gradient
-from methods.shared.fx import SpectralFilter, WindowedDescent, recorded_band, shot_grid, windowed_projection
+from methods.shared.fx import SpectralFilter, WindowedDescent, shot_grid, windowed_projection
 from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
+from methods.shared.spectrum import recorded_band
 from methods.shared.threads import thread_map
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within

@@ -43,28 +43,6 @@ _LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "–": "--",
     "†": r"$^\dagger$",
 }
-_GREEK = dict(
-    zip(
-        "αβγδεθλμπρστφω",
-        [
-            "alpha",
-            "beta",
-            "gamma",
-            "delta",
-            "epsilon",
-            "theta",
-            "lambda",
-            "mu",
-            "pi",
-            "rho",
-            "sigma",
-            "tau",
-            "phi",
-            "omega",
-        ],
-        strict=True,
-    )
-)
 
 
 @dataclass(frozen=True)

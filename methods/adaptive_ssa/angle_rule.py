@@ -10,7 +10,7 @@ import numpy as np
 
 from methods.shared.hankel import average_antidiagonals, hankel, hankel_shape
 from methods.shared.lanes import LANES, blocks, constant, dot, exchange, load, over_root, store
-from methods.shared.subspace import _gram_schmidt
+from methods.shared.subspace import gram_schmidt
 from scenarios.survey import Array
 
 # Of a series' unit energy: what is added to the tracked vectors to revive dead ones, and what counts as silence.
@@ -108,7 +108,7 @@ def _track_and_filter(
         for _ in range(sweeps):
             for entry in range(count * rows):
                 store(left, entry, dot(right, entry // rows * columns, x, entry % rows, columns))
-            _gram_schmidt(left, count, rows)
+            gram_schmidt(left, count, rows)
             for k in range(count):
                 for j in range(columns):
                     store(right, k * columns + j, dot(left, k * rows, x, j, rows))

@@ -12,9 +12,10 @@ from methods.adaptive_ssa.angle_rule import AngleReducer
 from methods.adaptive_ssa.frequency_loop import Predictor, predict_and_subtract
 from methods.contract import Estimate, NotApplicable, SearchSpace, Span
 from methods.shared.descent import Descent, Projection, per_gather, projected_gradient
-from methods.shared.fx import SpectralFilter, WindowedDescent, recorded_band, shot_grid, windowed_projection
+from methods.shared.fx import SpectralFilter, WindowedDescent, shot_grid, windowed_projection
 from methods.shared.records import Records
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
+from methods.shared.spectrum import recorded_band
 from methods.shared.windows import Windows
 from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within

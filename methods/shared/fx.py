@@ -6,9 +6,9 @@ from functools import cache
 from typing import TypeAlias
 
 import numpy as np
-from scipy import fft
 
 from methods.shared.descent import Descent, Projection, per_gather
+from methods.shared.spectrum import recorded_band
 from methods.shared.windows import Windows
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within
@@ -20,8 +20,6 @@ SpectralFilter: TypeAlias = Callable[[Array, int], Array]
 
 # The transform is a matrix, whose size goes as the square of this.
 _LONGEST_WINDOW = 2048
-# The record's spectrum is summed over pieces of this many samples.
-_SEGMENT = 512
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,20 +105,6 @@ def shot_grid(recording: Recording) -> tuple[int, int] | None:
     """(lines, shots per line), if one vessel shot a grid that extends both ways."""
     grid = recording.geometry.grid
     return grid if grid and min(grid) > 1 and len(recording.geometry.gathers) == 1 else None
-
-
-def recorded_band(recording: Recording, band_db: float | None) -> float:
-    """The frequency, in cycles a sample, above which the record has `band_db` less energy than in all."""
-    if band_db is None:
-        return 0.5
-    samples = recording.blended.reshape(-1)
-    taper = np.hanning(_SEGMENT)
-    power = np.zeros(_SEGMENT // 2 + 1)
-    for part in np.array_split(samples, 1 + len(samples) // _SEGMENT**2):
-        segments = np.pad(part, (0, -len(part) % _SEGMENT)).reshape(-1, _SEGMENT)
-        power += np.sum(np.abs(fft.rfft(segments * taper)) ** 2, axis=0)
-    above = np.cumsum(power[::-1])
-    return min(np.count_nonzero(above >= above[-1] * 10 ** (-band_db / 10)) / _SEGMENT, 0.5)
 
 
 def band_transform(samples: int, padding: float, band: float) -> tuple[Array, Array]:

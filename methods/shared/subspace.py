@@ -51,7 +51,7 @@ def sweep_hankel(series: Array, guess: Array, memory: Array, rank: int, columns:
             for k in range(rank):
                 for i in range(rows):
                     store(left, k * rows + i, dot(right, k * columns, x, i, columns))
-            _gram_schmidt(left, rank, rows)
+            gram_schmidt(left, rank, rows)
             for k in range(rank):
                 for j in range(columns):
                     store(right, k * columns + j, dot(left, k * rows, x, j, rows))
@@ -74,12 +74,12 @@ def orthonormalise(vectors: Array) -> None:
     packed = np.zeros((count * length, 2 * LANES), np.float32)
     for block in range(blocks(series)):
         exchange(series, block, packed, np.bool_(False))
-        _gram_schmidt(packed, count, length)
+        gram_schmidt(packed, count, length)
         exchange(series, block, packed, np.bool_(True))
 
 
 @numba.njit(cache=True, nogil=True)
-def _gram_schmidt(vectors: Array, count: int, length: int) -> None:
+def gram_schmidt(vectors: Array, count: int, length: int) -> None:
     """Two passes keep float32 vectors orthogonal. One that depends on those before it fades to zero."""
     for own in range(0, count * length, length):
         floor = dot(vectors, own, vectors, own, length) * constant(_ROUNDING) + constant(_SILENCE)

@@ -32,11 +32,8 @@ class Frame:
         atoms = sine_taper(samples)[:, None] * np.exp(-2j * np.pi * phase) * np.sqrt(2 / samples)
         self._atoms = atoms.astype(np.complex64).view(np.float32)
 
-    def shrink(self, volume: Array, level: float, noise: float, spin: int) -> tuple[Array, Array]:
-        """The filtered volume, and (samples,) the fraction of coefficients that it keeps around each time.
-
-        Each `spin` puts the windows somewhere else. `level` and `noise` are those of `shrink_slices`.
-        """
+    def shrink(self, volume: Array, level: float, spin: int) -> Array:
+        """Filter the volume with `shrink_slices`. Each `spin` puts the windows somewhere else."""
         rows, columns, samples = volume.shape
         length, hop = self.size[2], self.size[2] // 2
         row, column, lead = (spin * _SPIN % 1 * self.size / 2).astype(int)
@@ -44,22 +41,21 @@ class Frame:
         per_slab = max(_SLAB_SAMPLES // (rows * columns * hop), _SLAB_SLICES // self._frequencies, 1)
         slabs = [starts[first : first + per_slab] for first in range(0, len(starts), per_slab)]
 
-        def shrink_slab(slab: Array) -> tuple[slice, Array, Array]:
+        def shrink_slab(slab: Array) -> tuple[slice, Array]:
             inside = slice(max(slab[0], 0), min(slab[-1] + length, samples))
             within = slice(inside.start - slab[0], inside.stop - slab[0])
             piece = np.zeros((rows, columns, (len(slab) + 1) * hop), np.float32)
             piece[..., within] = volume[..., inside]
             windows = sliding_window_view(piece, length, axis=2)[:, :, ::hop].reshape(-1, length)
             slices = (np.ascontiguousarray(windows) @ self._atoms).view(np.complex64).reshape(rows, columns, -1)
-            slices, gains = shrink_slices(slices, self.size[:2], (row, column), level, noise)
+            slices = shrink_slices(slices, self.size[:2], (row, column), level)
             halves = (slices.view(np.float32).reshape(len(windows), -1) @ self._atoms.T).reshape(rows, columns, -1, 2, hop)
             hops = piece.reshape(rows, columns, -1, hop)
             hops[:, :, :-1], hops[:, :, -1] = halves[..., 0, :], 0
             hops[:, :, 1:] += halves[..., 1, :]
-            return inside, piece[..., within], gains.reshape(len(slab), -1).sum(axis=1) / hop
+            return inside, piece[..., within]
 
-        filtered, kept = np.zeros(volume.shape, np.float32), []
-        for inside, piece, gains in thread_map(shrink_slab, slabs):
+        filtered = np.zeros(volume.shape, np.float32)
+        for inside, piece in thread_map(shrink_slab, slabs):
             filtered[..., inside] += piece
-            kept.append(gains)
-        return filtered, np.interp(np.arange(samples), starts + hop - 0.5, np.concatenate(kept))
+        return filtered

@@ -15,7 +15,13 @@ from scenarios.survey import Array
 
 # Each coefficient's power is averaged with its neighbours' in wavenumber, which together get this weight.
 NEIGHBOUR_WEIGHT = 0.3
+# Field data vary from shot to shot, which is signal at every wavenumber. This much of a slice's background power,
+# a mean that ignores its peaks, is added to each coefficient's.
+BACKGROUND_WEIGHT = 0.5
+# Spares weak coefficients a little, as soft thresholding does.
+SOFTNESS = 0.6
 _LANES = 64
+_TINY = 1e-15
 
 
 def sine_taper(size: int) -> Array:
@@ -23,19 +29,14 @@ def sine_taper(size: int) -> Array:
     return np.sin(np.pi * (np.arange(size) + 0.5) / size)
 
 
-def shrink_slices(
-    slices: Array, size: tuple[int, int], shift: tuple[int, int], level: float, noise: float
-) -> tuple[Array, Array]:
-    """Scale each local wavenumber by S / (S + level), where S is its smoothed power less `noise`.
+def shrink_slices(slices: Array, size: tuple[int, int], shift: tuple[int, int], level: float) -> Array:
+    """Scale each local wavenumber by S / (S + level), where S = P + SOFTNESS √(P level) and P is its expected power.
 
     Args:
         slices: (rows, columns, lanes) in complex64, periodic in rows and columns, each a multiple of half a window.
         size: rows and columns of a window, powers of two.
         shift: where the first window starts.
-        level, noise: powers, on a scale where white data have the same power in a coefficient as in a sample.
-
-    Returns:
-        The filtered slices, and each lane's mean gain.
+        level: a power, on a scale where white data have the same power in a coefficient as in a sample.
     """
     rows, columns = (
         (np.arange(0, length, max(width // 2, 1))[:, None] + first + np.arange(width)) % length
@@ -43,9 +44,9 @@ def shrink_slices(
     )
     traces = (rows[:, None, :, None] * slices.shape[1] + columns[None, :, None, :]).reshape(-1, size[0] * size[1])
     flat = slices.reshape(-1, slices.shape[2]).view(np.float32)
-    filtered, gains = np.zeros_like(flat), np.zeros(slices.shape[2], np.float32)
-    _shrink(flat, traces, *_plan(size), np.float32(level), np.float32(noise), filtered, gains)
-    return filtered.view(np.complex64).reshape(slices.shape), gains / traces.size
+    filtered = np.zeros_like(flat)
+    _shrink(flat, traces, *_plan(size), np.float32(level), filtered)
+    return filtered.view(np.complex64).reshape(slices.shape)
 
 
 @cache
@@ -87,18 +88,16 @@ def _shrink(
     twiddles: Array,
     neighbours: Array,
     level: np.float32,
-    noise: np.float32,
     filtered: Array,
-    gains: Array,
 ) -> None:
     count = len(analysis)
     real = np.empty((count, _LANES), np.float32)
     imag = np.empty((count, _LANES), np.float32)
     power = np.empty((count, _LANES), np.float32)
     own, other = np.float32(1 - NEIGHBOUR_WEIGHT), np.float32(NEIGHBOUR_WEIGHT / 4)
-    for first in range(0, len(gains), _LANES):
-        total = gains[first : first + _LANES]
-        lanes = len(total)
+    background = np.empty(_LANES, np.float32)
+    for first in range(0, slices.shape[1] // 2, _LANES):
+        lanes = min(slices.shape[1] // 2 - first, _LANES)
         for traces in windows:
             for k in range(count):
                 source, weight = slices[traces[k], 2 * first :], analysis[k]
@@ -111,18 +110,22 @@ def _shrink(
                     ar, ai, br, bi = real[a, i], imag[a, i], real[b, i], imag[b, i]
                     real[a, i], imag[a, i] = ar + br, ai + bi
                     real[b, i], imag[b, i] = (ar - br) * cos - (ai - bi) * sin, (ar - br) * sin + (ai - bi) * cos
+            background[:] = 0
             for k in range(count):
                 for i in range(lanes):
                     power[k, i] = real[k, i] * real[k, i] + imag[k, i] * imag[k, i]
+                    background[i] += np.float32(1) / (np.sqrt(power[k, i]) + np.float32(_TINY))
+            for i in range(lanes):
+                background[i] = np.float32(BACKGROUND_WEIGHT) * (np.float32(count) / background[i]) ** 2
             for k in range(count):
                 a, b, c, d = neighbours[k, 0], neighbours[k, 1], neighbours[k, 2], neighbours[k, 3]
                 for i in range(lanes):
                     smooth = own * power[k, i] + other * (power[a, i] + power[b, i] + power[c, i] + power[d, i])
-                    signal = max(smooth - noise, np.float32(0))
+                    signal = smooth + background[i]
+                    signal += np.float32(SOFTNESS) * np.sqrt(signal * level)
                     gain = signal / (signal + level)
                     real[k, i] *= gain
                     imag[k, i] *= gain
-                    total[i] += gain
             for n in range(len(pairs) - 1, -1, -1):
                 a, b, cos, sin = pairs[n, 0], pairs[n, 1], twiddles[n].real, twiddles[n].imag
                 for i in range(lanes):

@@ -1,38 +1,135 @@
-"""Windowed Fourier shrinkage."""
+"""The method: measure the record, then filter its volumes under a falling level."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import ClassVar
 
 import numpy as np
-from scipy import fft
+from scipy.ndimage import uniform_filter1d
 
-from methods.contract import Estimate
-from methods.shared.descent import Descent, Projection, per_gather, projected_gradient
-from methods.shared.windows import Windows
+from methods.contract import Estimate, SearchSpace, Span
+from methods.shared.descent import Descent, Projection, projected_gradient
+from methods.shared.spectrum import FREQUENCIES, record_spectrum, upper_frequency
+from methods.shared.threads import thread_map
+from methods.wiener.frame import Frame
+from methods.wiener.volumes import Volume, volumes
 from scenarios import Recording
+from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
+
+_BAND_DB = 55.0
+# The noise is read from the quietest run of this many of the record's 257 frequencies.
+_NOISE_BINS = 32
+_SHORTEST, _LONGEST = 8, 256
+_WIDTHS = (4, 8, 16, 32, 64, 128)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Wiener(Descent):
-    """Wiener shrinkage of local f-k spectra under a falling threshold."""
+    """Wiener filtering of local f-k spectra, in 2-D or 3-D, down to the noise level. The project's own method.
 
-    iterations: int = 100
-    step: float = 1.5
-    add_residual: bool = True
+    Attributes:
+        first_level: the filter's first level, as a fraction of the record's peak power. It falls geometrically.
+        last_level: the last, as a fraction of the record's mean power, unless the noise is stronger.
+        noise_weight: the level stops at this many times what the estimated noise calls for; 0 ignores the noise.
+        window_periods: the shorter window's length, in the record's mean periods. The other is twice as long.
+        window_shots: the width of a 2-D window.
+        window_3d: the width and depth of a 3-D window, across receivers or shot lines; None keeps windows 2-D.
+    """
+
+    first_level: float = 0.03
+    last_level: float = 2e-5
+    noise_weight: float = 1.5
+    window_periods: float = 3.0
+    window_shots: int = 32
+    window_3d: int | None = 32
+    iterations: int = 80
+    step: float = 1.2
+    momentum: float = 0.7
+
+    search_space: ClassVar[SearchSpace] = {
+        "first_level": Span(0.005, 0.5, log=True),
+        "last_level": Span(1e-6, 1e-3, log=True),
+        "window_periods": Span(1.5, 8.0, log=True),
+        "window_shots": [16, 32, 64],
+        "momentum": Span(0.3, 0.85),
+    }
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "window_periods")
+        require_within(self, "first_level", 1e-12, 100)
+        require_within(self, "last_level", 1e-12, 100)
+        require_within(self, "noise_weight", 0)
+        require(
+            self.window_shots in _WIDTHS and self.window_3d in (None, *_WIDTHS),
+            f"window_shots and window_3d must each be one of {', '.join(map(str, _WIDTHS))}",
+        )
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
-        yield from projected_gradient(recording, per_gather(recording, self._shrinkage), self)
+        unit, _ = recording.normalised()
+        power = record_spectrum(unit)
+        noise = noise_variance(power)
+        signal = np.maximum(power - 2 * noise, 0)
+        band = upper_frequency(signal, _BAND_DB)
+        period = signal.sum() / (signal @ FREQUENCIES) if signal[1:].any() else _LONGEST
+        samples = 2 * round(np.clip(self.window_periods * period, _SHORTEST, _LONGEST) / 2)
+        # A gradient step passes this share of the record's noise on to the shots.
+        floor = self.noise_weight * noise * self.step / float(unit.blending.fold.mean())
 
-    def _shrinkage(self, shape: tuple[int, int]) -> Projection:
-        windows = Windows(shape, (32, 32), (16, 16))
-        levels = np.geomspace(0.9, 0.0027, self.iterations, dtype=np.float32) ** 2
+        @cache
+        def frames(window: tuple[int, int]) -> list[Frame]:
+            return [Frame((*window, length), 2 * band) for length in (samples, 2 * samples)]
 
-        def shrink(gather: Array, iteration: int) -> Array:
-            spectra = fft.rfft2(windows.split(gather))
-            power = np.abs(spectra) ** 2 + 1e-30
-            if iteration == 0:
-                levels[:] *= power.max()
-            return windows.merge(fft.irfft2(spectra * np.maximum(1 - levels[iteration] / power, 0), windows.size))
+        parts = []
+        for volume in volumes(recording, self.window_3d is not None):
+            width = self.window_shots if volume.shape[0] == 1 else self.window_3d or 1
+            levels = self._levels(unit.blended[volume.receivers.ravel()], floor)
+            own = frames(volume.window(width, width))
+            parts.append((volume, _filter(volume, own, levels, unit.shape[2], self.momentum)))
 
-        return shrink
+        def project(data: Array, iteration: int) -> Array:
+            def project_one(part: tuple[Volume, Projection]) -> None:
+                volume, projection = part
+                data[volume.shots, volume.receivers] = projection(data[volume.shots, volume.receivers], iteration)
+
+            thread_map(project_one, parts)
+            return data
+
+        notes = {
+            "estimated_noise_db": 10 * np.log10(max(power.mean() - noise, 1e-30) / max(noise, 1e-30)),
+            "window_samples": samples,
+            "window_dimensions": 2 + (parts[0][0].shape[0] > 1),
+        }
+        for estimate in projected_gradient(recording, project, self):
+            yield replace(estimate, notes=notes)
+
+    def _levels(self, blended: Array, floor: float) -> Array:
+        # Silent receivers still need a level above zero.
+        squares = np.square(blended) + np.float32(1e-18)
+        first, last = self.first_level * float(squares.max()), self.last_level * float(squares.mean())
+        return np.geomspace(max(first, last, floor), max(last, floor), self.iterations)
+
+
+def noise_variance(power: Array) -> float:
+    """Of white noise, from a record's spectrum: signal is band-limited, so the lowest plateau is noise alone."""
+    return max(float(uniform_filter1d(power, _NOISE_BINS).min()), 0.0)
+
+
+def _filter(volume: Volume, frames: list[Frame], levels: Array, samples: int, momentum: float) -> Projection:
+    """The frames take turns and move at every iteration, so no window's edges or length leave a mark."""
+    rows, columns = volume.shape
+    latest = np.zeros((*volume.extent(frames[0].size[:2]), samples), np.float32)
+    previous = latest.copy()
+
+    def project(traces: Array, iteration: int) -> Array:
+        nonlocal latest, previous
+        # The loop carries momentum for the traces, and knows nothing of the margins.
+        for margin in (np.s_[rows:], np.s_[:rows, columns:]):
+            previous[margin] = latest[margin] + np.float32(momentum) * (latest[margin] - previous[margin])
+        previous[:rows, :columns] = traces
+        latest, previous = frames[iteration % len(frames)].shrink(previous, levels[iteration], iteration), latest
+        return latest[:rows, :columns]
+
+    return project
