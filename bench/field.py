@@ -10,6 +10,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from contextvars import copy_context
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -161,7 +162,8 @@ def _deblended_blocks(records: Records, method: Method, size: int | None, jobs: 
         pool, busy = ThreadPoolExecutor(at_once), deque[Future[_Block]]()
         try:
             for block in blocks:
-                busy.append(pool.submit(copy_context().run, _deblend, method, block, *records.block(block), stop))
+                task = partial(_deblend, method, block, *records.block(block), stop)
+                busy.append(pool.submit(copy_context().run, task))
                 if len(busy) > at_once:
                     yield busy.popleft().result()
             while busy:

@@ -47,7 +47,7 @@ class RandomisedQr(WindowedDescent):
     step_rule: Literal["fold", "constant", "sqrt"] = "constant"
     window_shots: int = 12
     window_samples: int = 64
-    band_db: float | None = 50.0
+    band_db: float | None = 45.0
 
     search_space: ClassVar[SearchSpace] = {
         "rank": Span(2, 32, log=True),
@@ -102,7 +102,9 @@ class RandomisedQr(WindowedDescent):
                 matrices[:] = reducers[batch].matrices(matrices, self._rank(iteration, min(grid) // 7))
 
             def to_time(shots: slice) -> None:
-                gather[shots] = fft.irfft(slices[:, shots].T, size)[:, :samples]
+                spectra = np.zeros((len(gather[shots]), size // 2 + 1), np.complex64)
+                spectra[:, :frequencies] = slices[:, shots].T
+                gather[shots] = fft.irfft(spectra, size)[:, :samples]
 
             shot_batches = _batches(len(gather), 1 + _SAMPLES_AT_ONCE // size)
             thread_map(to_frequency, shot_batches)

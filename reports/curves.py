@@ -73,7 +73,8 @@ def quality_against_time(trials: pd.DataFrame) -> Figure:
 
     def draw(axes: Axes, own: pd.DataFrame, **look: Any) -> None:
         mean, half = mean_interval(realisations(own, "q_db"))
-        axes.plot(own.seconds.mean(), mean, **look | {"linestyle": "", "markersize": 7})
+        look.update(linestyle="", markersize=7)
+        axes.plot(own.seconds.mean(), mean, **look)
         axes.vlines(own.seconds.mean(), mean - half, mean + half, look["color"])
         log_scale(axes, "x")
 
@@ -90,7 +91,8 @@ def decay(magnitudes: Series) -> Figure:
     """Sorted magnitudes, each over its largest."""
 
     def draw(axes: Axes, values: Array, **look: Any) -> None:
-        axes.plot(100 * np.arange(1, len(values) + 1) / len(values), values, **look | {"marker": ""})
+        look.update(marker="")
+        axes.plot(100 * np.arange(1, len(values) + 1) / len(values), values, **look)
         log_scale(axes, "y")
         axes.set_ylim(1e-4, 1.5)
 

@@ -50,6 +50,7 @@ class Blending:
         fraction = position - self.start
         self._between = fraction > _ON_SAMPLE
         self._taps = _delay_filters(fraction)
+        self._reversed_taps = np.ascontiguousarray(self._taps[:, ::-1])
         end = self.start + samples + self._between * (TAPS - 1 - _LEAD)
         self.length = int(end[self.fired].max()) if length is None else length
 
@@ -59,7 +60,7 @@ class Blending:
         if data.ndim != 3 or data.shape[::2] != (len(self.times), self.samples):
             raise ValueError(f"expected shape ({len(self.times)}, receivers, {self.samples}), got {data.shape}")
         blended = np.zeros((data.shape[1], self.length), np.float32)
-        _blend(data, self._active(data.shape[1]), self.start, self._between, self._taps, blended)
+        _blend(data, self._active(data.shape[1]), self.start, self._between, self._reversed_taps, blended)
         return blended if self.recorded is None else blended * self.recorded
 
     def adjoint(self, blended: Array, add_to: Array | None = None) -> Array:
@@ -99,16 +100,18 @@ def _delay_filters(fraction: Array) -> Array:
 
 
 # The kernels index only from 0 into slices, and the filter has a fixed length: that lets the compiler unroll the
-# taps and vectorise along time.
+# taps and vectorise along time. Whole filtered traces go straight to and from the record, with no copy between.
 
 
-@numba.njit(cache=True, nogil=True, fastmath=True)
+@numba.njit(cache=True, nogil=True, fastmath=True, forceinline=True)
 def _correlate(signal: Array, taps: Array, out: Array) -> None:
+    """out[i] += Σ taps[k] signal[i + k], in two sums, which halves the wait for each multiply-add."""
     for i in range(len(out)):
-        total = out[i]
-        for k in range(TAPS):
-            total += taps[k] * signal[i + k]
-        out[i] = total
+        early, late = out[i], np.float32(0)
+        for k in range(TAPS // 2):
+            early += taps[k] * signal[i + k]
+            late += taps[TAPS // 2 + k] * signal[i + TAPS // 2 + k]
+        out[i] = early + late
 
 
 @numba.njit(cache=True, nogil=True, fastmath=True)
@@ -122,19 +125,24 @@ def _add(source: Array, target: Array, lag: int) -> None:
 
 
 @numba.njit(cache=True, nogil=True)
-def _blend(data: Array, active: Array, start: Array, between: Array, taps: Array, blended: Array) -> None:
+def _blend(data: Array, active: Array, start: Array, between: Array, reversed_taps: Array, blended: Array) -> None:
     shots, receivers, samples = data.shape
-    padded = np.zeros(samples + 2 * (TAPS - 1), np.float32)
-    delayed = np.zeros(samples + TAPS - 1, np.float32)
+    # Delayed traces are a whole number of vectors long; the extra samples get zeros.
+    span = -(-(samples + TAPS - 1) // 8) * 8
+    padded, delayed = np.zeros(span + TAPS - 1, np.float32), np.zeros(span, np.float32)
+    inner = padded[TAPS - 1 :]
     for shot in range(shots):
-        reversed_taps = taps[shot, ::-1].copy()
+        first = start[shot] - _LEAD
         for receiver in range(receivers):
             if active[shot, receiver] and between[shot]:
-                padded[:] = 0
-                delayed[:] = 0
-                _add(data[shot, receiver], padded, np.int64(TAPS - 1))
-                _correlate(padded, reversed_taps, delayed)
-                _add(delayed, blended[receiver], start[shot] - _LEAD)
+                for i in range(samples):
+                    inner[i] = data[shot, receiver, i]
+                if 0 <= first <= blended.shape[1] - span:
+                    _correlate(padded, reversed_taps[shot], blended[receiver, first : first + span])
+                else:
+                    delayed[:] = 0
+                    _correlate(padded, reversed_taps[shot], delayed)
+                    _add(delayed, blended[receiver], first)
             elif active[shot, receiver]:
                 _add(data[shot, receiver], blended[receiver], start[shot])
 
@@ -144,10 +152,14 @@ def _cut(blended: Array, active: Array, start: Array, between: Array, taps: Arra
     shots, receivers, samples = data.shape
     piece = np.zeros(samples + TAPS - 1, np.float32)
     for shot in range(shots):
+        first = start[shot] - _LEAD
         for receiver in range(receivers):
             if active[shot, receiver] and between[shot]:
-                piece[:] = 0
-                _add(blended[receiver], piece, _LEAD - start[shot])
-                _correlate(piece, taps[shot], data[shot, receiver])
+                if 0 <= first <= blended.shape[1] - len(piece):
+                    _correlate(blended[receiver, first:], taps[shot], data[shot, receiver])
+                else:
+                    piece[:] = 0
+                    _add(blended[receiver], piece, -first)
+                    _correlate(piece, taps[shot], data[shot, receiver])
             elif active[shot, receiver]:
                 _add(blended[receiver], data[shot, receiver], -start[shot])

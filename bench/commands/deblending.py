@@ -32,11 +32,12 @@ def main(source: str, times: str, output: str, dt: float | None, record_length: 
     method = choose_with_keys("method", {key: keys[key] for key in keys if groups[key] == "method"})
     asked = {key.partition(".")[2]: keys[key] for key in keys if key.startswith("data.")}
     reader = resolve(Component.choose("data", "file").target.load(), {"path": source} | asked, "data.")
-    paths = (Path(path).expanduser() for path in (source, times, output))
     try:
         with progress_bar("receivers") as progress:
             result = deblend_file(
-                *paths,
+                Path(source).expanduser(),
+                Path(times).expanduser(),
+                Path(output).expanduser(),
                 method.build(),
                 dt=reader["dt"] if dt is None else dt,
                 record_length=record_length,

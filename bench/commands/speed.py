@@ -2,7 +2,7 @@
 
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from importlib.util import find_spec
@@ -84,7 +84,7 @@ def main(words: list[str]) -> None:
     keys = [word for word in words if not word.startswith("only=")]
     grid = expand([*_GATHER * (not any(word.startswith("data=") for word in keys)), *keys])
     require(len(grid.trials) == 1, "speed times one gather; give no study, sweep or seeds")
-    gather, rows = _gather(grid.trials[0]), []
+    gather, rows = _gather(grid.trials[0]), list[Comparison]()
     folder = grid.settings.folder / (grid.settings.name or "speed")
     folder.mkdir(parents=True, exist_ok=True)
     with use_threads(1):
@@ -161,7 +161,7 @@ def _reduce_copy(reducer: Reducer, slices: Any, rank: int) -> Any:
     return reducer.matrices(slices.copy(), rank)
 
 
-def _fastest(tasks: list[Callable[[], Any]]) -> tuple[list[float], list[Any]]:
+def _fastest(tasks: Sequence[Callable[[], Any]]) -> tuple[list[float], list[Any]]:
     """Each task's least time, and its result. They take turns, so that a drift in the machine's speed hits all."""
     times: list[list[float]] = [[] for _ in tasks]
     results = [None] * len(tasks)

@@ -17,7 +17,7 @@ def label(config: Mapping[str, Any], point: Mapping[str, Option], pool: str | No
     that share a seed. `phrases` keeps each key's words in the first two, so that a figure can leave out its axes'.
     """
     labels = {group: config[group] for group in ("method", "data", "scenario")} | {"pooled": ""}
-    contender, case = {"method": config["method"]}, {}
+    contender, case = {"method": config["method"]}, dict[str, Any]()
     for key, option in point.items():
         value = option.label if option.named else config.get(key)
         if key not in GROUPS:
@@ -27,7 +27,7 @@ def label(config: Mapping[str, Any], point: Mapping[str, Option], pool: str | No
         elif option.named or key in config:
             about_method = key == "contender" or all(name.partition(".")[0] == "method" for name in option.values)
             side = contender if about_method and key != "case" else case
-            if option.named and side is contender and config["method"] in value.lower():
+            if option.named and side is contender and config["method"] in str(value).lower():
                 contender["method"] = ""
             side[key] = value if option.named or key in GROUPS else _phrase(key, value)
     if not any(key in point and point[key].named for key in case):

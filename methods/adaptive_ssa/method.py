@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
 from functools import cache
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from scipy import fft
@@ -78,7 +78,9 @@ class AdaptiveSsa(Descent):
         for angle in ("first_angle", "last_angle"):
             require_within(self, angle, 45, 89)
         require(self.rank or not self.rising, "rising=true needs the rank to rise to; set rank too")
-        require(self.rank or self.reducer != "rqr", "reducer=rqr finds no singular values to choose a rank by; set rank")
+        require(
+            self.rank or self.reducer != "rqr", "reducer=rqr finds no singular values to choose a rank by; set rank"
+        )
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         band = recorded_band(recording, self.band_db)
@@ -126,7 +128,7 @@ class AdaptiveSsa(Descent):
 
     def _local_windows(self) -> WindowedDescent:
         shared = {field.name: getattr(self, field.name, None) for field in fields(WindowedDescent)}
-        given = {name: value for name, value in shared.items() if value is not None or name == "band_db"}
+        given: dict[str, Any] = {name: value for name, value in shared.items() if value is not None or name == "band_db"}
         return WindowedDescent(**given)
 
 

@@ -100,7 +100,7 @@ class Curvelet(BasisPursuit):
 
         def solve(receiver: int) -> Array:
             problem = _gather_problem(unit, receiver, rows, (vessels, *frame.padded), self.tolerance)
-            return scale * np.vstack(self._reweighted(problem, frame, vessels))[rows, :samples]
+            return scale * self._reweighted(problem, frame, vessels).reshape(-1, frame.padded[1])[rows, :samples]
 
         data = np.stack(thread_map(solve, range(receivers)), axis=1)
         if recording.geometry.live is not None:

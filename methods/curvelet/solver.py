@@ -80,7 +80,7 @@ def project_on_ball(pairs: Array, weights: Array, radius: float) -> Array:
             weight = weights[i] if moduli[i] > threshold * weights[i] else zero
             total += weight * moduli[i]
             squares += weight * weight
-            count += weight > zero
+            count += int(weight > zero)
         if count >= kept or total <= radius or radius <= 0:
             break
         threshold, kept = np.float32((total - radius) / squares), count

@@ -17,7 +17,7 @@ def arrival_times(offsets: Array, slowness: Array) -> Array:
 
 
 @numba.njit(cache=True, nogil=True, fastmath=True, forceinline=True)
-def _cubic(trace: Array, position: float) -> float:
+def _cubic(trace: Array, position: float) -> np.float32:
     """Catmull-Rom interpolation; zero past the end."""
     last, index = len(trace) - 1, int(position)
     if index > last:

@@ -78,8 +78,8 @@ def pursue(
     count = projection.count
     if count % options.report_every or not count:
         history.append(projection.coefficients.copy())
-    events = (column[:count].copy() for column in (found, curves, parts, projection.norms))
-    return Decomposition(window, *events, np.array(energies), history, stop)
+    found, curves, parts, norms = (column[:count].copy() for column in (found, curves, parts, projection.norms))
+    return Decomposition(window, found, curves, parts, norms, np.array(energies), history, stop)
 
 
 def _fit_event(

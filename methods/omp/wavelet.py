@@ -38,7 +38,7 @@ def corridor_stack(
         for n in range(len(traces)):
             gain = amplitude(curve, traces[n].offset)
             weight, power = np.float32(weights[n] * gain), np.float32(weights[n] * gain**2)
-            total += power
+            total += float(power)
             for i in range(width):
                 stack[i] += weight * aligned[n, i]
                 fold[i] += power * known[n, i]

@@ -46,12 +46,12 @@ class CurveletFrame:
             gain = np.sqrt(2) if real and scale else 1.0
             flips = (False,) if real or not scale else (False, True)
             for windows in directions:
-                first = self.size
+                first, wedge = self.size, windows[0].out_shape or ()
                 for flip, window in product(flips, windows):
                     wavenumbers, folded = window.resolve_indices(flip=flip)
                     taps.append((wavenumbers, folded + self.size, gain * window.values))
-                    self.size += int(np.prod(window.out_shape))
-                self._groups.append((slice(first, self.size), (len(flips) * len(windows), *windows[0].out_shape)))
+                    self.size += int(np.prod(wedge))
+                self._groups.append((slice(first, self.size), (len(flips) * len(windows), *wedge)))
         wavenumbers, folded, weights = map(np.concatenate, zip(*taps, strict=True))
         self._wavenumbers, self._folded = wavenumbers.astype(np.uint32), folded.astype(np.uint32)
         self._weights = weights.astype(np.float32)

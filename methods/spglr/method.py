@@ -57,7 +57,9 @@ class SpgLr(BasisPursuit):
                 blending = layout.cells, slices.phases[number], slices.records.record
                 rng = np.random.default_rng([self.seed, slices.band[number]])
                 blended, misfit = slices.blended[number], slices.misfits[number]
-                yield minimise_nuclear_norm(blended, blending, layout.shapes, ranks[number], misfit, self.iterations, rng)
+                yield minimise_nuclear_norm(
+                    blended, blending, layout.shapes, ranks[number], misfit, self.iterations, rng
+                )
 
         yield slices.separate(solve, layout.cells, self.add_residual)
 

@@ -49,7 +49,9 @@ class Frame:
             windows = sliding_window_view(piece, length, axis=2)[:, :, ::hop].reshape(-1, length)
             slices = (np.ascontiguousarray(windows) @ self._atoms).view(np.complex64).reshape(rows, columns, -1)
             slices = shrink_slices(slices, self.size[:2], (row, column), level)
-            halves = (slices.view(np.float32).reshape(len(windows), -1) @ self._atoms.T).reshape(rows, columns, -1, 2, hop)
+            halves = (slices.view(np.float32).reshape(len(windows), -1) @ self._atoms.T).reshape(
+                rows, columns, -1, 2, hop
+            )
             hops = piece.reshape(rows, columns, -1, hop)
             hops[:, :, :-1], hops[:, :, -1] = halves[..., 0, :], 0
             hops[:, :, 1:] += halves[..., 1, :]

@@ -46,7 +46,7 @@ class Wiener(Descent):
     window_3d: int | None = 32
     iterations: int = 80
     step: float = 1.2
-    momentum: float = 0.7
+    momentum: float = 0.75
 
     search_space: ClassVar[SearchSpace] = {
         "first_level": Span(0.005, 0.5, log=True),

@@ -74,7 +74,7 @@ class SegyFile:
         with self.path.open("rb", buffering=0) as file:
             for header, trace in zip(headers, traces.tolist(), strict=True):
                 file.seek(self.layout.start + trace * self.layout.trace_bytes)
-                file.readinto(header)
+                file.readinto(header.data)
         return headers
 
     def intervals(self) -> list[float]:

@@ -142,8 +142,9 @@ class Modelled(ABC):
         surface = medium.velocity[:, 0]
         require(
             self.direct_wave or np.ptp(surface) <= 1e-3 * surface.max(),
-            f"the direct wave can be removed only under uniform water, and the model's top runs from {surface.min():.0f} "
-            f"to {surface.max():.0f} m/s; check that the file is (x, z) and its shape, or set direct_wave=true",
+            "the direct wave can be removed only under uniform water, and the model's top runs from "
+            f"{surface.min():.0f} to {surface.max():.0f} m/s; check that the file is (x, z) and its shape, "
+            "or set direct_wave=true",
         )
 
 
