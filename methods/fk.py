@@ -40,7 +40,7 @@ class FkThresholding(WindowedDescent):
         "last_threshold": Span(1e-4, 0.05, log=True),
         "window_shots": Span(12, 64),
         "window_samples": Span(16, 128, log=True),
-        "step": Span(0.6, 1.8),
+        "step": Span(0.6, 1.4),
         "momentum": Span(0.0, 0.7),
     }
 

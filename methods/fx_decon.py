@@ -39,7 +39,7 @@ class FxDeconvolution(WindowedDescent):
         "prewhitening": Span(1e-4, 0.3, log=True),
         "window_shots": Span(8, 64, log=True),
         "window_samples": Span(16, 128, log=True),
-        "step": Span(0.6, 1.6),
+        "step": Span(0.6, 1.5),
     }
 
     def __post_init__(self) -> None:

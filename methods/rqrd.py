@@ -52,9 +52,9 @@ class RandomisedQr(WindowedDescent):
     search_space: ClassVar[SearchSpace] = {
         "rank": Span(2, 32, log=True),
         "first_rank": [None, 1, 2, 4],
-        "step": Span(0.6, 1.9),
+        "step": Span(0.6, 1.4),
         "step_rule": ["constant", "fold"],
-        "momentum": Span(0.0, 0.8),
+        "momentum": Span(0.0, 0.75),
     }
 
     def __post_init__(self) -> None:

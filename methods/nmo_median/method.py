@@ -50,7 +50,7 @@ class NmoMedian(Descent):
         "first_length": [5, 7, 9, 11, 15, 21],
         "length": [3, 5, 7],
         "stretch_mute": Span(0.5, 10.0, log=True),
-        "step": Span(0.8, 1.9),
+        "step": Span(0.8, 1.5),
         "momentum": Span(0.0, 0.5),
     }
 

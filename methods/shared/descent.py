@@ -38,6 +38,11 @@ class Descent:
         require_positive(self, "iterations")
         require(0 < self.step <= 2, f"step must be above 0 and at most 2, not {self.step}")
         require_within(self, "momentum", 0, 0.99)
+        stable = 2 * (1 + self.momentum) / (1 + 2 * self.momentum)
+        require(
+            self.step <= stable or self.step_rule == "sqrt",
+            f"step={self.step} diverges with momentum={self.momentum}; set step={int(100 * stable) / 100} or less",
+        )
 
 
 def projected_gradient(
