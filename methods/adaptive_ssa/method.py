@@ -48,8 +48,8 @@ class AdaptiveSsa(Descent):
 
     rank: int | None = None
     rising: bool = False
-    first_angle: float = 70.0
-    last_angle: float = 59.0
+    first_angle: float = 72.0
+    last_angle: float = 64.0
     hold: int = 4
     window_shots: int = 16
     window_samples: int | None = None
@@ -128,7 +128,9 @@ class AdaptiveSsa(Descent):
 
     def _local_windows(self) -> WindowedDescent:
         shared = {field.name: getattr(self, field.name, None) for field in fields(WindowedDescent)}
-        given: dict[str, Any] = {name: value for name, value in shared.items() if value is not None or name == "band_db"}
+        given: dict[str, Any] = {
+            name: value for name, value in shared.items() if value is not None or name == "band_db"
+        }
         return WindowedDescent(**given)
 
 

@@ -13,7 +13,17 @@ _CLOCK = re.compile(
     r"(?P<half>[AP]M)? ?(?P<zone>Z|UTC|GMT)? ?(?:(?P<sign>[+-])(?P<zone_hour>\d\d):?(?P<zone_minute>\d\d)?)?",
     re.IGNORECASE,
 )
-_DATES: tuple[str, ...] = ("%Y %m %d", "%Y%m%d", "%d %m %Y", "%m %d %Y", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%Y %j")
+_DATES: tuple[str, ...] = (
+    "%Y %m %d",
+    "%Y%m%d",
+    "%d %m %Y",
+    "%m %d %Y",
+    "%d %b %Y",
+    "%d %B %Y",
+    "%b %d %Y",
+    "%B %d %Y",
+    "%Y %j",
+)
 _DATES += ("%d %m %y", "%m %d %y", "%d %b %y")
 
 

@@ -1,0 +1,14 @@
+description: Quality against the range of the random delays, from periodic firing to 2 s.
+set:
+  data: layered
+  data.shots: 48
+  data.samples: 375
+  scenario: dithered
+grid:
+  scenario.max_delay: [0, 0.05, 0.1, 0.25, 0.5, 1, 2]
+  method: [pseudo, curvelet, spglr, nmo_median, adaptive_ssa, wiener]
+seeds: 3
+score_every: 0
+pictures: 0
+figures:
+  - {kind: line, x: scenario.max_delay}

@@ -1,0 +1,18 @@
+description: Quality against rank for the truncated SVD and rQRd at ratio 10, on plane waves of exact rank 4.
+set:
+  data: vsp_planes
+  data.dt: 0.008
+  data.samples: 128
+  scenario: continuous
+  scenario.timing: delays
+  scenario.ratio: 10
+  method: rqrd
+  method.band_db: 35
+grid:
+  method.reducer: [svd, rqr]
+  method.rank: [2, 3, 4, 5, 6, 8, 12, 20]
+seeds: 3
+score_every: 0
+pictures: 2
+figures:
+  - {kind: line, x: method.rank}
