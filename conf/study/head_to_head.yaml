@@ -3,8 +3,8 @@ set:
   data: layered
   data.shots: 64
   data.samples: 500
-  # Eight neighbouring stations keep the trials short. The dithered case has a whole line, which some methods need.
-  data.receivers: [28, 29, 30, 31, 32, 33, 34, 35]
+  # Three receivers keep the trials short. The dithered case has a whole line, which some methods need.
+  data.receivers: 3
 grid:
   case:
     ratio 2: {scenario: continuous, scenario.ratio: 2}

@@ -131,9 +131,9 @@ def _shot_key(headers: _Headers, chosen: str | int | None, doubts: list[str]) ->
         return "order in the file", in_order
     if chosen not in (None, _POSITION):
         return str(chosen), headers.field(str(chosen))
-    for field in () if chosen else ("FieldRecord", "EnergySourcePoint"):
-        if headers.varies(key := headers.field(field)):
-            return field, key
+    for counter in () if chosen else ("FieldRecord", "EnergySourcePoint"):
+        if headers.varies(key := headers.field(counter)):
+            return counter, key
     if chosen or headers.varies(headers.source):
         return "source position", np.unique(_place_numbers(headers.source), return_inverse=True)[1]
     advice = "set data.shot_header to the field that numbers the shots, or to 'order' for one trace a shot"
