@@ -35,13 +35,25 @@ class Gather:
 @styled()
 def panels(gather: Gather, title: str, columns: int = 6) -> Figure:
     """All versions side by side, on one symmetric clip."""
-    figure, axes = panel_grid(len(gather.panels), columns, (2.0, 3.5), margin=1.2, sharex=True, sharey=True)
-    clip = gather.clip
-    images = [_show(panel, name, gather, clip) for panel, name in zip(axes, gather.panels, strict=True)]
-    figure.colorbar(images[0], ax=axes, label="Amplitude", shrink=min(0.8, 3 / figure.get_figheight()), pad=0.015)
-    figure.suptitle(wrapped(title, 80))
-    figure.supxlabel(f"{gather.axis} index", fontsize="medium")
-    figure.supylabel("Time (s)", fontsize="medium")
+    count, clip = len(gather.panels), gather.clip
+    rows = -(-count // columns)
+    columns = -(-count // rows)
+    # Placed by hand, in inches: a layout engine takes seconds over a dozen panels.
+    width, height = 0.7 + 2.0 * columns + 1.1, 0.35 + 3.5 * rows + 0.5
+    figure = Figure((width, height))
+
+    def place(left: float, bottom: float, across: float, up: float) -> Axes:
+        return figure.add_axes((left / width, bottom / height, across / width, up / height))
+
+    for number, name in enumerate(gather.panels):
+        row, column = divmod(number, columns)
+        axes = place(0.7 + 2.0 * column, 0.5 + 3.5 * (rows - 1 - row), 1.88, 3.05)
+        image = _show(axes, name, gather, clip)
+        axes.set(xlabel=f"{gather.axis} index", ylabel="Time (s)")
+        axes.xaxis.set_visible(number + columns >= count)
+        axes.yaxis.set_visible(column == 0)
+    figure.colorbar(image, cax=place(width - 1.1, height / 2 - 1.3, 0.12, 2.5), label="Amplitude")
+    figure.suptitle(wrapped(title, round(11 * width)), y=1 - 0.06 / height)
     return figure
 
 
@@ -78,4 +90,5 @@ def _show(axes: Axes, name: str, gather: Gather, clip: float) -> AxesImage:
     axes.set_title(wrapped(name, 24))
     axes.spines[:].set_visible(True)
     extent = (-0.5, traces - 0.5, (samples - 0.5) * gather.dt, -0.5 * gather.dt)
-    return axes.imshow(gather.panels[name].T, cmap="gray", vmin=-clip, vmax=clip, aspect="auto", extent=extent)
+    image = gather.panels[name].T
+    return axes.imshow(image, "gray", vmin=-clip, vmax=clip, aspect="auto", extent=extent, interpolation_stage="data")

@@ -21,16 +21,19 @@ Methods: TypeAlias = Mapping[str, str]
 _SETTINGS: Any = {
     "font.size": 9,
     "axes.titlesize": 9.5,
+    "axes.titley": 1.0,
     "axes.spines.top": False,
     "axes.spines.right": False,
     "grid.alpha": 0.25,
     "legend.frameon": False,
     "lines.linewidth": 1.4,
     "lines.markersize": 4.5,
+    "pdf.compression": 3,
     "pdf.fonttype": 42,
     # Names come from users, and a dollar sign in one is a dollar sign.
     "text.parse_math": False,
 }
+_SAVING: Any = {"png": {"pil_kwargs": {"compress_level": 3}}, "pdf": {"metadata": {"CreationDate": None}}}
 # Okabe and Ito's and Paul Tol's colour-blind-safe sets. Thirteen colours are too many to tell apart, hence markers.
 _LOOKS = {
     "pseudo": ("#999999", "."),
@@ -137,7 +140,7 @@ def render(figure: Figure, *formats: str) -> list[bytes]:
     with styled():
         for kind in formats:
             buffer = io.BytesIO()
-            figure.savefig(buffer, format=kind, dpi=120, metadata={"CreationDate": None} if kind == "pdf" else None)
-            figure.set_layout_engine("none")  # Laying out is most of the cost, and once is enough.
+            figure.savefig(buffer, format=kind, dpi=120, **_SAVING[kind])
+            figure.set_layout_engine(None)  # Laying out is most of the cost, and once is enough.
             files.append(buffer.getvalue())
     return files
