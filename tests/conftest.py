@@ -3,6 +3,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from scenarios import Survey, record
+from scenarios.data.file import File
+from scenarios.schedules.from_file import FromFile
+
 
 @pytest.fixture(scope="session")
 def shared_data():
@@ -32,3 +36,26 @@ def final():
         return last.array()
 
     return last_estimate
+
+
+@pytest.fixture(scope="session")
+def shoot():
+    """The truth and the recording of a data source, or a Survey, under a scenario."""
+
+    def truth_and_recording(data, scenario, seed=0):
+        survey = data if isinstance(data, Survey) else data.load()
+        return record(survey, scenario.schedule(survey, seed))
+
+    return truth_and_recording
+
+
+@pytest.fixture(scope="session")
+def mobil_quality(shared_data, shoot, final, quality):
+    """A method's mean q_db on the real gather, over the five firing tables of one kind."""
+    survey = File(str(shared_data / "mobil.npy"), dt=0.004).load()
+
+    def mean_q_db(method, kind):
+        shots = (shoot(survey, FromFile(path=str(shared_data / "firing" / f"{kind}_{n}.csv"))) for n in range(5))
+        return np.mean([quality(truth.data, final(method, recording)) for truth, recording in shots])
+
+    return mean_q_db

@@ -1,0 +1,58 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.linalg import hankel
+
+from methods.shared.reducers import Reducer, rising_rank
+from methods.shared.windows import Windows
+
+
+def noise(shape, seed=0):
+    return np.random.default_rng(seed).standard_normal((*shape, 2), np.float32).view(np.complex64)[..., 0]
+
+
+def plain_ssa(series, rank):
+    rows = len(series) // 2 + 1
+    left, values, right = np.linalg.svd(hankel(series[:rows], series[rows - 1 :]).astype(complex))
+    flipped = ((left[:, :rank] * values[:rank]) @ right[:rank])[::-1]
+    return np.array([flipped.diagonal(n - rows + 1).mean() for n in range(len(series))])
+
+
+@pytest.mark.parametrize(("name", "calls"), [("svd", 1), ("subspace", 40)])
+@pytest.mark.parametrize("traces", [11, 20])
+def test_the_ssa_filter_is_the_plain_one(name, calls, traces):
+    # 21 series fill one block of lanes and part of another.
+    waves = np.exp(1j * np.outer(np.arange(traces), [0.3, -1.1]))
+    series = (np.einsum("tk,wkf->wtf", waves, 1 + 0.2 * noise((3, 2, 7))) + 0.1 * noise((3, traces, 7))).astype("F")
+    reducer = Reducer(name)
+    for _ in range(calls):
+        filtered = reducer.series(series.copy(), 2)
+    np.testing.assert_allclose(filtered, np.apply_along_axis(plain_ssa, 1, series, 2), atol=2e-4)
+
+
+@pytest.mark.parametrize("name", ["svd", "subspace", "rqr"])
+def test_low_rank_matrices_pass_and_others_are_reduced(name):
+    low = noise((5, 17, 3)) @ noise((5, 3, 12), 1)
+    np.testing.assert_allclose(Reducer(name).matrices(low.copy(), 4), low, atol=2e-3)
+    assert (np.linalg.matrix_rank(Reducer(name).matrices(noise((5, 17, 12)), 4), tol=1e-3) == 4).all()
+
+
+@pytest.mark.parametrize("name", ["svd", "subspace", "rqr"])
+def test_silence_stays_silent(name):
+    assert not Reducer(name).series(np.zeros((2, 12, 3), np.complex64), 2).any()
+
+
+def test_the_papers_schedule_adds_one_every_five_iterations():
+    assert [rising_rank(3, 8, iteration, 30) for iteration in range(30)] == list(np.repeat(range(3, 9), 5))
+
+
+@settings(max_examples=40, deadline=None, derandomize=True)
+@given(st.lists(st.tuples(st.integers(1, 20), st.integers(1, 12), st.floats(0, 0.8)), min_size=2, max_size=3))
+def test_windows_are_a_tight_frame(axes):
+    shape, size, shares = zip(*axes, strict=True)
+    windows = Windows(shape, size, [int(share * length) for share, length in zip(shares, size, strict=True)])
+    rng = np.random.default_rng(0)
+    gather, pieces = rng.standard_normal(shape), rng.standard_normal((windows.count, *windows.size))
+    np.testing.assert_allclose(windows.merge(windows.split(gather)), gather, atol=1e-5)
+    assert np.vdot(windows.split(gather), pieces) == pytest.approx(np.vdot(gather, windows.merge(pieces)), abs=1e-3)

@@ -1,0 +1,87 @@
+from itertools import product
+
+import numpy as np
+import pytest
+
+from methods.wiener import Wiener, kernel
+from methods.wiener.frame import Frame
+from scenarios import Geometry, Survey
+from scenarios.data.layered import Layered
+from scenarios.data.linear import Linear
+from scenarios.data.vsp import Vsp
+from scenarios.schedules.continuous import Continuous
+
+
+def plain_shrink(slices, size, shift, level):
+    taper = np.outer(*map(kernel.sine_taper, size))[..., None]
+    axes = [axis for axis in (0, 1) if size[axis] > 1]
+    filtered = np.zeros(slices.shape, complex)
+    for corner in product(*(range(0, slices.shape[axis], max(size[axis] // 2, 1)) for axis in (0, 1))):
+        at = np.ix_(*((corner[axis] + shift[axis] + np.arange(size[axis])) % slices.shape[axis] for axis in (0, 1)))
+        spectrum = np.fft.fft2(slices[at] * taper, axes=(0, 1))
+        power = np.abs(spectrum) ** 2 / np.sum(taper**2)
+        near = np.mean([np.roll(power, side, axis) for axis in axes for side in (-1, 1)], axis=0)
+        signal = power + kernel.NEIGHBOUR_WEIGHT * (near - power)
+        signal += kernel.BACKGROUND_WEIGHT / np.mean(power**-0.5, axis=(0, 1)) ** 2
+        signal += kernel.SOFTNESS * np.sqrt(signal * level)
+        filtered[at] += taper * np.fft.ifft2(spectrum * signal / (signal + level), axes=(0, 1))
+    return filtered
+
+
+@pytest.mark.parametrize(("shape", "size", "shift"), [((1, 24, 70), (1, 16), (0, 3)), ((6, 12, 5), (4, 8), (1, 2))])
+def test_the_kernel_is_the_plain_filter(shape, size, shift):
+    slices = np.random.default_rng(0).standard_normal((*shape, 2), np.float32).view(np.complex64)[..., 0].copy()
+    filtered = kernel.shrink_slices(slices, size, shift, 2.0)
+    np.testing.assert_allclose(filtered, plain_shrink(slices, size, shift, 2.0), atol=1e-4)
+
+
+@pytest.mark.parametrize("spin", range(3))
+def test_a_level_near_zero_changes_nothing(spin):
+    volume = np.random.default_rng(0).standard_normal((8, 16, 77), np.float32)
+    np.testing.assert_allclose(Frame((8, 8, 18), 1.0).shrink(volume, 1e-12, spin), volume, atol=1e-4)
+
+
+@pytest.mark.parametrize(("kind", "least"), [("ratio2", 23), ("ratio3", 19.5), ("missing", 18.5)])
+def test_the_real_gather(mobil_quality, kind, least):
+    assert mobil_quality(Wiener(), kind) >= least
+
+
+def test_it_finds_the_noise_and_gains_by_stopping_there(shoot, final, quality):
+    truth, recording = shoot(Layered(receivers=1), Continuous(noise_db=10))
+    *_, last = Wiener().deblend(recording)
+    assert last.notes["estimated_noise_db"] == pytest.approx(10, abs=1)
+    assert quality(truth.data, last.array()) > quality(truth.data, final(Wiener(noise_weight=0), recording)) + 3
+
+
+def test_windows_follow_the_bandwidth_and_not_the_sampling(shoot):
+    def seconds(dt, peak_hz):
+        _, recording = shoot(
+            Layered(shots=30, receivers=1, samples=round(1.2 / dt), dt=dt, peak_hz=peak_hz), Continuous()
+        )
+        return next(Wiener().deblend(recording)).notes["window_samples"] * dt
+
+    assert seconds(0.002, 20) == pytest.approx(seconds(0.004, 20), rel=0.1)
+    assert seconds(0.004, 10) == pytest.approx(2 * seconds(0.004, 20), rel=0.2)
+
+
+def test_3d_windows_gain_on_a_shot_grid(shoot, final, quality):
+    truth, recording = shoot(
+        Vsp(lines=24, shots_per_line=24, samples=96, dt=0.008), Continuous(ratio=6, timing="delays")
+    )
+    flat, cubes = (quality(truth.data, final(Wiener(window_3d=width), recording)) for width in (None, 32))
+    assert cubes > flat + 6
+
+
+@pytest.mark.parametrize(("receivers", "dimensions"), [(None, 3), (4, 2)])
+def test_only_dense_receivers_share_a_window(shoot, receivers, dimensions):
+    _, recording = shoot(Layered(shots=20, receivers=receivers, samples=150), Continuous())
+    assert next(Wiener().deblend(recording)).notes["window_dimensions"] == dimensions
+
+
+@pytest.mark.parametrize(("shots", "samples"), [(1, 40), (2, 3), (5, 300)])
+def test_tiny_gathers_and_a_silent_receiver(shoot, final, shots, samples):
+    gather = Linear(shots=shots, samples=samples).load().data
+    survey = Survey(np.hstack([gather, 0 * gather]), 0.004, Geometry.line(np.arange(shots), np.arange(2)))
+    estimate = final(Wiener(), shoot(survey, Continuous())[1])
+    assert np.isfinite(estimate).all()
+    assert not estimate[:, 1].any()
