@@ -69,12 +69,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(command: str, options: argparse.Namespace) -> int:
-    from bench.terminal import show_what_readers_log
+    from bench.terminal import showing_logs
     from scenarios import InputError
 
-    show_what_readers_log()
     try:
-        succeeded = importlib.import_module(f"bench.commands.{_COMMANDS[command][0]}").main(**vars(options))
+        with showing_logs():
+            succeeded = importlib.import_module(f"bench.commands.{_COMMANDS[command][0]}").main(**vars(options))
         return SOME_FAILED if succeeded is False else 0
     except InputError as error:
         cause = str(error)

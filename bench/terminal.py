@@ -54,10 +54,16 @@ def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
         yield update
 
 
-def show_what_readers_log() -> None:
-    """Such as the geometry that was understood from a file's headers."""
-    for package in ("scenarios", "bench"):
-        logger = logging.getLogger(package)
+@contextmanager
+def showing_logs() -> Iterator[None]:
+    """Print what the readers log, such as the geometry that was understood from a file's headers."""
+    loggers = [logging.getLogger(package) for package in ("scenarios", "bench")]
+    for logger in loggers:
         logger.setLevel(logging.INFO)
-        logger.propagate = False
-        logger.handlers = [logging.StreamHandler()]
+        logger.propagate, logger.handlers = False, [logging.StreamHandler()]
+    try:
+        yield
+    finally:
+        for logger in loggers:
+            logger.setLevel(logging.NOTSET)
+            logger.propagate, logger.handlers = True, []

@@ -25,7 +25,8 @@ _EASY_CASES = (
     (Layered(shots=40, receivers=2, samples=250, spacing=10), Continuous(ratio=2)),
     (Layered(shots=32, samples=250, spacing=10), Dithered(max_delay=0.5)),
 )
-_SCALES = (1e-6, 1e6)
+# About 1e-6 and 1e6. Powers of two change no rounding, which a greedy or unconverged solver would magnify.
+_SCALES = (2.0**-20, 2.0**20)
 _SCALE_TOLERANCE_DB = 0.05
 _LEAST_GAIN_DB = 1.0
 
@@ -92,7 +93,7 @@ def _behaviour(
     shift = np.max([abs(quality(at_scale(scale)) - quality(estimate)) for scale in _SCALES])
     kept = bool(shift <= _SCALE_TOLERANCE_DB)
     advice = "" if kept else "; make thresholds relative to the data"
-    yield "indifference to amplitude scale", kept, f"×1e-6 and ×1e6 move quality by {shift:.3f} dB{advice}"
+    yield "indifference to amplitude scale", kept, f"×2^-20 and ×2^20 move quality by {shift:.3f} dB{advice}"
     gain = quality(estimate) - quality(recording.pseudo_deblended())
     # Gain is measured from pseudo-deblending, which therefore cannot have any.
     needed = 0 if baseline else _LEAST_GAIN_DB

@@ -10,7 +10,7 @@ from bench.config.components import Component, choose_with_keys
 from bench.config.fields import build, resolve
 from bench.config.settings import Location
 from bench.config.targets import describe_error
-from bench.field import FieldResult, deblend_file
+from bench.field import BlendedFile, FieldResult, deblend_file
 from bench.terminal import progress_bar
 from methods import NotApplicable
 from scenarios.errors import InputError, require_positive
@@ -31,7 +31,7 @@ def main(source: str, times: str, output: str, dt: float | None, record_length: 
     options = build(DeblendOptions, {key: keys[key] for key in keys if groups[key] != "method" and "data." not in key})
     method = choose_with_keys("method", {key: keys[key] for key in keys if groups[key] == "method"})
     asked = {key.partition(".")[2]: keys[key] for key in keys if key.startswith("data.")}
-    reader = resolve(Component.choose("data", "file").target.load(), {"path": source} | asked, "data.")
+    reader = resolve(BlendedFile, {"path": source} | asked, "data.")
     try:
         with progress_bar("receivers") as progress:
             result = deblend_file(

@@ -50,6 +50,7 @@ class Store:
         if self.uri.startswith("sqlite:///"):
             database = Path(sqlalchemy.make_url(self.uri).database or "").resolve()
             require(create or database.is_file(), f"there is no store at {database}; give the folder that run wrote to")
+            _require_sqlite(database)
             database.parent.mkdir(parents=True, exist_ok=True)
             _speed_up(database)
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -199,6 +200,16 @@ def _all_pages(fetch: Any) -> list[Any]:
         page = fetch(page.token)
         items += page
     return items
+
+
+def _require_sqlite(database: Path) -> None:
+    """MLflow would retry another kind of file for minutes."""
+    if database.is_file():
+        with database.open("rb") as file:
+            require(
+                file.read(15) in (b"", b"SQLite format 3"),
+                f"cannot use the MLflow store at {database}: it is not SQLite. Move it, or choose another out=",
+            )
 
 
 def _speed_up(database: Path) -> None:

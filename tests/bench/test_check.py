@@ -4,6 +4,7 @@ import pytest
 
 from bench.config.components import choices
 
+SLOW = ("pylops", "irr_paper")
 START = "import numpy as np\ndef deblend(recording):\n    data = recording.pseudo_deblended()\n    "
 
 
@@ -11,7 +12,7 @@ START = "import numpy as np\ndef deblend(recording):\n    data = recording.pseud
 def test_every_built_in_method_keeps_the_contract(bare_desk, name):
     if name == "pylops" and not find_spec("pylops"):
         pytest.skip("needs the extra `peers`")
-    reply = bare_desk("check", f"method={name}")
+    reply = bare_desk("check", f"method={name}", *["method.iterations=10"] * (name in SLOW))
     assert reply.status == 0, reply.out
     assert reply.out.count("pass  ") == 6
 

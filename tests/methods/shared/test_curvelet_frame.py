@@ -29,7 +29,7 @@ def test_frame_reconstructs_and_passes_the_dot_test_on_any_shape(shape, scales, 
     assert np.linalg.norm(frame.synthesise(coefficients) - images) < 1e-4 * np.linalg.norm(images)
     left = np.vdot(other.astype(complex), coefficients)
     right = np.vdot(frame.synthesise(other).astype(complex), images)
-    assert (left.real if real else left) == pytest.approx(right, abs=1e-5 * np.linalg.norm(images))
+    assert (left.real if real else left) == pytest.approx(right, abs=float(1e-5 * np.linalg.norm(images)))
 
 
 @pytest.mark.parametrize("real", [False, True])
