@@ -1,4 +1,4 @@
-description: How many shots may be missing at each survey-time ratio, for two methods on a 40 × 40 grid of shots.
+description: How many shots may be missing at each survey-time ratio, for rQRd on a 40 × 40 grid of shots.
 set:
   data: vsp
   data.lines: 40
@@ -8,11 +8,19 @@ set:
   scenario: continuous
   scenario.timing: delays
 grid:
-  scenario.ratio: [1.5, 2, 3, 4, 6, 8]
-  scenario.missing: [0, 0.15, 0.3, 0.45, 0.6, 0.75]
+  scenario.ratio: [1.25, 1.5, 2, 3, 4, 6, 8]
+  scenario.missing: [0, 0.2, 0.4, 0.6, 0.8]
   contender:
-    rqrd, rising rank: {method: rqrd, method.reducer: subspace, method.first_rank: 1, method.rank: 6, method.step: 1.2, method.momentum: 0.7, method.iterations: 60}
-    fk: {method: fk}
+    rqrd, rising rank:
+      method: rqrd
+      method.reducer: subspace
+      method.first_rank: 1
+      method.rank: 6
+      method.step: 1.2
+      method.momentum: 0.7
+      method.iterations: 60
+      method.band_db: 35
+    rqrd, fixed rank: {method: rqrd, method.rank: 8, method.iterations: 60, method.band_db: 35}
 seeds: 5
 score_every: 0
 pictures: 2

@@ -1,11 +1,12 @@
-description: Quality against rank for the truncated SVD and rQRd at ratio 10, on plane waves of exact rank 4.
+description: Quality against rank for the truncated SVD and rQRd, on plane waves of exact rank 4.
 set:
   data: vsp_planes
   data.dt: 0.008
   data.samples: 128
   scenario: continuous
   scenario.timing: delays
-  scenario.ratio: 10
+  # As many samples for each unknown as the paper's ratio of 10 leaves on its 205 × 205 grid.
+  scenario.ratio: 3
   method: rqrd
   method.band_db: 35
 grid:
