@@ -35,7 +35,7 @@ class FxDeconvolution(WindowedDescent):
     window_shots: int = 10
 
     search_space: ClassVar[SearchSpace] = {
-        "filter_length": Span(2, 15),
+        "filter_length": Span(2, 24, log=True),
         "prewhitening": Span(1e-4, 0.3, log=True),
         "window_shots": Span(8, 64, log=True),
         "window_samples": Span(16, 128, log=True),

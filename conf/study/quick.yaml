@@ -1,12 +1,25 @@
 description: Every paper's method on one small line, with two dithered sources and with continuous shooting.
 set:
   data: layered
-  data.shots: 40
-  data.samples: 300
+  data.dt: 0.008
+  data.samples: 128
 grid:
   case:
-    dithered: {scenario: dithered, scenario.max_delay: 0.6}
-    continuous at ratio 2: {scenario: continuous, data.receivers: 4}
-  method: [pseudo, irr, irr_paper, fk, fx_decon, rqrd, adaptive_ssa, omp, curvelet, spglr, nmo_median, wiener]
-seeds: 2
-pictures: 2
+    dithered: {scenario: dithered, scenario.max_delay: 0.5, data.shots: 28}
+    continuous at ratio 3: {scenario: continuous, scenario.ratio: 3, data.receivers: 1}
+  contender:
+    pseudo: {method: pseudo}
+    irr: {method: irr}
+    irr_paper, fast reducer: {method: irr_paper, method.reducer: subspace}
+    fk: {method: fk}
+    fx_decon: {method: fx_decon}
+    rqrd: {method: rqrd}
+    adaptive_ssa: {method: adaptive_ssa}
+    omp: {method: omp}
+    curvelet: {method: curvelet}
+    spglr: {method: spglr}
+    nmo_median: {method: nmo_median}
+    wiener: {method: wiener}
+seeds: 4
+score_every: 4
+pictures: 1
