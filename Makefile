@@ -26,5 +26,5 @@ $(BIN)/pip:
 	@touch $@
 
 .venv/.extras: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --editable '.[wave,cluster,peers,tune,dev]'
+	$(BIN)/python -m pip install --quiet --no-compile --editable '.[wave,cluster,peers,tune,dev]'
 	@touch $@ .venv/.core

@@ -1,11 +1,12 @@
-description: Quality against the range of the random delays, from periodic firing to 2 s.
+description: Quality against the range of the random delays, from periodic firing to 1 s.
 set:
   data: layered
-  data.shots: 48
-  data.samples: 375
+  data.shots: 40
+  data.dt: 0.008
+  data.samples: 160
   scenario: dithered
 grid:
-  scenario.max_delay: [0, 0.05, 0.1, 0.25, 0.5, 1, 2]
+  scenario.max_delay: [0, 0.05, 0.1, 0.25, 0.5, 1]
   method: [pseudo, curvelet, spglr, nmo_median, adaptive_ssa, wiener]
 seeds: 3
 score_every: 0

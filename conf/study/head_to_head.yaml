@@ -3,8 +3,8 @@ set:
   data: layered
   data.shots: 64
   data.samples: 500
-  # Three receivers keep the trials short. The dithered case has a whole line, which some methods need.
-  data.receivers: 3
+  # Two receivers keep the trials short. The dithered case has a whole line, which some methods need.
+  data.receivers: 2
 grid:
   case:
     ratio 2: {scenario: continuous, scenario.ratio: 2}
@@ -12,7 +12,7 @@ grid:
     30% missing: {scenario: continuous, scenario.ratio: 2, scenario.missing: 0.3}
     noise 15 dB: {scenario: continuous, scenario.ratio: 2, scenario.noise_db: 15}
     independent: {scenario: independent, scenario.time_scale: 0.4}
-    dithered: {scenario: dithered, data.shots: 40, data.samples: 300, data.receivers: null}
+    dithered: {scenario: dithered, data.shots: 32, data.samples: 240, data.receivers: null}
   method: [pseudo, irr, irr_paper, fk, fx_decon, rqrd, adaptive_ssa, omp, curvelet, spglr, nmo_median, wiener, pylops]
 seeds: 5
 score_every: 5

@@ -4,9 +4,9 @@ set:
   method: spglr
 grid:
   case:
-    smooth: {data: layered, data.shots: 96, data.receivers: null}
-    faulted: {data: over_under, data.shots: 96}
-    faulted, direct wave: {data: over_under, data.shots: 96, data.direct_wave: true}
+    smooth: {data: layered, data.shots: 64, data.samples: 375}
+    faulted: {data: over_under}
+    faulted, direct wave: {data: over_under, data.direct_wave: true}
   method.rank: [4, 40]
   method.hss_levels: [0, 1, 2]
 seeds: 2
