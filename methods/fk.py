@@ -10,7 +10,7 @@ from scipy import fft
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import projected_gradient
-from methods.shared.fx import SpectralFilter, WindowedDescent, windowed_projection
+from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, windowed_projection
 from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
@@ -60,15 +60,15 @@ class FkThresholding(WindowedDescent):
         )
         yield from projected_gradient(recording, project, self)
 
-    def _filter(self) -> SpectralFilter:
+    def _filter(self, peak: Peak) -> SpectralFilter:
         thresholds = np.geomspace(self.first_threshold, self.last_threshold, self.iterations)
 
         def keep_strong(spectra: Array, iteration: int) -> Array:
             axes = (1, 2) if spectra.shape[1] > 1 else (2,)
             coefficients = np.ascontiguousarray(fft.fftn(spectra, axes=axes, overwrite_x=True))
             if iteration == 0:
-                thresholds[:] *= np.abs(coefficients).max()
-            _zero_below(coefficients.reshape(-1), np.float32(thresholds[iteration]))
+                peak.raised_to(np.abs(coefficients).max())
+            _zero_below(coefficients.reshape(-1), np.float32(peak.value * thresholds[iteration]))
             return fft.ifftn(coefficients, axes=axes, overwrite_x=True)
 
         return keep_strong

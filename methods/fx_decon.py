@@ -53,7 +53,7 @@ class FxDeconvolution(WindowedDescent):
                 predict(spectra, length, self.prewhitening)
             return spectra
 
-        project = windowed_projection(recording, self, lambda: keep_predictable, taper_shots=False)
+        project = windowed_projection(recording, self, lambda _: keep_predictable, taper_shots=False)
         yield from projected_gradient(recording, project, self)
 
 

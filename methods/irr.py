@@ -8,7 +8,7 @@ import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import projected_gradient
-from methods.shared.fx import SpectralFilter, WindowedDescent, windowed_projection
+from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, windowed_projection
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within
@@ -62,7 +62,7 @@ class RankReduction(WindowedDescent):
         project = windowed_projection(recording, self, self._ssa_filter, self.taper_shots)
         yield from projected_gradient(recording, project, self, self.from_pseudo)
 
-    def _ssa_filter(self) -> SpectralFilter:
+    def _ssa_filter(self, peak: Peak) -> SpectralFilter:
         reducer = Reducer(self.reducer, self.seed)
 
         def reduce(spectra: Array, iteration: int) -> Array:
@@ -71,7 +71,7 @@ class RankReduction(WindowedDescent):
                 parts = spectra.view(np.float32)
                 squares = np.einsum("wtf,wtf->wf", parts, parts)
                 energy = squares[:, ::2] + squares[:, 1::2]
-                level = energy.max() * 10 ** (-self.gate_db / 10 * (iteration + 1) / self.iterations)
+                level = peak.raised_to(energy.max()) * 10 ** (-self.gate_db / 10 * (iteration + 1) / self.iterations)
                 spectra *= (energy >= level)[:, None]
             return spectra
 

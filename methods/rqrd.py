@@ -9,7 +9,7 @@ from scipy import fft
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import Projection, per_gather, projected_gradient
-from methods.shared.fx import SpectralFilter, WindowedDescent, shot_grid, windowed_projection
+from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, shot_grid, windowed_projection
 from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
 from methods.shared.spectrum import recorded_band
@@ -75,7 +75,7 @@ class RandomisedQr(WindowedDescent):
         rank = self.rank or max(by_size, 1)
         return rising_rank(self.first_rank or rank, rank, iteration, self.iterations)
 
-    def _hankel_filter(self) -> SpectralFilter:
+    def _hankel_filter(self, _: Peak) -> SpectralFilter:
         reducer = Reducer(self.reducer, self.seed)
 
         def reduce(spectra: Array, iteration: int) -> Array:

@@ -97,7 +97,7 @@ class AdaptiveSsa(Descent):
             return self._in_spatial_windows(ssa_filter(), shot_grid(recording))
 
         if self.window_samples is not None:
-            project = windowed_projection(recording, self._local_windows(), ssa_filter, taper_shots=False)
+            project = windowed_projection(recording, self._local_windows(), lambda _: ssa_filter(), taper_shots=False)
             loop, estimates = "time", projected_gradient(recording, project, self)
         elif records := _short_records(recording):
             loop, estimates = "frequency", predict_and_subtract(recording, records, band, predictor, self)

@@ -1,8 +1,10 @@
 """Filtering a gather's windows in the frequency-space domain: Σ W F⁻¹ filter F Wᴴ."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
@@ -20,6 +22,18 @@ SpectralFilter: TypeAlias = Callable[[Array, int], Array]
 
 # The transform is a matrix, whose size goes as the square of this.
 _LONGEST_WINDOW = 2048
+# Windows go through the transform and the filter in batches of about this many samples, which stay in cache.
+_BATCH_SAMPLES = 2**17
+
+
+class Peak:
+    """The largest value that any batch of a gather's windows has shown so far."""
+
+    value = 0.0
+
+    def raised_to(self, value: float) -> float:
+        self.value = max(self.value, float(value))
+        return self.value
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,12 +65,12 @@ class WindowedDescent(Descent):
 def windowed_projection(
     recording: Recording,
     options: WindowedDescent,
-    make_filter: Callable[[], SpectralFilter],
+    make_filter: Callable[[Peak], SpectralFilter],
     taper_shots: bool,
     window_lines: int | None = None,
     margin: int = 0,
 ) -> Projection:
-    """Filter the windows of every common-receiver gather, each gather with a filter of its own.
+    """Filter the windows of every common-receiver gather, each batch of them with a filter of its own.
 
     Args:
         taper_shots: taper across shots before the filter as well as after it; time is always tapered on both sides.
@@ -77,17 +91,22 @@ def windowed_projection(
 
     def make(shape: tuple[int, int]) -> Projection:
         windows, forward, inverse = frame(*shape)
-        spectral_filter = make_filter()
+        count = min(-(-windows.count * math.prod(windows.size) // _BATCH_SAMPLES), windows.count)
+        edges, peak = [windows.count * batch // count for batch in range(count + 1)], Peak()
+        batches = [(range(*ends), make_filter(peak)) for ends in pairwise(edges)]
         axes = windows.size[:2] if window_lines else windows.size[1:2]
         inside = tuple(slice(added, -added or None) for added in margins)
         extended = np.zeros(windows.shape if margin else 0, np.float32)
 
         def filter_windows(gather: Array, iteration: int) -> Array:
-            traces = windows.split(gather).reshape(-1, len(forward))
-            spectra = (traces @ forward).view(np.complex64).reshape(windows.count, *axes, -1)
-            spectra = np.ascontiguousarray(spectral_filter(spectra, iteration))
-            np.matmul(spectra.view(np.float32).reshape(len(traces), -1), inverse, out=traces)
-            return windows.merge(traces.reshape(windows.count, *windows.size))
+            filtered = np.zeros(windows.shape, np.float32)
+            for part, spectral_filter in batches:
+                traces = windows.split(gather, part).reshape(-1, len(forward))
+                spectra = (traces @ forward).view(np.complex64).reshape(len(part), *axes, -1)
+                spectra = np.ascontiguousarray(spectral_filter(spectra, iteration))
+                np.matmul(spectra.view(np.float32).reshape(len(traces), -1), inverse, out=traces)
+                windows.merge(traces, part.start, add_to=filtered)
+            return filtered
 
         def project(gather: Array, iteration: int) -> Array:
             if not margin:

@@ -19,7 +19,6 @@ class Windows:
         shape: of the gather.
         size: of a window; cut to the gather where that is smaller.
         overlap: the least that neighbours share; windows are spread evenly from edge to edge.
-        padded: the shape that `split` zero-pads each window to.
     """
 
     def __init__(
@@ -28,11 +27,9 @@ class Windows:
         size: Sequence[int],
         overlap: Sequence[int],
         tapered: Sequence[bool] | None = None,
-        padded: Sequence[int] | None = None,
     ) -> None:
         self.shape = tuple(shape)
         self.size = tuple(min(pair) for pair in zip(shape, size, strict=True))
-        self.padded = self.size if padded is None else tuple(padded)
         self._lead = (1,) * (3 - len(shape))
         axes = [axis_windows(*axis) for axis in zip(shape, self.size, overlap, strict=True)]
         axes = [axis_windows(1, 1, 0)] * len(self._lead) + axes
@@ -42,19 +39,20 @@ class Windows:
         self._synthesis = tuple(taper ** (1 - power) for (_, taper), power in zip(axes, powers, strict=True))
         self.count = int(np.prod([len(starts) for starts in self._starts]))
 
-    def split(self, gather: Array) -> Array:
-        """(windows, *padded) in float32."""
-        windows = np.zeros((self.count, *self._lead, *self.padded), np.float32)
+    def split(self, gather: Array, part: range | None = None) -> Array:
+        """(windows, *size) in float32: all of them, or those numbered in `part`."""
+        part = part or range(self.count)
+        windows = np.empty((len(part), *self._lead, *self.size), np.float32)
         volume = np.ascontiguousarray(gather, np.float32).reshape(self._lead + self.shape)
-        _transfer(volume, windows, self._starts, self._analysis, False)
-        return windows.reshape(self.count, *self.padded)
+        _transfer(volume, windows, part.start, self._starts, self._analysis, False)
+        return windows.reshape(len(part), *self.size)
 
-    def merge(self, windows: Array) -> Array:
-        """The gather from (windows, ...), ignoring any padding."""
-        volume = np.zeros(self._lead + self.shape, np.float32)
-        windows = np.ascontiguousarray(windows, np.float32).reshape(self.count, *self._lead, *windows.shape[1:])
-        _transfer(volume, windows, self._starts, self._synthesis, True)
-        return volume.reshape(self.shape)
+    def merge(self, windows: Array, first: int = 0, add_to: Array | None = None) -> Array:
+        """The gather from windows numbered from `first`; added to the contiguous `add_to`, if that is given."""
+        gather = np.zeros(self.shape, np.float32) if add_to is None else add_to
+        windows = np.ascontiguousarray(windows, np.float32).reshape(-1, *self._lead, *self.size)
+        _transfer(gather.reshape(self._lead + self.shape), windows, first, self._starts, self._synthesis, True)
+        return gather
 
 
 def axis_windows(length: int, size: int, overlap: int) -> tuple[Array, Array]:
@@ -71,22 +69,22 @@ def axis_windows(length: int, size: int, overlap: int) -> tuple[Array, Array]:
 
 
 @numba.njit(cache=True, nogil=True, fastmath=True)
-def _transfer(volume: Array, windows: Array, starts: tuple[Array, ...], tapers: tuple[Array, ...], merge: bool) -> None:
+def _transfer(
+    volume: Array, windows: Array, first: int, starts: tuple[Array, ...], tapers: tuple[Array, ...], merge: bool
+) -> None:
     samples = tapers[2].shape[1]
-    window = 0
-    for a in range(len(starts[0])):
-        for b in range(len(starts[1])):
-            for c in range(len(starts[2])):
-                taper, first = tapers[2][c], starts[2][c]
-                for line in range(tapers[0].shape[1]):
-                    for shot in range(tapers[1].shape[1]):
-                        weight = tapers[0][a, line] * tapers[1][b, shot]
-                        trace = volume[starts[0][a] + line, starts[1][b] + shot, first : first + samples]
-                        piece = windows[window, line, shot]
-                        if merge:
-                            for i in range(samples):
-                                trace[i] += weight * taper[i] * piece[i]
-                        else:
-                            for i in range(samples):
-                                piece[i] = weight * taper[i] * trace[i]
-                window += 1
+    for window in range(len(windows)):
+        a, within = divmod(first + window, len(starts[1]) * len(starts[2]))
+        b, c = divmod(within, len(starts[2]))
+        taper, begin = tapers[2][c], starts[2][c]
+        for line in range(tapers[0].shape[1]):
+            for shot in range(tapers[1].shape[1]):
+                weight = tapers[0][a, line] * tapers[1][b, shot]
+                trace = volume[starts[0][a] + line, starts[1][b] + shot, begin : begin + samples]
+                piece = windows[window, line, shot]
+                if merge:
+                    for i in range(samples):
+                        trace[i] += weight * taper[i] * piece[i]
+                else:
+                    for i in range(samples):
+                        piece[i] = weight * taper[i] * trace[i]
