@@ -87,8 +87,8 @@ class Ledger:
         self.experiment = experiment
         self._rows: dict[str, dict[str, Any]] = {}
         for run in experiment.runs():
-            if "trial" in run.data.tags:
-                self._keep(run.info.run_id, run.data.params, run.data.tags, run.data.metrics)
+            if "trial" in run.tags:
+                self._keep(*run)
 
     def is_finished(self, trial: Trial) -> bool:
         return self._rows.get(trial.key, {}).get("status") in ("ok", "n/a")

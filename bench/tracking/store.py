@@ -1,11 +1,13 @@
 """The MLflow store. Only the command's own process writes to it; docs/architecture.md gives the format."""
 
 import logging
+import math
 import os
 import re
 import sqlite3
 import tempfile
 import time
+import uuid
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -26,6 +28,7 @@ from mlflow.tracking import MlflowClient
 
 from bench.config.settings import Location
 from bench.config.sources import digest
+from bench.tracking.sqlite_runs import PRAGMAS, Run, closed_runs, has_known_tables, insert_run
 from scenarios.errors import InputError, require
 
 FORMAT = 1
@@ -60,6 +63,8 @@ class Store:
         logging.getLogger("alembic").setLevel(logging.ERROR)
         with self.lock, self.reporting_faults():
             self.client = MlflowClient(self.uri)
+            # Where runs can bypass the client.
+            self.direct = database if self.own and has_known_tables(database) else None
 
     @contextmanager
     def reporting_faults(self) -> Iterator[None]:
@@ -110,6 +115,7 @@ class Experiment:
 
     def __init__(self, store: Store, name: str, experiment_id: str, artifact_location: str) -> None:
         self.store, self.name, self._id = store, name, experiment_id
+        self._artifact_location = artifact_location
         self._files = get_artifact_repository(artifact_location, tracking_uri=store.uri)
 
     def add(
@@ -122,30 +128,53 @@ class Experiment:
         failed: bool = False,
     ) -> str:
         """Store a run, with `metrics` as (name, value, step), and return its id. Only its last step makes it count."""
-        client, now = self.store.client, int(time.time() * 1000)
+        client, now, title = self.store.client, int(time.time() * 1000), title[:250]
+        params, tags = {key: str(value)[:6000] for key, value in params.items()}, {FORMAT_TAG: str(FORMAT), **tags}
+        metrics = [(name, float(value), step) for name, value, step in metrics if math.isfinite(value)]
+        status = "FAILED" if failed else "FINISHED"
         with self.store.lock, self.store.reporting_faults():
-            run_id = client.create_run(
-                self._id, tags={FORMAT_TAG: str(FORMAT), **tags}, run_name=title[:250]
-            ).info.run_id
+            if self.store.direct:
+                run_id = uuid.uuid4().hex
+                self.write(artifacts, run_id)
+                insert_run(
+                    self.store.direct,
+                    self._id,
+                    run_id,
+                    title=title,
+                    status=status,
+                    now=now,
+                    artifact_uri=f"{self._artifact_location}/{run_id}/artifacts",
+                    params=params,
+                    tags=tags,
+                    metrics=metrics,
+                )
+                return run_id
+            run_id = client.create_run(self._id, tags=tags, run_name=title).info.run_id
             try:
                 client.log_batch(
                     run_id,
-                    [Metric(name, float(value), now, step) for name, value, step in metrics],
-                    [Param(key, str(value)[:6000]) for key, value in params.items()],
+                    [Metric(name, value, now, step) for name, value, step in metrics],
+                    [Param(*param) for param in params.items()],
                 )
                 self.write(artifacts, run_id)
-                client.set_terminated(run_id, "FAILED" if failed else "FINISHED")
+                client.set_terminated(run_id, status)
             except KeyboardInterrupt:
                 self._discard(run_id)
                 raise
         return run_id
 
-    def runs(self) -> list[Any]:
+    def runs(self) -> list[Run]:
         """Those stored whole, oldest first."""
         with self.store.reporting_faults():
-            found = self._search("")
-        whole = [run for run in found if run.info.status in ("FINISHED", "FAILED") and FORMAT_TAG in run.data.tags]
-        return sorted(whole, key=lambda run: run.info.start_time)
+            if self.store.direct:
+                runs = closed_runs(self.store.direct, self._id)
+            else:
+                runs = [
+                    Run(run.info.run_id, run.data.params, run.data.tags, run.data.metrics)
+                    for run in sorted(self._search(""), key=lambda run: run.info.start_time)
+                    if run.info.status in ("FINISHED", "FAILED")
+                ]
+        return [run for run in runs if FORMAT_TAG in run.tags]
 
     def discard_abandoned(self, trials: set[str]) -> None:
         """Remove the runs that a killed command left open.
@@ -213,11 +242,11 @@ def _require_sqlite(database: Path) -> None:
 
 
 def _speed_up(database: Path) -> None:
-    """Halve the cost of a commit by keeping the journal file, which unlike WAL is safe on network disks too."""
+    """Give MLflow's own connections the same PRAGMAS."""
 
     @sqlalchemy.event.listens_for(sqlalchemy.Engine, "engine_connect")
     def configure(connection: Any) -> None:
         raw = connection.connection
         if connection.engine.url.database == str(database) and not raw.info.get("configured"):
             raw.info["configured"] = True
-            raw.driver_connection.executescript("PRAGMA journal_mode=PERSIST; PRAGMA synchronous=NORMAL")
+            raw.driver_connection.executescript(PRAGMAS)

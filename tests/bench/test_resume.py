@@ -110,9 +110,11 @@ def test_a_run_left_open_is_discarded(desk):
     assert desk.stored() == ["FINISHED"]
 
 
-def test_every_page_of_runs_is_read(desk, monkeypatch):
+def test_mlflows_client_reads_every_page_and_sees_the_same_runs(desk, monkeypatch):
     monkeypatch.setattr("bench.tracking.store._PAGE", 2)
-    command = ("run", *desk.small, "method=pseudo", "seeds=5")
-    desk.ok(*command)
-    assert "0 to run, 5 already finished" in desk.ok(*command).err
-    assert len(desk.rows()) == 5
+    command, through_client = ("run", *desk.small, "method.iterations=3"), "tracking_uri=sqlite:///results/mlflow.db"
+    desk.ok(*command, "seeds=3")
+    assert "2 to run on 1 worker, 3 already finished" in desk.ok(*command, "seeds=5", "jobs=1", through_client).err
+    rows = desk.rows()
+    assert "0 to run, 5 already finished" in desk.ok(*command, "seeds=5").err
+    assert desk.rows().equals(rows)
