@@ -1,4 +1,4 @@
-description: At which ranks and survey-time ratios rQRd passes 20 dB in 40 iterations, on a 64 × 64 grid of shots.
+description: At which ranks and survey-time ratios rQRd passes 20 dB in 35 iterations, on a 64 × 64 grid of shots.
 set:
   data: vsp
   # The 20 Hz wavelet is fully sampled at 8 ms, which halves the work.
@@ -7,7 +7,7 @@ set:
   scenario: continuous
   scenario.timing: delays
   method: rqrd
-  method.iterations: 40
+  method.iterations: 35
   method.step_rule: fold
   method.band_db: 35
 grid:

@@ -14,7 +14,7 @@ set:
 grid:
   scenario.ratio: [1.5, 2, 2.5, 3, 4]
   method.rank: [5, 7, 9, 12, 16]
-seeds: 6
+seeds: 5
 score_every: 0
 pictures: 1
 figures:
