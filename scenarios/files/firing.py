@@ -5,6 +5,8 @@ import io
 import logging
 import math
 import re
+import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -36,6 +38,8 @@ _NAMES = {
     "date": ("date",),
 }
 _SEPARATORS = ",;\t| "
+# A spreadsheet's #N/A, #REF! or #### is a damaged shot, and skipping it would pass for a shot that was not fired.
+_COMMENT = re.compile(r"\s*#(?![A-Z/0]+[!?]|N/[AV]|NV\b|#+\s*[,;\t|])")
 _TITLE_LINES = 200
 # Shots this many record lengths apart are not blended data, but times in the wrong unit.
 _SPARSEST = 50
@@ -143,7 +147,7 @@ class _Table:
         self.lines: list[int] = []
         self.cells: dict[str, list[str]] = {role: [] for role in where}
         for line, row in self._rows(lines, top):
-            if row and row != header and not row[0].startswith("#"):
+            if row and row != header and not _COMMENT.match(self.separator.join(row)):
                 self._require_width(line, row, header)
                 self.lines.append(line)
                 for role, column in where.items():
@@ -186,7 +190,7 @@ class _Table:
         if self.separator == " ":
             yield from ((number, _split(line, " ")) for number, line in enumerate(lines[top:], top + 1))
             return
-        body = "\n".join("" if line.lstrip().startswith("#") else line for line in lines[top:])
+        body = "\n".join("" if _COMMENT.match(line) else line for line in lines[top:])
         # A space after a closing quote is harmless, and strict reading would refuse it.
         body = re.sub(rf'" +(?=[{self.separator}]|$)', '"', body, flags=re.MULTILINE)
         reader = csv.reader(io.StringIO(body), delimiter=self.separator, skipinitialspace=True, strict=True)
@@ -232,9 +236,14 @@ def _columns(header: list[str], role: str) -> dict[int, re.Match[str]]:
 
 
 def _source_numbers(cells: list[str]) -> list[int]:
-    labels = [re.sub(r"^0*(\d+)(?:[.,]0+)?$", r"\1", " ".join(cell.casefold().split())) for cell in cells]
+    names = (" ".join(unicodedata.normalize("NFKC", cell).casefold().split()).rstrip(".") for cell in cells)
+    labels = [re.sub(r"^0*(\d+)(?:[.,]0+)?$", r"\1", name) for name in names]
     ordered = sorted(set(labels), key=lambda label: re.sub(r"\d+", lambda digits: digits[0].zfill(12), label))
     if len(ordered) == len(labels) > 8:
         raise CellError(0, "is one of as many sources as shots; the column must name the vessel, so rename it")
+    counts = Counter(labels)
+    if min(counts.values()) == 1 and len(labels) > len(counts):
+        lone = next(label for label in ordered if counts[label] == 1)
+        _log.warning("the source %r fires one shot only; if it is a misspelling, correct the firing table", lone)
     number = {label: position for position, label in enumerate(ordered)}
     return [number[label] for label in labels]

@@ -101,6 +101,9 @@ def test_timestamps_agree_with_datetime(saved, seed):
         ("shot,time_s\n0,0\n1,1,540\n", "line 3: 3 values.*decimal commas"),
         ("shot,time_s\n0,0\n1,\n", "line 3: the time is empty"),
         ("shot,time_s\n0,0\n1,nan\n", "line 3: the time 'nan' is not a number"),
+        ("shot,time_s\n0,0\n#N/A,1\n", "line 3: the shot '#N/A'"),
+        ("shot,time_s\n0,0\n#REF!,1\n", "line 3: the shot '#REF!'"),
+        ("shot,time_s\n0,0\n###,1\n", "line 3: the shot '###'"),
         ("shot,time_s\n0,0\n1,inf\n", "line 3"),
         ("shot,time_s\n0,0\n1.5,2\n", "line 3: the shot '1.5' is not a whole number"),
         ("shot,time_s\n0,0\n1,2\nTotal,2\n", "line 4: the shot 'Total'"),
@@ -142,3 +145,9 @@ def test_from_file_catches_the_wrong_unit(saved, caplog):
     with caplog.at_level(logging.WARNING):
         FromFile(path=str(saved("shot,time_ms\n0,0\n1,0.54\n2,1.1\n"))).schedule(survey, 0)
     assert "check the unit" in caplog.text
+
+
+def test_spellings_of_one_source_are_one_and_a_lone_one_is_pointed_out(saved, caplog):
+    table = read_firing_table(saved("shot,time_s,source\n0,0,Caf\u00e9\n1,1,cafe\u0301.\n2,2,cfae\n"))
+    assert list(table.sources) == [0, 0, 1]
+    assert "'cfae' fires one shot only" in caplog.text

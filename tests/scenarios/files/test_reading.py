@@ -8,8 +8,10 @@ import pytest
 import segyio
 from numpy.lib import format as npy
 
+from methods.irr import RankReduction
 from scenarios import InputError
 from scenarios.data.file import File
+from scenarios.schedules.from_file import FromFile
 
 SHOTS, RECEIVERS, SAMPLES = 6, 5, 20
 # Whole numbers, so that every sample format holds them exactly.
@@ -262,3 +264,19 @@ def test_the_sample_files_are_read_as_segyio_reads_them(shared_data):
             assert sorted(index[index >= 0]) == list(range(truth.tracecount))
             np.testing.assert_array_equal(volume.read()[0][index >= 0], truth.trace.raw[:][index[index >= 0]])
             assert volume.dt == (file.dt or truth.header[0][segyio.su.dt] / 1e6 or truth.bin[segyio.su.hdt] / 1e6)
+
+
+def test_the_real_gather_scores_the_same_in_every_format(tmp_path, shared_data, save_traces, shoot, final, quality):
+    gather, shuffled = np.load(shared_data / "mobil.npy"), np.random.default_rng(0).permutation(60)
+    forms = [("ibm.sgy", 1, "big"), ("ibm.SEGY", 1, "little"), ("a.sgy", 5, "big"), ("b.sgy", 5, "little")]
+    paths = [
+        save_traces(tmp_path / name, gather, code=code, endian=endian, fldr=np.arange(60))
+        for name, code, endian in [*forms, ("a.su", 5, "big"), ("b.su", 5, "little")]
+    ]
+    paths += [save_traces(tmp_path / "shuffled.sgy", gather, order=shuffled, fldr=np.arange(60))]
+    table, scores = FromFile(path=str(shared_data / "firing" / "ratio2_0.csv")), []
+    for file in [File(str(shared_data / "mobil.npy"), dt=0.004), *(File(str(path)) for path in paths)]:
+        truth, recording = shoot(file, table)
+        scores.append(quality(truth.data, final(RankReduction(), recording)))
+    assert min(scores) > 16
+    assert np.ptp(scores) < 0.01
