@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.core.override_parser.types import Glob, RangeSweep, Transformer
+from hydra.core.override_parser.types import Glob, QuotedString, RangeSweep
 from hydra.errors import HydraException
 
 from bench.config.components import GROUPS, choices
@@ -67,7 +67,13 @@ def parse_value(key: str, text: str) -> Any:
                 f"{key}={text} makes {count:,.0f} trials or more; no max_trials admits over {_LONGEST_SWEEP:,} "
                 "values of one key, so narrow the range"
             )
-    return Sweep(islice(override.sweep_iterator(transformer=Transformer.encode), _LONGEST_SWEEP))
+    return Sweep(map(_unquoted, islice(override.sweep_iterator(), _LONGEST_SWEEP)))
+
+
+def _unquoted(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_unquoted, value))
+    return value.text if isinstance(value, QuotedString) else value
 
 
 def arguments(values: Mapping[str, Any]) -> list[str]:

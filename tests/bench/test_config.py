@@ -50,3 +50,11 @@ def test_arguments_narrow_a_study():
 def test_cfg_prints_the_resolved_config(bare_desk):
     config = yaml.safe_load(bare_desk.ok("run", "--cfg", "job", "scenario=groups", "method.rank=5").out)
     assert (config["method"]["rank"], config["scenario"]["sources"], config["seed"]) == (5, 5, 0)
+
+
+def test_lists_null_and_quoted_text_can_be_swept():
+    sweeps = ["scenario.strengths_db=[0,-10],null", "method='fk','irr'"]
+    trials = expand(["scenario=independent", *sweeps], multirun=True).trials
+    assert {(trial.method.name, trial.scenario.build().strengths_db) for trial in trials} == {
+        (name, strengths) for name in ("fk", "irr") for strengths in ((0, -10), None)
+    }
