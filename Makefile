@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start many processes, and each would compile the same modules again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint install
 
@@ -7,7 +9,7 @@ demo: .venv/.core
 	$(BIN)/deblend-bench run study=quick
 
 test: install
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal --durations 5
 
 lint: install
 	$(BIN)/ruff check .
@@ -27,4 +29,6 @@ $(BIN)/pip:
 
 .venv/.extras: pyproject.toml | $(BIN)/pip
 	$(BIN)/python -m pip install --quiet --no-compile --editable '.[wave,cluster,peers,tune,dev]'
+	@# On every core, where pip would use one. Some packages ship files that are not meant to compile.
+	@$(BIN)/python -m compileall -qq -j 0 -x '/tests?/' .venv/lib >/dev/null 2>&1 || true
 	@touch $@ .venv/.core
