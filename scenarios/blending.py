@@ -78,6 +78,10 @@ class Blending:
         _cut(blended, self._active(len(blended)), self.start, self._between, self._taps, data)
         return data
 
+    def fired_at(self, times: Array) -> "Blending":
+        """The operator of the same record, had the shots been fired at `times`."""
+        return Blending(times, self.dt, self.samples, self.live, self.length, self.recorded)
+
     @cached_property
     def fold(self) -> Array:
         """(length,) shots live at each sample, at least 1. Its maximum is the largest eigenvalue of BᴴB."""

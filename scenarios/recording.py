@@ -18,7 +18,7 @@ class Recording:
 
     @property
     def times(self) -> Array:
-        """(shots,) seconds from the first sample of `blended`; NaN for a shot that was not fired."""
+        """(shots,) seconds from the first sample of `blended`, as logged; NaN for a shot that was not fired."""
         return self.blending.times
 
     @property
@@ -38,6 +38,17 @@ class Recording:
         """What `estimate` leaves unexplained, (receivers, length)."""
         predicted = self.blending.forward(estimate)
         return np.subtract(self.blended, predicted, out=predicted)
+
+    def fired_at(self, times: Array) -> "Recording":
+        """The same record with other firing times."""
+        return replace(self, blending=self.blending.fired_at(times))
+
+    def without(self, lost: Array) -> "Recording":
+        """The same recording, had the samples where `lost`, (receivers, length), is True not been recorded."""
+        old = self.blending
+        recorded = ~lost if old.recorded is None else old.recorded & ~lost
+        blending = Blending(old.times, old.dt, old.samples, old.live, old.length, recorded)
+        return Recording(self.blended * recorded, blending, self.geometry)
 
     def normalised(self) -> tuple["Recording", float]:
         """A copy whose largest amplitude is 1, and the factor that restores it; keeps float32 powers in range."""

@@ -1,16 +1,17 @@
-"""From clean data to a recording: firing times, missing shots and noise."""
+"""From clean data to a recording: firing times, missing shots, noise and field conditions."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, fields, replace
 
 import numpy as np
 
 from scenarios.blending import Blending
+from scenarios.conditions import Conditions, add_spikes, slip_errors, swell
 from scenarios.errors import require, require_within
 from scenarios.recording import Recording
 from scenarios.survey import Array, Survey
 
-_FIRING, _GAPS, _NOISE = range(3)
+_FIRING, _GAPS, _NOISE, _TIMING, _SLIPS, _SPIKES, _SWELL = range(7)
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,11 +19,11 @@ class Schedule:
     """One realisation of a scenario.
 
     Attributes:
-        times: (shots,) seconds on one clock; NaN for a shot that is not fired.
+        times: (shots,) seconds on one clock, as logged; NaN for a shot that is not fired.
         vessel: (shots,), where the scenario shares the shots among vessels itself.
         strength: (shots,) amplitude factors of the sources.
         noise_db: signal-to-noise ratio of the continuous record; None for no noise.
-        seed: of the noise.
+        seed: of the noise and the conditions.
     """
 
     times: Array
@@ -30,11 +31,19 @@ class Schedule:
     strength: Array | None = None
     noise_db: float | None = None
     seed: int = 0
+    conditions: Conditions = field(default_factory=Conditions)
+
+    def true_times(self) -> Array:
+        """(shots,) when the shots really fire. No method is told."""
+        faults = self.conditions
+        jitter = faults.timing_error * _stream(self.seed, _TIMING).standard_normal(len(self.times))
+        slips = slip_errors(~np.isnan(self.times), faults.slips, faults.slip, _stream(self.seed, _SLIPS))
+        return self.times + jitter + slips
 
 
 @dataclass(frozen=True, kw_only=True)
-class Scenario(ABC):
-    """A way of shooting. A subclass gives the firing times; this class drops shots and adds noise.
+class Scenario(Conditions, ABC):
+    """A way of shooting. A subclass gives the firing times; this class drops shots, and adds noise and faults.
 
     Attributes:
         missing: the fraction of shots that are not fired.
@@ -47,6 +56,7 @@ class Scenario(ABC):
     noise_db: float | None = None
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         require(0 <= self.missing < 1, f"missing is a fraction from 0 to below 1 (0.3 for 30%), not {self.missing}")
         require_within(self, "gap", 1)
         require_within(self, "noise_db", -100, 300)
@@ -56,7 +66,7 @@ class Scenario(ABC):
         """The firing time of every shot in seconds, or a Schedule if vessels or strengths are set too."""
 
     def schedule(self, survey: Survey, seed: int) -> Schedule:
-        """Times, gaps and noise each have a random stream, so that changing one leaves the others as they were."""
+        """Times, gaps, noise and each condition have their own random streams: changing one leaves the others alone."""
         fired = self.fire(survey, _stream(seed, _FIRING))
         schedule = fired if isinstance(fired, Schedule) else Schedule(fired)
         times = np.array(schedule.times, dtype=np.float64)
@@ -66,9 +76,12 @@ class Scenario(ABC):
         listed = np.flatnonzero(~np.isnan(times))
         count = round(self.missing * len(listed))
         require(count < len(listed), f"no shot is left to fire, of {shots}; lower scenario.missing or list more shots")
+        left = len(listed) - count
+        require(self.slips <= left, f"slips={self.slips} is more than the {left} shots that are fired; lower it")
         first = np.nanmin(times)
         times[listed[_gaps(len(listed), count, self.gap, _stream(seed, _GAPS))]] = np.nan
-        return replace(schedule, times=times - first, noise_db=self.noise_db, seed=seed)
+        conditions = Conditions(**{key.name: getattr(self, key.name) for key in fields(Conditions)})
+        return replace(schedule, times=times - first, noise_db=self.noise_db, seed=seed, conditions=conditions)
 
 
 def record(survey: Survey, schedule: Schedule) -> tuple[Survey, Recording]:
@@ -78,12 +91,24 @@ def record(survey: Survey, schedule: Schedule) -> tuple[Survey, Recording]:
     if schedule.strength is not None:
         survey = replace(survey, data=survey.data * schedule.strength.astype(np.float32)[:, None, None])
     blending = Blending(schedule.times, survey.dt, survey.data.shape[2], survey.geometry.live)
-    blended = blending.forward(survey.data)
-    if schedule.noise_db is not None:
-        rms = np.sqrt(np.mean(np.square(blended, dtype=np.float64)))
-        noise = _stream(schedule.seed, _NOISE).standard_normal(blended.shape, dtype=np.float32)
-        blended += noise * np.float32(rms * 10 ** (-schedule.noise_db / 20))
+    blended = blending.fired_at(schedule.true_times()).forward(survey.data)
+    _disturb(blended, survey.dt, schedule)
     return survey, Recording(blended, blending, survey.geometry)
+
+
+def _disturb(blended: Array, dt: float, schedule: Schedule) -> None:
+    """Add noise, swell and spikes in place, each sized by the clean record."""
+    faults, seed = schedule.conditions, schedule.seed
+    if schedule.noise_db is None and faults.swell_db is None and not faults.spikes:
+        return
+    rms, peaks = np.sqrt(np.mean(np.square(blended, dtype=np.float64))), np.abs(blended).max(axis=1)
+    if schedule.noise_db is not None:
+        noise = _stream(seed, _NOISE).standard_normal(blended.shape, dtype=np.float32)
+        blended += noise * np.float32(rms * 10 ** (-schedule.noise_db / 20))
+    if faults.swell_db is not None:
+        blended += swell(blended.shape, dt, _stream(seed, _SWELL)) * np.float32(rms * 10 ** (-faults.swell_db / 20))
+    if faults.spikes:
+        add_spikes(blended, faults.spikes, faults.spike_size * peaks, _stream(seed, _SPIKES))
 
 
 def achieved_ratio(times: Array, record_length: float) -> float:
