@@ -1,5 +1,6 @@
 import hashlib
 import threading
+from dataclasses import replace
 from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 
@@ -8,7 +9,7 @@ import pooch
 import pytest
 
 from scenarios import InputError
-from scenarios.data import mobil
+from scenarios.data import catalogue, mobil, public_file
 from scenarios.scenario import record
 from scenarios.schedules.from_file import FromFile
 
@@ -18,11 +19,12 @@ GATHER = np.random.default_rng(0).standard_normal((60, 1000), np.float32)
 @pytest.fixture(autouse=True)
 def served(tmp_path, monkeypatch):
     """An empty folder on a loopback server, which stands in for the real address in every test here."""
-    folder = tmp_path / "served"
-    folder.mkdir()
-    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder)) as server:
+    root, file = tmp_path / "served", mobil.Mobil.file
+    folder = (root / file.repository / file.commit / file.path).parent
+    folder.mkdir(parents=True)
+    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=root)) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        monkeypatch.setattr(mobil, "URL", f"http://127.0.0.1:{server.server_port}/mobil.npy")
+        monkeypatch.setattr(public_file, "HOST", f"http://127.0.0.1:{server.server_port}")
         monkeypatch.setattr(pooch, "os_cache", lambda _: tmp_path / "cache")
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.setenv("DEBLEND_BENCH_DATA", str(tmp_path))
@@ -32,7 +34,8 @@ def served(tmp_path, monkeypatch):
 
 def test_it_is_fetched_once(served, monkeypatch):
     np.save(served / "mobil.npy", GATHER)
-    monkeypatch.setattr(mobil, "SHA256", hashlib.sha256((served / "mobil.npy").read_bytes()).hexdigest())
+    sha256 = hashlib.sha256((served / "mobil.npy").read_bytes()).hexdigest()
+    monkeypatch.setattr(mobil.Mobil, "file", replace(mobil.Mobil.file, sha256=sha256))
     np.testing.assert_array_equal(mobil.Mobil().load().data[:, 0], GATHER)
     (served / "mobil.npy").unlink()
     np.testing.assert_array_equal(mobil.Mobil().load().data[:, 0], GATHER)
@@ -41,7 +44,7 @@ def test_it_is_fetched_once(served, monkeypatch):
 def test_a_failed_fetch_says_what_to_put_where(tmp_path):
     with pytest.raises(InputError, match="DEBLEND_BENCH_DATA") as error:
         mobil.Mobil().load()
-    assert mobil.URL in str(error.value)
+    assert mobil.Mobil.file.url in str(error.value)
     assert str(tmp_path / "mobil.npy") in str(error.value)
 
 
@@ -66,3 +69,18 @@ def test_the_real_gather_pseudo_deblends_as_in_other_programs(shared_data, monke
     schedules = [FromFile(path=str(table)).schedule(survey, 0) for table in (shared_data / "firing").glob(f"{kind}_*")]
     scores = [quality(survey.data, record(survey, schedule)[1].pseudo_deblended()) for schedule in schedules]
     assert np.mean(scores) == pytest.approx(published, abs=0.006)
+
+
+@pytest.mark.parametrize(
+    ("gather", "start", "stride", "dtype"),
+    [
+        (catalogue.LandShot, 240, 240 + 4 * 1325, ">f4"),
+        (catalogue.Cube, 0, 4 * 300, "<f4"),
+        (catalogue.Dome, 4 * (330 * 800 + 100), 4 * 800, "<f4"),
+    ],
+)
+def test_a_gather_is_the_stated_bytes_of_its_file(shared_data, monkeypatch, gather, start, stride, dtype):
+    monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
+    raw = (shared_data / gather.file.name).read_bytes()
+    traces = np.ndarray(gather.shape[::2], dtype, raw, start, (stride, 4))
+    np.testing.assert_array_equal(gather().load().data[:, 0], traces)
