@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
-from types import ModuleType
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
-from methods.contract import Estimate, NotApplicable, SearchSpace, Span
+from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import spread_residual
-from methods.shared.threads import thread_map
+from methods.shared.pylops_operators import Problem, patched_fourier, require_patches, solve_receivers
 from scenarios import Recording
-from scenarios.errors import import_extra, require, require_positive
+from scenarios.errors import import_extra, require_positive
 from scenarios.survey import Array
 
 
@@ -42,61 +40,43 @@ class PylopsFista:
 
     def __post_init__(self) -> None:
         require_positive(self, "iterations", "threshold")
-        require(
-            all(4 <= size <= self.fft_size and size % 2 == 0 for size in (self.window_shots, self.window_samples)),
-            f"window_shots and window_samples must be even, and from 4 to fft_size ({self.fft_size})",
-        )
+        require_patches(self.window_shots, self.window_samples, self.fft_size)
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
-        pylops = import_extra("pylops", "peers")
-        if recording.blending.recorded is not None:
-            raise NotApplicable("needs a whole continuous record, and parts of this one were not recorded")
-        unit, scale = recording.normalised()
-        gathers = thread_map(partial(self._solve, pylops, unit), range(recording.shape[1]))
-        data = (np.stack(gathers, axis=1) * scale).astype(np.float32)
+        data = solve_receivers(recording, self._solve)
         yield Estimate(spread_residual(recording, data) if self.add_residual else data)
 
-    def _solve(self, pylops: ModuleType, recording: Recording, receiver: int) -> Array:
-        """One receiver's (shots, samples). The vessels share the record, so their patches are solved for together."""
-        shots, _, samples = recording.shape
-        vessels, live = recording.geometry.gathers, recording.geometry.live
-        active = recording.blending.fired & (True if live is None else live[:, receiver])
-        gather = np.zeros((shots, samples))
-        if not (active.any() and recording.blended[receiver].any()):
-            return gather
-        order = np.concatenate(vessels)
-        rows = np.flatnonzero(active[order])
-        patches = pylops.BlockDiag([self._patches(pylops, len(vessel), samples) for vessel in vessels])
-        times = recording.times[order[rows]]
-        # PyLops takes no negative time, so its record starts this many samples early.
-        lead = max(0, int(np.ceil(-times.min() / recording.dt)))
-        blending = pylops.waveeqprocessing.BlendingContinuous(
-            samples, 1, len(rows), recording.dt, times + lead * recording.dt, dtype="complex128"
-        )
-        operator = blending @ pylops.Restriction((shots, samples), rows, axis=0, dtype="complex128") @ patches
-        record = np.pad(recording.blended[receiver].astype(float), (lead, operator.shape[0]))[: operator.shape[0]]
-        coefficients = pylops.optimization.sparsity.fista(
-            operator,
-            record,
-            niter=self.iterations,
-            eps=self.threshold * np.abs(operator.rmatvec(record)).max(),
+    def _solve(self, problem: Problem) -> Array:
+        """PyProximal's FISTA takes the steps of PyLops' own, which spends a third of its transforms on logging."""
+        pyproximal = import_extra("pyproximal", "peers")
+        patches = patched_fourier(problem, (self.window_shots, self.window_samples), self.fft_size, "hanning")
+        operator = problem.blending @ patches
+        pseudo = operator.rmatvec(problem.record)
+        decay = (np.exp(-0.05 * np.arange(self.iterations)) + 0.2) / 1.2
+        coefficients = pyproximal.optimization.primal.ProximalGradient(
+            pyproximal.L2(operator, problem.record),
+            _OneNorm(),
+            np.zeros_like(pseudo),
+            # PyLops' ε weighs the one-norm against twice the misfit that PyProximal's does.
+            epsg=self.threshold * np.abs(pseudo).max() * decay / 2,
             # The patches have a norm of at most 1, so the fold bounds the operator's largest eigenvalue.
-            alpha=1 / float(recording.blending.fold.max()),
-            decay=(np.exp(-0.05 * np.arange(self.iterations)) + 0.2) / 1.2,
-        )[0]
-        gather[order] = patches.matvec(coefficients).real.reshape(shots, samples)
-        return gather
-
-    def _patches(self, pylops: ModuleType, shots: int, samples: int) -> Any:
-        """Coefficients to a gather. Patch2D needs a whole number of patches, so it makes a larger one that is cut."""
-        window = (self.window_shots, self.window_samples)
-        hop = tuple(size // 2 for size in window)
-        counts = [max(-(-length // step) - 1, 2) for length, step in zip((shots, samples), hop, strict=True)]
-        padded = tuple((count + 1) * step for count, step in zip(counts, hop, strict=True))
-        fourier = pylops.signalprocessing.FFT2D(window, nffts=(self.fft_size,) * 2, real=True)
-        model = tuple(count * size for count, size in zip(counts, fourier.dimsd, strict=True))
-        patches = pylops.signalprocessing.Patch2D(
-            fourier.H, model, padded, window, hop, fourier.dimsd, tapertype="hanning"
+            tau=1 / problem.fold,
+            acceleration="fista",
+            niter=self.iterations,
         )
-        cut = pylops.Pad((shots, samples), ((0, padded[0] - shots), (0, padded[1] - samples)), dtype="complex128").H
-        return cut @ patches
+        return patches.matvec(coefficients).real
+
+
+class _OneNorm:
+    """PyProximal's L1, without its arctangent and exponential of every coefficient."""
+
+    def __call__(self, coefficients: Array) -> float:
+        return float(np.abs(coefficients).sum())
+
+    def prox(self, coefficients: Array, tau: float) -> Array:
+        """Shrinks in place: the solver passes a temporary."""
+        gain = np.maximum(np.abs(coefficients), np.float32(tau))
+        np.divide(np.float32(-tau), gain, out=gain)
+        gain += 1
+        coefficients *= gain
+        return coefficients

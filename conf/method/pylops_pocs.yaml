@@ -1,0 +1,1 @@
+_target_: methods.pylops_pocs.PylopsPocs

@@ -1,0 +1,1 @@
+_target_: scenarios.schedules.pylops_benchmark.PylopsBenchmark
