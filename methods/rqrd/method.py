@@ -1,0 +1,131 @@
+"""The method: which matrices it reduces, and to what rank."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar, Literal
+
+import numpy as np
+
+from methods.contract import Estimate, SearchSpace, Span
+from methods.rqrd.slices import slice_projection
+from methods.shared.descent import Projection, per_gather, projected_gradient
+from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, shot_grid, windowed_projection
+from methods.shared.hankel import hankel_shape
+from methods.shared.reducers import Reducer, ReducerName, rising_rank
+from methods.shared.spectrum import recorded_band
+from scenarios import Recording
+from scenarios.errors import require_positive, require_within
+from scenarios.survey import Array
+
+# A window's slice needs this many lines, and shots on each, for a low rank to say more than a line's Hankel matrix.
+_LEAST_SIDE = 6
+# Without a `rank`, whole slices get the grid's shorter side over this.
+_SIDE_PER_RANK = 7
+# On a narrower grid than this, that rank is too low for all the events of a whole record.
+_WIDE_GRID = 40
+# Without a `rank`, windows start from this one. One random vector keeps too little of even a single event.
+_FIRST_WINDOW_RANK = 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class RandomisedQr(WindowedDescent):
+    """Rank reduction of the frequency slices of a shot grid by randomised QR (Cheng and Sacchi 2015).
+
+    Slices are reduced whole, as published, or in windows. Without a shot grid it reduces windows' Hankel matrices.
+
+    Attributes:
+        rank: the final rank; for `rqr`, the number p of random vectors. None takes a seventh of a whole slice's
+            shorter side, and in windows rises to `rank_share`.
+        first_rank: the rank rises from this to `rank` in stages of equal length; None keeps a given `rank` fixed.
+        reducer: `rqr` as published; `svd` is exact; `subspace` tracks the SVD at the cost of `rqr`.
+        tolerance: stop once the residual's norm is below this fraction of the record's.
+        seed: of the random vectors.
+        whole_slices: reduce a grid's slices whole, and ignore the window options. None does so if `rank` is given,
+            or the grid is at least 40 shots each way.
+        rank_share: without a `rank`, a window's final rank as a share of its matrix's shorter side.
+        window_lines: the shot lines in a window of a grid.
+        gate_db: a window's frequency is damped by E / (E + level), where E is its energy and the level falls from
+            the gather's strongest by this much over the iterations. None damps nothing.
+    """
+
+    rank: int | None = None
+    first_rank: int | None = None
+    reducer: ReducerName = "rqr"
+    tolerance: float = 0.0
+    seed: int = 0
+    whole_slices: bool | None = None
+    rank_share: float = 0.6
+    window_lines: int = 12
+    gate_db: float | None = None
+    iterations: int = 80
+    step: float = 1.8
+    step_rule: Literal["fold", "constant", "sqrt"] = "constant"
+    window_shots: int = 20
+    window_samples: int = 32
+    band_db: float | None = 45.0
+
+    search_space: ClassVar[SearchSpace] = {
+        "rank_share": Span(0.3, 0.9),
+        "gate_db": [None, 50.0, 60.0, 70.0, 85.0],
+        "window_shots": Span(10, 40, log=True),
+        "window_samples": Span(16, 128, log=True),
+    }
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "rank", "first_rank", "window_lines", "gate_db")
+        require_within(self, "tolerance", 0, 1)
+        require_within(self, "rank_share", 0.01, 1)
+        require_within(self, "seed", 0)
+
+    def deblend(self, recording: Recording) -> Iterator[Estimate]:
+        project = self._projection(recording)
+        yield from projected_gradient(recording, project, self, from_pseudo=True, tolerance=self.tolerance)
+
+    def _projection(self, recording: Recording) -> Projection:
+        grid = shot_grid(recording)
+        if grid and self._takes_whole(grid):
+            band = recorded_band(recording, self.band_db)
+            last = self.rank or max(min(grid) // _SIDE_PER_RANK, 1)
+            rank = partial(rising_rank, self.first_rank or last, last, iterations=self.iterations)
+            reducer = partial(Reducer, self.reducer, self.seed)
+            return per_gather(recording, lambda shape: slice_projection(grid, shape[1], band, reducer, rank))
+        lines = self.window_lines if grid and min(*grid, self.window_lines) >= _LEAST_SIDE else None
+        return windowed_projection(recording, self, self._window_filter, taper_shots=False, window_lines=lines)
+
+    def _takes_whole(self, grid: tuple[int, int]) -> bool:
+        if self.whole_slices is None:
+            return self.rank is not None or min(grid) >= _WIDE_GRID
+        return self.whole_slices
+
+    def _window_rank(self, side: int, iteration: int) -> int:
+        last = self.rank or max(min(round(self.rank_share * side), side - 1), 1)
+        return rising_rank(self.first_rank or self.rank or _FIRST_WINDOW_RANK, last, iteration, self.iterations)
+
+    def _window_filter(self, peak: Peak) -> SpectralFilter:
+        reducer = Reducer(self.reducer, self.seed)
+
+        def reduce(spectra: Array, iteration: int) -> Array:
+            windows, *sides, frequencies = spectra.shape
+            if len(sides) == 1:
+                spectra = reducer.series(spectra, self._window_rank(hankel_shape(sides[0])[1], iteration))
+            else:
+                matrices = np.ascontiguousarray(np.moveaxis(spectra, -1, 1)).reshape(-1, *sides)
+                matrices = reducer.matrices(matrices, self._window_rank(min(sides), iteration))
+                spectra[:] = np.moveaxis(matrices.reshape(windows, frequencies, *sides), 1, -1)
+            if self.gate_db:
+                _damp(spectra, peak, self.gate_db * (iteration + 1) / self.iterations)
+            return spectra
+
+        return reduce
+
+
+def _damp(spectra: Array, peak: Peak, below_db: float) -> None:
+    """Scale each window's frequency by E / (E + level), in place, with the level `below_db` under the peak of E."""
+    traces = spectra.reshape(len(spectra), -1, spectra.shape[-1])
+    parts = traces.view(np.float32)
+    squares = np.einsum("wtf,wtf->wf", parts, parts)
+    energy = squares[:, ::2] + squares[:, 1::2]
+    level = max(peak.raised_to(energy.max()) * 10 ** (-below_db / 10), 1e-30)
+    traces *= (energy / (energy + np.float32(level)))[:, None]
