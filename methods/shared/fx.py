@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from methods.shared.descent import Descent, Projection, per_gather
-from methods.shared.spectrum import recorded_band
+from methods.shared.spectrum import record_spectrum, recorded_band, window_length
 from methods.shared.windows import Windows
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within
@@ -42,6 +42,7 @@ class WindowedDescent(Descent):
 
     Attributes:
         window_shots, window_samples: the size of a window, cut to the gather where that is smaller.
+        window_periods: a window's length in the record's mean periods, where `window_samples` is None.
         overlap: the least fraction of a window that its neighbour shares, along each axis.
         padding: windows are zero-padded in time to this many times their length.
         band_db: the highest frequencies, which together lie this far below the record's energy, are set to zero;
@@ -49,14 +50,15 @@ class WindowedDescent(Descent):
     """
 
     window_shots: int = 32
-    window_samples: int = 32
+    window_samples: int | None = 32
+    window_periods: float = 4.0
     overlap: float = 0.5
     padding: float = 1.5
     band_db: float | None = 60.0
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_positive(self, "window_shots", "band_db")
+        require_positive(self, "window_shots", "window_periods", "band_db")
         require_within(self, "window_samples", 1, _LONGEST_WINDOW)
         require_within(self, "overlap", 0, 0.9)
         require_within(self, "padding", 1, 4)
@@ -78,14 +80,15 @@ def windowed_projection(
         margin: unfired shots, and lines of a grid, added beyond each edge. They keep what the filter makes of them.
     """
     band = recorded_band(recording, options.band_db)
+    length = options.window_samples or window_length(record_spectrum(recording), options.window_periods)
     grid = shot_grid(recording)
     margins = (margin if grid else 0, margin)
 
     @cache
     def frame(shots: int, samples: int) -> tuple[Windows, Array, Array]:
-        size = (window_lines or 1, options.window_shots, options.window_samples)
-        overlap = [int(options.overlap * length) for length in size]
-        extent = [length + 2 * added for length, added in zip(grid or (1, shots), margins, strict=True)]
+        size = (window_lines or 1, options.window_shots, length)
+        overlap = [int(options.overlap * side) for side in size]
+        extent = [side + 2 * added for side, added in zip(grid or (1, shots), margins, strict=True)]
         windows = Windows((*extent, samples), size, overlap, (taper_shots, taper_shots, True))
         return windows, *band_transform(windows.size[2], options.padding, band)
 

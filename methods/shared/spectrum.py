@@ -1,7 +1,8 @@
-"""The power spectrum of a continuous record, and the band that it fills."""
+"""The power spectrum of a continuous record, and what methods read from it: its band, its period and its noise."""
 
 import numpy as np
 from scipy import fft
+from scipy.ndimage import uniform_filter1d
 
 from scenarios import Recording
 from scenarios.survey import Array
@@ -9,6 +10,10 @@ from scenarios.survey import Array
 _SEGMENT = 512
 # Cycles a sample.
 FREQUENCIES = fft.rfftfreq(_SEGMENT)
+# The noise is read from the quietest run of this many of them.
+_NOISE_BINS = 32
+# Samples.
+_SHORTEST_WINDOW, _LONGEST_WINDOW = 8, 256
 
 
 def record_spectrum(recording: Recording) -> Array:
@@ -31,3 +36,25 @@ def upper_frequency(power: Array, band_db: float) -> float:
 def recorded_band(recording: Recording, band_db: float | None) -> float:
     """`upper_frequency` of the record; Nyquist for None."""
     return 0.5 if band_db is None else upper_frequency(record_spectrum(recording), band_db)
+
+
+def noise_variance(power: Array) -> float:
+    """Of white noise, from a record's spectrum: signal is band-limited, so the lowest plateau is noise alone."""
+    return max(float(uniform_filter1d(power, _NOISE_BINS).min()), 0.0)
+
+
+def recorded_noise(recording: Recording) -> float:
+    """`noise_variance` of one sample of the record. Every method that has a floor takes it from this estimate."""
+    return noise_variance(record_spectrum(recording))
+
+
+def signal_spectrum(power: Array) -> Array:
+    """What stands clear of the noise."""
+    return np.maximum(power - 2 * noise_variance(power), 0)
+
+
+def window_length(power: Array, periods: float) -> int:
+    """An even number of samples that lasts so many mean periods of the signal in a record's spectrum."""
+    signal = signal_spectrum(power)
+    period = signal.sum() / (signal @ FREQUENCIES) if signal[1:].any() else _LONGEST_WINDOW
+    return 2 * round(np.clip(periods * period, _SHORTEST_WINDOW, _LONGEST_WINDOW) / 2)

@@ -6,11 +6,10 @@ from functools import cache
 from typing import ClassVar
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import Descent, Projection, projected_gradient
-from methods.shared.spectrum import FREQUENCIES, record_spectrum, upper_frequency
+from methods.shared.spectrum import noise_variance, record_spectrum, signal_spectrum, upper_frequency, window_length
 from methods.shared.threads import thread_map
 from methods.wiener.frame import Frame
 from methods.wiener.volumes import Volume, volumes
@@ -19,9 +18,6 @@ from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
 
 _BAND_DB = 55.0
-# The noise is read from the quietest run of this many of the record's 257 frequencies.
-_NOISE_BINS = 32
-_SHORTEST, _LONGEST = 8, 256
 _WIDTHS = (4, 8, 16, 32, 64, 128)
 
 
@@ -71,10 +67,8 @@ class Wiener(Descent):
         unit, _ = recording.normalised()
         power = record_spectrum(unit)
         noise = noise_variance(power)
-        signal = np.maximum(power - 2 * noise, 0)
-        band = upper_frequency(signal, _BAND_DB)
-        period = signal.sum() / (signal @ FREQUENCIES) if signal[1:].any() else _LONGEST
-        samples = 2 * round(np.clip(self.window_periods * period, _SHORTEST, _LONGEST) / 2)
+        band = upper_frequency(signal_spectrum(power), _BAND_DB)
+        samples = window_length(power, self.window_periods)
         # A gradient step passes this share of the record's noise on to the shots.
         floor = self.noise_weight * noise * self.step / float(unit.blending.fold.mean())
 
@@ -110,11 +104,6 @@ class Wiener(Descent):
         squares = np.square(blended) + np.float32(1e-18)
         first, last = self.first_level * float(squares.max()), self.last_level * float(squares.mean())
         return np.geomspace(max(first, last, floor), max(last, floor), self.iterations)
-
-
-def noise_variance(power: Array) -> float:
-    """Of white noise, from a record's spectrum: signal is band-limited, so the lowest plateau is noise alone."""
-    return max(float(uniform_filter1d(power, _NOISE_BINS).min()), 0.0)
 
 
 def _filter(volume: Volume, frames: list[Frame], levels: Array, samples: int, momentum: float) -> Projection:
