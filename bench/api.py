@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bench.commands import listing, reporting, tabulating
-from bench.config import overrides
+from bench.config import catalogue, overrides
 from bench.config.fields import build
 from bench.config.grid import expand
-from bench.running.runner import run_grid
-from bench.tracking.publishing import Results
+from bench.publishing.folder import Results
+from bench.studies import reporting, tables
+from bench.studies.runner import run_grid
 from scenarios.errors import require
 
 __all__ = ["Results", "available", "report", "run", "table"]
@@ -42,12 +42,12 @@ def report(out: str | os.PathLike[str] = "results", **keys: Any) -> dict[str, Re
 
 def table(out: str | os.PathLike[str] = "results", **keys: Any) -> str:
     """A table of stored trials as Markdown, LaTeX or CSV. It takes the keys of `deblend-bench table`."""
-    return tabulating.tabulate({"out": os.fspath(out), **keys})
+    return tables.tabulate({"out": os.fspath(out), **keys})
 
 
 def available() -> pd.DataFrame:
     """The data, scenarios, methods and studies, as columns `group`, `name` and `summary`."""
-    return pd.DataFrame(listing.entries(), columns=["group", "name", "summary"])
+    return pd.DataFrame(catalogue.entries(), columns=["group", "name", "summary"])
 
 
 def _swept(value: Any) -> Any:

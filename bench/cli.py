@@ -10,39 +10,34 @@ from collections.abc import Sequence
 
 SOME_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
-# For each command: its module in bench.commands, what it does, and its keys.
+# For each command: what it does, and its keys. Its code is the module of that name in bench.commands.
 _COMMANDS = {
     "run": (
-        "running",
         "run one trial, a study, or a sweep",
         "data= scenario= method= and their dotted keys, such as scenario.ratio=3 method.rank=2;\n"
         "study=NAME or FILE; seed= seeds= jobs= timeout= out= name= tracking_uri= scheduler=\n"
         "force=true dry_run=true. --cfg job shows them all.",
     ),
     "report": (
-        "reporting",
         "rebuild tables, figures and pages from the store, running nothing",
         "name= threshold=DB x=KEY y=KEY all=true tracking_uri=",
     ),
     "table": (
-        "tabulating",
         "print a table of stored trials as Markdown, LaTeX or CSV",
         "name=A,B rows=COLUMN columns=COLUMN metric=COLUMN format=md|tex|csv|value differences=true\n"
         "all=true tracking_uri=; any other COLUMN=VALUE selects trials.",
     ),
-    "fill": ("filling", "write stored results into the marked places of a Markdown file", "out= tracking_uri="),
-    "list": ("listing", "list the data, scenarios, methods and studies", ""),
-    "ui": ("viewing", "open MLflow's UI on the store, on loopback", "tracking_uri="),
-    "speed": ("speed", "run the speed benchmark", "only=NAME,NAME out=; data= and scenario= keys choose the gather"),
+    "fill": ("write stored results into the marked places of a Markdown file", "out= tracking_uri="),
+    "list": ("list the data, scenarios, methods and studies", ""),
+    "ui": ("open MLflow's UI on the store, on loopback", "tracking_uri="),
+    "speed": ("run the speed benchmark", "only=NAME,NAME out=; data= and scenario= keys choose the gather"),
     "deblend": (
-        "deblending",
         "separate your own blended data",
         "method= (wiener by default) and its dotted keys; data.KEY= for headers and selections;\n"
         "jobs= out= name= tracking_uri=",
     ),
-    "check": ("checking", "hold a method to the contract", "method=NAME or FILE.py, and its dotted keys"),
+    "check": ("hold a method to the contract", "method=NAME or FILE.py, and its dotted keys"),
     "tune": (
-        "tuning",
         "search each method's parameters on an equal budget",
         "those of run, and budget=CONFIGS tune_seeds=COUNT",
     ),
@@ -74,7 +69,7 @@ def _dispatch(command: str, options: argparse.Namespace) -> int:
 
     try:
         with showing_logs():
-            succeeded = importlib.import_module(f"bench.commands.{_COMMANDS[command][0]}").main(**vars(options))
+            succeeded = importlib.import_module(f"bench.commands.{command}").main(**vars(options))
         return SOME_FAILED if succeeded is False else 0
     except InputError as error:
         cause = str(error)
@@ -102,14 +97,14 @@ def _overview(arguments: list[str]) -> int:
         print(f"deblend-bench: unknown command '{arguments[0]}'. {advice}", file=sys.stderr)
         return BAD_INPUT
     print("usage: deblend-bench COMMAND [KEY=VALUE ...]\n\nCompare seismic deblending methods.\n\ncommands:")
-    for name, (_, purpose, _) in _COMMANDS.items():
+    for name, (purpose, _) in _COMMANDS.items():
         print(f"  {name:9}{purpose}")
     print("\nStart with: deblend-bench run study=quick\nFor a command's keys: deblend-bench COMMAND --help")
     return 0 if arguments else BAD_INPUT
 
 
 def _parser(command: str) -> argparse.ArgumentParser:
-    _, purpose, keys = _COMMANDS[command]
+    purpose, keys = _COMMANDS[command]
     parser = argparse.ArgumentParser(
         f"deblend-bench {command}",
         description=f"{purpose[0].upper()}{purpose[1:]}.",

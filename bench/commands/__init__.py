@@ -1,1 +1,1 @@
-"""A module for each command. Its `main` takes the parsed arguments, and returns False if some work failed."""
+"""A module for each command, under its name. `main` takes the parsed arguments; False means that some work failed."""

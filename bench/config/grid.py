@@ -83,7 +83,7 @@ class Grid:
 
 @cache
 def scoring_code() -> str:
-    return code_digest([ROOT / "bench" / "running" / name for name in ("trial.py", "metrics.py")])
+    return code_digest([ROOT / "bench" / "trial" / name for name in ("evaluation.py", "metrics.py")])
 
 
 def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:

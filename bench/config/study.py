@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from bench.config.components import CONF
 from bench.config.fields import build, unknown
 from bench.config.overrides import Sweep, parse_value
+from bench.config.sources import ROOT
 from bench.config.yaml_file import beside, read_mapping
 from scenarios.errors import InputError, require
 
@@ -26,13 +27,19 @@ class Option:
 
 @dataclass(frozen=True)
 class FigureSpec:
-    kind: Literal["phase_map", "line", "clock", "frequency", "pareto", "decay"]
+    """`kind` names a module in bench/publishing/figures. `options` is what a command adds for its own figure."""
+
+    kind: str
     x: str | None = None
     y: str | None = None
     cases: tuple[str, ...] | None = None
     hertz: tuple[float, ...] = ()
+    options: Mapping[str, Any] | None = None
 
     def __post_init__(self) -> None:
+        kinds = [file.stem for file in (ROOT / "bench" / "publishing" / "figures").glob("[!_]*.py")]
+        if self.kind not in kinds:
+            raise unknown("figure kind", self.kind, kinds)
         require(self.x or self.kind not in ("phase_map", "line"), f"a {self.kind} figure needs x, a key of the grid")
         require(self.y or self.kind != "phase_map", "a phase_map figure needs y, a key of the grid")
         require(bool(self.hertz) == (self.kind == "decay"), "a decay figure, and no other, needs hertz, like [5, 40]")

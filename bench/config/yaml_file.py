@@ -8,7 +8,7 @@ from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from scenarios.errors import InputError, require
-from scenarios.files.text import read_text
+from scenarios.text import read_text
 
 
 def read_mapping(path: Path) -> dict[str, Any]:

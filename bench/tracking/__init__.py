@@ -1,1 +1,1 @@
-"""The MLflow store, and the files that are published from it."""
+"""The MLflow store."""

@@ -7,7 +7,6 @@ import platform
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import asdict, dataclass
 from functools import cache
 from importlib import metadata
 from typing import Any
@@ -15,12 +14,13 @@ from typing import Any
 import pandas as pd
 
 from bench.config.fields import unknown
-from bench.config.grid import Grid, Trial, scoring_code
+from bench.config.grid import Trial, scoring_code
 from bench.config.overrides import command_line
 from bench.config.settings import Location, Settings
 from bench.config.sources import digest
-from bench.running.trial import CURVES, Outcome
+from bench.tracking.plan import Plan
 from bench.tracking.store import Experiment, Store
+from bench.trial.evaluation import CURVES, Outcome
 
 COLUMNS = [
     "method",
@@ -51,33 +51,6 @@ _LIBRARIES = (
 )
 _PLAN = "plan.json"
 _MOST_POINTS = 300
-
-
-@dataclass(frozen=True)
-class Plan:
-    """What the last command under a name asked for. A report shows these trials, in these versions, and no others.
-
-    Attributes:
-        trials: for each, its key under `trial` and its labels.
-    """
-
-    command: str
-    description: str
-    figures: list[dict[str, Any]]
-    threshold: float
-    trials: list[dict[str, Any]]
-
-    @classmethod
-    def of(cls, grid: Grid) -> "Plan":
-        figures = [asdict(figure) for figure in grid.study.figures]
-        trials = [{"trial": trial.key, **trial.labels} for trial in grid.trials]
-        return cls(grid.command, grid.study.description, figures, grid.settings.threshold, trials)
-
-    @property
-    def swept(self) -> list[str]:
-        """The dotted keys that the grid varies."""
-        keys = (key for trial in self.trials for side in trial["phrases"].values() for key in side)
-        return [key for key in dict.fromkeys(keys) if "." in key]
 
 
 class Ledger:

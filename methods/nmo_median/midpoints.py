@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from methods.contract import NotApplicable
+from methods.shared.stations import lattice_phase, line_positions, live_traces, station_spacings
 from scenarios.survey import Array, Geometry
 
 # A median needs this many traces to outvote one.
@@ -22,13 +23,11 @@ class MidpointGather:
 
 def sort_by_midpoint(geometry: Geometry, width: float | None = None) -> list[list[MidpointGather]]:
     """Each vessel's live traces, in bins of `width` metres along the line; None for half the station spacing."""
-    if geometry.grid is not None and min(geometry.grid) > 1:
-        raise NotApplicable("needs a 2-D line, not a grid of shots")
+    source_x, receiver_x = line_positions(geometry)
     if geometry.receivers < _LEAST_FOLD:
         raise NotApplicable(f"midpoint gathers need a line of at least {_LEAST_FOLD} receivers")
-    source_x, receiver_x = geometry.along_line()
-    width = width or _station_spacing(source_x, receiver_x, geometry.gathers) / 2
-    live = np.ones(receiver_x.shape, bool) if geometry.live is None else geometry.live
+    width = width or _finer_spacing(geometry) / 2
+    live = live_traces(geometry)
     lines = []
     for members in geometry.gathers:
         shot, receiver = np.nonzero(live[members])
@@ -38,7 +37,7 @@ def sort_by_midpoint(geometry: Geometry, width: float | None = None) -> list[lis
         offset = receiver_x[shot, receiver] - source_x[shot]
         position = (source_x[shot] + offset / 2) / width
         # The bins are centred on the midpoints, wherever those cluster.
-        bins = np.rint(position - np.angle(np.exp(2j * np.pi * position).sum()) / (2 * np.pi))
+        bins = np.rint(position - lattice_phase(position))
         order = np.lexsort((offset, bins))
         parts = np.split(order, np.flatnonzero(np.diff(bins[order])) + 1)
         lines.append([MidpointGather(shot[part], receiver[part], offset[part]) for part in parts])
@@ -51,13 +50,7 @@ def sort_by_midpoint(geometry: Geometry, width: float | None = None) -> list[lis
     return lines
 
 
-def _station_spacing(source_x: Array, receiver_x: Array, vessels: list[Array]) -> float:
+def _finer_spacing(geometry: Geometry) -> float:
     """The receivers' spacing, unless the shots' is clearly finer: shot positions are the less regular."""
-    spacings = []
-    for lines in (receiver_x, [source_x[shots] for shots in vessels]):
-        steps = np.concatenate([np.diff(np.unique(line)) for line in lines])
-        if not len(steps):
-            raise NotApplicable("needs the positions of sources and receivers along the line")
-        spacings.append(float(np.median(steps)))
-    receivers, shots = spacings
+    shots, receivers = station_spacings(geometry)
     return shots if shots < 0.75 * receivers else receivers

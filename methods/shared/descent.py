@@ -1,6 +1,6 @@
 """The projected-gradient loop."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal, TypeAlias
@@ -15,6 +15,8 @@ from scenarios.survey import Array
 
 # Takes data and the iteration, counted from 0. It may overwrite the data, and may keep state between calls.
 Projection: TypeAlias = Callable[[Array, int], Array]
+# An index of shots and receivers.
+Traces: TypeAlias = tuple[Array | slice, Array | int]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,16 +94,22 @@ def per_gather(recording: Recording, make: Callable[[tuple[int, int]], Projectio
     `make` takes a gather's (shots, samples) and returns that gather's projection.
     """
     _, receivers, samples = recording.shape
-    parts = [
-        (_as_slice(shots), receiver, make((len(shots), samples)))
-        for shots in recording.geometry.gathers
-        for receiver in range(receivers)
-    ]
+    return in_parts(
+        [
+            ((_as_slice(shots), receiver), make((len(shots), samples)))
+            for shots in recording.geometry.gathers
+            for receiver in range(receivers)
+        ]
+    )
+
+
+def in_parts(parts: Sequence[tuple[Traces, Projection]]) -> Projection:
+    """Give each set of traces, which must not overlap, to its own projection, in parallel."""
 
     def project(data: Array, iteration: int) -> Array:
-        def project_one(part: tuple[Array | slice, int, Projection]) -> None:
-            shots, receiver, projection = part
-            data[shots, receiver] = projection(np.ascontiguousarray(data[shots, receiver]), iteration)
+        def project_one(part: tuple[Traces, Projection]) -> None:
+            traces, projection = part
+            data[traces] = projection(np.ascontiguousarray(data[traces]), iteration)
 
         thread_map(project_one, parts)
         return data

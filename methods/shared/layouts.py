@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from methods.contract import NotApplicable
+from methods.shared.stations import lattice_phase, line_positions, live_traces, station_spacings
 from scenarios.survey import Array, Geometry
 
 # Below this share of cells with a trace, the matrices are mostly guesswork, and may not fit in memory.
@@ -42,7 +43,9 @@ def image_rows(geometry: Geometry, height: int) -> Array:
 def source_channel(geometry: Geometry, shape: tuple[int, ...]) -> Layout:
     """For each vessel, its shots by channels in the first corner of a matrix of `shape`."""
     cells = image_rows(geometry, shape[0])[:, None] * shape[1] + np.arange(geometry.receivers)
-    return Layout(np.where(_live(geometry), cells, -1).astype(np.int32), np.tile(shape, (len(geometry.gathers), 1)))
+    return Layout(
+        np.where(live_traces(geometry), cells, -1).astype(np.int32), np.tile(shape, (len(geometry.gathers), 1))
+    )
 
 
 def midpoint_offset(geometry: Geometry, levels: int = 0, reciprocity: bool = False) -> Layout:
@@ -51,11 +54,9 @@ def midpoint_offset(geometry: Geometry, levels: int = 0, reciprocity: bool = Fal
     Offsets are binned at the finer of the source and receiver spacings and midpoints at the coarser, so a column
     has no holes. With `reciprocity` and equal spacings, a trace and its reciprocal share a cell.
     """
-    if geometry.grid is not None and min(geometry.grid) > 1:
-        raise NotApplicable("needs a 2-D line, not a grid of shots")
-    source_x, receiver_x = geometry.along_line()
-    live = _live(geometry)
-    fine, coarse = sorted((_spacing([source_x[shots] for shots in geometry.gathers]), _spacing(list(receiver_x))))
+    source_x, receiver_x = line_positions(geometry)
+    live = live_traces(geometry)
+    fine, coarse = sorted(station_spacings(geometry))
     ratio = round(coarse / fine)
     cells = np.full(live.shape, -1, np.int64)
     shapes: list[tuple[int, int]] = []
@@ -90,23 +91,6 @@ def hss_blocks(row: Array, column: Array, levels: int) -> Array:
 def _stations(source_x: Array, receiver_x: Array, step: float) -> tuple[Array, Array, bool]:
     """The nearest station numbers, and whether sources and receivers share their stations."""
     source, receiver = source_x / step, receiver_x / step
-    origin = _phase(receiver)
-    shift = _phase(source - origin)
+    origin = lattice_phase(receiver)
+    shift = lattice_phase(source - origin)
     return np.rint(source - origin - shift).astype(int), np.rint(receiver - origin).astype(int), abs(shift) < 0.1
-
-
-def _phase(positions: Array) -> float:
-    """How far the lattice that best fits `positions` lies from the whole numbers."""
-    return float(np.angle(np.exp(2j * np.pi * positions).sum()) / (2 * np.pi))
-
-
-def _spacing(lines: list[Array]) -> float:
-    """The mean distance between neighbours, counting a gap as the stations that it spans."""
-    steps = np.concatenate([np.diff(np.unique(line)) for line in lines])
-    if not len(steps):
-        raise NotApplicable("needs the positions of sources and receivers along the line")
-    return float(steps.sum() / np.maximum(np.rint(steps / np.median(steps) - 0.25), 1).sum())
-
-
-def _live(geometry: Geometry) -> Array:
-    return np.ones((geometry.shots, geometry.receivers), bool) if geometry.live is None else geometry.live

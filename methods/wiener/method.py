@@ -8,9 +8,8 @@ from typing import ClassVar
 import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
-from methods.shared.descent import Descent, Projection, projected_gradient
+from methods.shared.descent import Descent, Projection, in_parts, projected_gradient
 from methods.shared.spectrum import noise_variance, record_spectrum, signal_spectrum, upper_frequency, window_length
-from methods.shared.threads import thread_map
 from methods.wiener.frame import Frame
 from methods.wiener.volumes import Volume, volumes
 from scenarios import Recording
@@ -77,26 +76,18 @@ class Wiener(Descent):
             return [Frame((*window, length), 2 * band) for length in (samples, 2 * samples)]
 
         parts = []
-        for volume in volumes(recording, self.window_3d is not None):
+        for volume in (found := volumes(recording, self.window_3d is not None)):
             width = self.window_shots if volume.shape[0] == 1 else self.window_3d or 1
             levels = self._levels(unit.blended[volume.receivers.ravel()], floor)
             own = frames(volume.window(width, width))
-            parts.append((volume, _filter(volume, own, levels, unit.shape[2], self.momentum)))
-
-        def project(data: Array, iteration: int) -> Array:
-            def project_one(part: tuple[Volume, Projection]) -> None:
-                volume, projection = part
-                data[volume.shots, volume.receivers] = projection(data[volume.shots, volume.receivers], iteration)
-
-            thread_map(project_one, parts)
-            return data
+            parts.append(((volume.shots, volume.receivers), _filter(volume, own, levels, unit.shape[2], self.momentum)))
 
         notes = {
             "estimated_noise_db": 10 * np.log10(max(power.mean() - noise, 1e-30) / max(noise, 1e-30)),
             "window_samples": samples,
-            "window_dimensions": 2 + (parts[0][0].shape[0] > 1),
+            "window_dimensions": 2 + (found[0].shape[0] > 1),
         }
-        for estimate in projected_gradient(recording, project, self):
+        for estimate in projected_gradient(recording, in_parts(parts), self):
             yield replace(estimate, notes=notes)
 
     def _levels(self, blended: Array, floor: float) -> Array:

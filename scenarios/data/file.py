@@ -8,12 +8,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from scenarios.errors import require, require_positive
-from scenarios.files.arrays import ArrayFile
-from scenarios.files.layout import Endian
-from scenarios.files.paths import existing_file
-from scenarios.files.segy import SegyFile
-from scenarios.files.spread import array_spread, header_spread
-from scenarios.files.volume import Volume, format_of
+from scenarios.formats.extensions import format_of
+from scenarios.formats.numpy import ArrayFile
+from scenarios.formats.segy import SegyFile
+from scenarios.formats.segy_layout import Endian
+from scenarios.geometry.from_arrays import array_spread
+from scenarios.geometry.from_headers import header_spread
+from scenarios.geometry.volume import Volume
+from scenarios.paths import existing_file
 from scenarios.survey import Array, Survey
 
 # No seismic data are sampled this coarsely, so such a value is in milliseconds.

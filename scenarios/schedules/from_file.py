@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scenarios.files.firing import read_firing_table
+from scenarios.firing import read_firing_table
 from scenarios.scenario import Scenario, Schedule
 from scenarios.survey import Survey
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from scenarios.errors import InputError, require
-from scenarios.files.arrays import ArrayFile
-from scenarios.files.paths import existing_file
-from scenarios.files.segy import SegyFile
+from scenarios.formats.numpy import ArrayFile
+from scenarios.formats.segy import SegyFile
+from scenarios.paths import existing_file
 from scenarios.survey import Array
 
 # Metres a second. Anything outside is another unit, another quantity or misread bytes.

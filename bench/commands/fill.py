@@ -1,0 +1,9 @@
+"""`deblend-bench fill`."""
+
+from bench.config import overrides
+from bench.studies.filling import fill
+
+
+def main(document: str, words: list[str]) -> None:
+    count = fill(document, overrides.parse(words))
+    print(f"Filled {count} place{'s' * (count > 1)} in {document}")

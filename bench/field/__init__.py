@@ -1,0 +1,1 @@
+"""Separating blended field data, where there is no truth to score against."""

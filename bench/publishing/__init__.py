@@ -1,0 +1,1 @@
+"""Stored trials as figures, tables and a page."""

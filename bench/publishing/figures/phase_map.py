@@ -1,0 +1,32 @@
+"""The probability of success and the mean quality over two keys, with the 50% frontier."""
+
+import pandas as pd
+
+from bench.config.study import FigureSpec
+from bench.publishing.gallery import MOST_CASES, Gallery
+from reports import phase
+
+
+def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
+    x, y, threshold = str(spec.x), str(spec.y), gallery.threshold
+    trials = trials[trials.status != "n/a"]
+    if trials.empty or trials[[x, y]].isna().all().any():
+        return
+    for key in (x, y):
+        # A method that lacks an axis's key gives the same result all along that axis.
+        lacking, values = trials[trials[key].isna()], trials[key].dropna().unique()
+        trials = pd.concat([trials.dropna(subset=key), *(lacking.assign(**{key: value}) for value in values)])
+    trials = trials.reset_index(drop=True).infer_objects()
+    names = trials.contender + ("" if trials.case.nunique() == 1 else " on " + trials.case)
+    series = {str(name): phase.PhaseMap(own, x, y, threshold) for name, own in trials.groupby(names, sort=False)}
+    gallery.answers |= {name: one.answer() for name, one in series.items()}
+    for name, part in (("phase_map", "cells"), ("frontier", "frontier")):
+        table = pd.concat({label: getattr(one, part) for label, one in series.items()}, names=["series", None])
+        gallery.add_table(name, table.reset_index("series"))
+    if len(series) <= MOST_CASES:
+        caption = f"The share of realisations above {threshold:g} dB. A failed trial counts against its cell."
+        gallery.add("phase_map", caption, phase.maps, series, "probability")
+        gallery.add("mean_quality_map", "Mean quality of the trials that finished.", phase.maps, series, "mean_q_db")
+    if all(one.along for one in series.values()):
+        methods = {name: one.trials.method.iloc[0] for name, one in series.items()}
+        gallery.add("frontier", "The 50% frontier.", phase.frontiers, series, methods)

@@ -1,0 +1,47 @@
+"""Which figures a set of trials gets."""
+
+import importlib
+from collections.abc import Sequence
+
+import pandas as pd
+
+from bench.config.fields import build, unknown
+from bench.config.labels import SIDES, joined
+from bench.config.study import FigureSpec
+from bench.publishing.gallery import Gallery
+from bench.tracking.plan import Plan
+from bench.tracking.store import Experiment
+
+# A study with one of these has too many cases to show each one's gathers.
+_MAPS = ("phase_map", "limits")
+
+
+def gallery_of(trials: pd.DataFrame, plan: Plan, experiment: Experiment) -> Gallery:
+    gallery = Gallery(experiment, plan.threshold)
+    specs = [build(FigureSpec, figure) for figure in plan.figures] or _default_figures(trials, plan.swept)
+    if not any(spec.kind in (*_MAPS, "gathers") for spec in specs):
+        specs.append(FigureSpec("gathers"))
+    for spec in specs if len(trials) else ():
+        for key in {spec.x, spec.y} - {None, *trials}:
+            raise unknown("swept key for a figure", str(key), [name for name in trials if "." in name])
+        own = _without_axes(trials[trials.case.isin(spec.cases)] if spec.cases else trials, spec)
+        importlib.import_module(f"bench.publishing.figures.{spec.kind}").draw(gallery, own, spec)
+    return gallery
+
+
+def _default_figures(trials: pd.DataFrame, swept: Sequence[str]) -> list[FigureSpec]:
+    """For a grid that names none: a map over two numeric keys, a line over one, and otherwise a comparison."""
+    numeric = [key for key in swept if trials[key].dtype.kind in "fiu" and trials[key].nunique() > 1]
+    numeric.sort(key=lambda key: key.startswith("method"))
+    if len(numeric) > 1:
+        return [FigureSpec("phase_map", numeric[0], numeric[-1]), FigureSpec("line", numeric[0])]
+    if numeric:
+        return [FigureSpec("line", numeric[0])]
+    comparisons = [FigureSpec("pareto")] * (trials.contender.nunique() > 1)
+    return [*comparisons, FigureSpec("clock"), FigureSpec("frequency")]
+
+
+def _without_axes(trials: pd.DataFrame, spec: FigureSpec) -> pd.DataFrame:
+    """Name each contender and case by what is left of it once the figure's axes have taken their keys."""
+    axes = {spec.x, spec.y} | ({"case"} if spec.cases and spec.x else set())
+    return trials.assign(**{side: [joined(phrases[side], axes) for phrases in trials.phrases] for side in SIDES})

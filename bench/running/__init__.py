@@ -1,1 +1,0 @@
-"""Running and scoring trials, on this machine or a cluster."""

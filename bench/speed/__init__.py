@@ -1,0 +1,1 @@
+"""Ratios of times, each measured within one run."""

@@ -1,0 +1,1 @@
+"""Many trials: running, tuning, and reporting on those that are stored."""

@@ -1,0 +1,91 @@
+"""The contract that a method must keep for its scores to mean anything."""
+
+import copy
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from bench.config.components import Component
+from bench.config.targets import describe_error
+from bench.trial.evaluation import final_estimate
+from bench.trial.metrics import Scorer
+from methods import NotApplicable
+from methods.pseudo import PseudoDeblending
+from scenarios import Recording, Survey, record
+from scenarios.data.layered import Layered
+from scenarios.errors import InputError
+from scenarios.schedules.continuous import Continuous
+from scenarios.schedules.dithered import Dithered
+from scenarios.survey import Array
+
+# A method is checked on the first of these that it can run on.
+_EASY_CASES = (
+    (Layered(shots=40, receivers=2, samples=250, spacing=10), Continuous(ratio=2)),
+    (Layered(shots=32, samples=250, spacing=10), Dithered(max_delay=0.5)),
+)
+# About 1e-6 and 1e6. Powers of two change no rounding, which a greedy or unconverged solver would magnify.
+_SCALES = (2.0**-20, 2.0**20)
+_SCALE_TOLERANCE_DB = 0.05
+_LEAST_GAIN_DB = 1.0
+
+
+def check(method: Component) -> Iterator[tuple[str, bool, str]]:
+    """Each rule, whether it is kept, and what was seen."""
+
+    def deblend(recording: Recording) -> Array:
+        return final_estimate(method.build(), recording)
+
+    try:
+        truth, recording, given, estimate = _first_run(deblend)
+        yield "shape and type", True, ""
+        finite = bool(np.isfinite(estimate).all())
+        yield "finite output", finite, "" if finite else "the estimate holds NaN or infinite values"
+        changed = [
+            name for name, array in _arrays(recording).items() if _arrays(given)[name].tobytes() != array.tobytes()
+        ]
+        yield "input left unchanged", not changed, f"it wrote to {', '.join(changed)}; work on a copy" * bool(changed)
+        if finite:
+            yield from _behaviour(deblend, truth, recording, estimate, method.target.load() is PseudoDeblending)
+    except (Exception, SystemExit) as error:
+        yield "runs, and gives the right shape and type", False, describe_error(error)
+
+
+def _first_run(deblend: Callable[[Recording], Array]) -> tuple[Survey, Recording, Recording, Array]:
+    reasons = []
+    for data, scenario in _EASY_CASES:
+        survey = data.load()
+        truth, recording = record(survey, scenario.schedule(survey, 0))
+        given = copy.deepcopy(recording)
+        try:
+            return truth, recording, given, deblend(given).copy()
+        except NotApplicable as reason:
+            reasons.append(str(reason))
+    raise InputError(f"it is n/a on both continuous and dithered shooting: {'; '.join(reasons)}")
+
+
+def _behaviour(
+    deblend: Callable[[Recording], Array], truth: Survey, recording: Recording, estimate: Array, baseline: bool
+) -> Iterator[tuple[str, bool, str]]:
+    quality = Scorer(truth, recording.blending.fired).quality
+
+    def at_scale(scale: float) -> Array:
+        return deblend(replace(copy.deepcopy(recording), blended=recording.blended * np.float32(scale))) / np.float32(
+            scale
+        )
+
+    same = bool(np.abs(at_scale(1) - estimate).max() <= 1e-6 * np.abs(estimate).max())
+    yield "the same result for the same seed", same, "" if same else "two runs differ; seed the random numbers"
+    shift = np.max([abs(quality(at_scale(scale)) - quality(estimate)) for scale in _SCALES])
+    kept = bool(shift <= _SCALE_TOLERANCE_DB)
+    advice = "" if kept else "; make thresholds relative to the data"
+    yield "indifference to amplitude scale", kept, f"×2^-20 and ×2^20 move quality by {shift:.3f} dB{advice}"
+    gain = quality(estimate) - quality(recording.pseudo_deblended())
+    # Gain is measured from pseudo-deblending, which therefore cannot have any.
+    needed = 0 if baseline else _LEAST_GAIN_DB
+    yield "gain on an easy case", gain >= needed, f"{gain:.1f} dB, of {needed:g} dB needed"
+
+
+def _arrays(recording: Recording) -> dict[str, Array]:
+    parts = {"blended": recording.blended, "times": recording.times, **vars(recording.geometry)}
+    return {name: part for name, part in parts.items() if isinstance(part, np.ndarray)}

@@ -1,0 +1,47 @@
+"""Publishing stored trials again, with other thresholds or axes."""
+
+from dataclasses import dataclass, replace
+from math import isfinite
+
+from bench.config.settings import Location
+from bench.publishing.folder import Results, publish
+from bench.tracking.ledger import stored_ledgers
+from scenarios.errors import require
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReportOptions(Location):
+    """The keys of `report`.
+
+    Attributes:
+        threshold: of success in maps, in dB; by default the run's.
+        x, y: swept keys to draw a map over, in place of the study's figures; `x` alone draws lines.
+        all: show every current trial stored under a name, and not only the last command's.
+    """
+
+    threshold: float | None = None
+    x: str | None = None
+    y: str | None = None
+    all: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require(self.x or not self.y, "y needs x; give both, as in x=scenario.ratio y=method.rank")
+        require(not self.x or self.x != self.y, "x and y must be different keys")
+        require(isfinite(self.threshold or 0), "threshold must be a finite number of decibels")
+
+
+def rebuild(options: ReportOptions) -> dict[str, Results]:
+    published = {}
+    for name, ledger in stored_ledgers(options, [options.name] if options.name else None).items():
+        plan = ledger.plan(options.all)
+        if options.threshold is not None:
+            plan = replace(plan, threshold=options.threshold)
+        if options.x:
+            plan = replace(
+                plan, figures=[{"kind": "phase_map" if options.y else "line", "x": options.x, "y": options.y}]
+            )
+        if plan.trials:
+            published[name] = publish(ledger, plan, options.folder)
+    require(published, "the store holds no trials; make some with deblend-bench run")
+    return published

@@ -1,0 +1,78 @@
+"""Tables of stored trials, across experiments."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import pandas as pd
+
+from bench.config.fields import build, parameters, unknown
+from bench.config.settings import Location
+from bench.terminal import messages
+from bench.tracking.ledger import stored_ledgers
+from reports.statistics import mean_interval, realisations
+from reports.style import as_text
+from reports.tables import Leaderboard, csv_text, with_interval
+from scenarios.errors import require
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableOptions(Location):
+    """`name` may list several experiments, with commas; they differ in the column `experiment`.
+
+    Attributes:
+        format: `value` is the bare mean of the selected trials.
+        differences: show paired differences from each column's leader in place of means.
+    """
+
+    rows: str = "contender"
+    columns: str = "case"
+    metric: str = "q_db"
+    format: Literal["md", "tex", "csv", "value"] = "md"
+    differences: bool = False
+    all: bool = False
+
+
+def tabulate(keys: Mapping[str, Any]) -> str:
+    """Keys that are not options select trials by a column's value."""
+    options = build(TableOptions, {key: value for key, value in keys.items() if key in parameters(TableOptions)})
+    trials = _stored_trials(options)
+    for key in {options.rows, options.columns, options.metric, *keys} - {*trials, *parameters(TableOptions)}:
+        raise unknown("column or key", key, [*trials, *parameters(TableOptions)])
+    require(options.rows != options.columns, "rows and columns must be different columns of results.csv")
+    require(trials[options.metric].dtype.kind in "fiu", f"metric={options.metric} is not a number; try q_db or seconds")
+    for key in keys.keys() - parameters(TableOptions).keys():
+        wanted = [as_text(value) for value in (keys[key] if isinstance(keys[key], list) else [keys[key]])]
+        found = trials[key].map(as_text)
+        for value in set(wanted) - set(found):
+            raise unknown(key, value, found)
+        trials = trials[found.isin(wanted)]
+    if options.format == "value":
+        value = with_interval(*mean_interval(realisations(trials, options.metric)), options.metric)
+        faults = (trials.status != "ok").sum()
+        return f"{value} ({faults} without a score)".strip() if faults else value
+    board = Leaderboard(_told_apart(trials, options), options.metric, options.rows, options.columns)
+    if options.format == "csv":
+        return csv_text(board.frame())
+    table = board.differences() if options.differences else board.means()
+    return table.latex() if options.format == "tex" else table.markdown()
+
+
+def _stored_trials(options: TableOptions) -> pd.DataFrame:
+    frames = []
+    for name, ledger in stored_ledgers(options, options.name.split(",") if options.name else None).items():
+        plan = ledger.plan(options.all)
+        frame = ledger.frame(plan).drop(columns="phrases", errors="ignore").assign(experiment=name)
+        if len(frame) < len(plan.trials):
+            messages.print(f"{name} is incomplete: {len(frame):,} of {len(plan.trials):,} trials have a result.")
+        frames += [frame] * (len(frame) > 0)
+    require(frames, "the store holds no trials; make some with deblend-bench run")
+    return pd.concat(frames, ignore_index=True)
+
+
+def _told_apart(trials: pd.DataFrame, options: TableOptions) -> pd.DataFrame:
+    """Two experiments may use one case's name for different things, so such a column says whose it is."""
+    shared = trials.groupby("case").experiment.transform("nunique") > 1
+    if options.columns != "case" or options.rows == "experiment":
+        return trials
+    return trials.assign(case=trials.case.where(~shared, trials.experiment + ": " + trials.case))

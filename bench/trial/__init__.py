@@ -1,0 +1,1 @@
+"""One trial: prepare, run, score. Plain values in and out."""

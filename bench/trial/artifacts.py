@@ -1,0 +1,3 @@
+"""The names of the arrays that a trial stores for reports to draw from."""
+
+SECTIONS, DECAY = "sections.npz", "decay.npz"

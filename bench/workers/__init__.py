@@ -1,0 +1,1 @@
+"""The processes that run trials, on this machine or a cluster."""

@@ -1,0 +1,133 @@
+"""A process that runs jobs one at a time, and the handle that watches it.
+
+Each has its own pipe, so a crash or an overrun is pinned on the one trial that caused it, and stops no other.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from typing import IO, Any
+
+import psutil
+
+from bench.trial.evaluation import Outcome
+from bench.trial.job import Job, perform
+from scenarios import Survey
+
+_BLAS_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+
+
+class Worker:
+    """Starts its process on first use, and again after losing it."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._holds: str | None = None
+        self._closed = False
+        self._lock = threading.Lock()
+
+    def run(self, job: Job, survey: Survey) -> Outcome:
+        with self._lock:
+            if self._closed:
+                return Outcome("failed", "the run was stopped")
+            if self._process is None or self._process.poll() is not None:
+                self._process, self._holds = _start(job.threads), None
+            process = self._process
+        assert process.stdin and process.stdout
+        overran = threading.Event()
+
+        def stop() -> None:
+            overran.set()
+            _kill(process)
+
+        timer = threading.Timer(min(job.timeout or threading.TIMEOUT_MAX, 1e8), stop)
+        timer.daemon = True
+        try:
+            _send(process.stdin, (job, None if self._holds == job.data else survey))
+            self._holds = job.data
+            while not isinstance(message := pickle.load(process.stdout), Outcome):
+                timer.start() if message else timer.cancel()
+            return message
+        except (EOFError, OSError, pickle.UnpicklingError):
+            _reap(process)
+            if overran.is_set():
+                return Outcome("timeout", f"passed its time limit of {job.timeout:g} s; raise timeout=")
+            return Outcome("failed", _cause_of_death(process.returncode))
+        finally:
+            timer.cancel()
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            if self._process:
+                _reap(self._process)
+
+
+def _start(threads: int) -> "subprocess.Popen[bytes]":
+    # -P keeps the working folder off sys.path. Its own process group leaves Ctrl-C to the parent.
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", f"from bench.workers.worker import serve; serve({os.getpid()})"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env=os.environ | dict.fromkeys(_BLAS_THREADS, "1") | {"NUMBA_NUM_THREADS": str(threads)},
+        process_group=0 if os.name == "posix" else None,
+    )
+
+
+def _kill(process: "subprocess.Popen[bytes]") -> None:
+    if process.poll() is None:
+        with suppress(psutil.Error):
+            for child in psutil.Process(process.pid).children(recursive=True):
+                child.kill()
+        process.kill()
+
+
+def _reap(process: "subprocess.Popen[bytes]") -> None:
+    _kill(process)
+    process.wait()
+    for pipe in (process.stdin, process.stdout):
+        with suppress(OSError):
+            pipe.close()  # type: ignore[union-attr]
+
+
+def _cause_of_death(code: int) -> str:
+    if code >= 0:
+        return f"the worker exited with status {code}"
+    return f"the worker was killed by signal {-code} ({signal.strsignal(-code)})" + (
+        ", perhaps for lack of memory" * (code == -9)
+    )
+
+
+def _send(pipe: IO[bytes], message: Any) -> None:
+    pickle.dump(message, pipe, protocol=pickle.HIGHEST_PROTOCOL)
+    pipe.flush()
+
+
+def serve(parent: int) -> None:
+    """The worker process's main loop."""
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # A method that prints, or reads, must not touch the pipes.
+    os.dup2(2, 1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    sys.stdout = sys.stderr
+    threading.Thread(target=_exit_with, args=(parent,), daemon=True).start()
+    survey: Any = None
+    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
+        while True:
+            job, sent = pickle.load(requests)
+            survey = sent or survey
+            _send(replies, perform(job, survey, lambda running: _send(replies, running)))
+    os._exit(0)
+
+
+def _exit_with(parent: int) -> None:
+    with suppress(psutil.Error):
+        process = psutil.Process(parent)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.5)
+    os._exit(1)

@@ -1,0 +1,1 @@
+"""Blended field files as Recordings, and their deblended output."""

@@ -1,0 +1,1 @@
+"""Bytes to traces and headers: a module for each file format."""

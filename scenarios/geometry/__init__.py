@@ -1,0 +1,1 @@
+"""Headers to shots and receivers."""

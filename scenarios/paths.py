@@ -1,0 +1,96 @@
+"""Reading and replacing a user's files, with the true cause where that fails."""
+
+import difflib
+import os
+import secrets
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from scenarios.errors import InputError, require
+
+
+def existing_file(path: str | Path) -> Path:
+    """`path`, with ~ expanded, if it is a file that can be read and is not empty."""
+    require(str(path).strip(), "the path is empty; name a file")
+    path = Path(path).expanduser()
+    try:
+        require(not path.is_dir(), f"{path} is a folder; name a file in it")
+        require(path.is_file() or not path.exists(), f"{path} is a pipe or a device; save it as a file first")
+        with path.open("rb") as file:
+            require(file.read(1), f"{path} is empty")
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist; {_advice(path)}") from None
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    return path
+
+
+def output_file(path: str | Path, *inputs: Path) -> Path:
+    """Where `path` leads, if a file may be put there. It must not be one of `inputs` under any name or link."""
+    with writing_to(Path(path)):
+        path = Path(os.path.realpath(Path(path).expanduser()))
+        if path.exists():
+            require(path.is_file(), f"{path} is not a plain file; name an output file")
+            for source in inputs:
+                require(not path.samefile(source), f"{path} would overwrite the input {source}; name another output")
+            require(path.stat().st_mode & 0o222, f"{path} is read-only; name another output")
+        return path
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Readers see the old file or the new, never part of one."""
+    partial = path.with_name(f".{path.name}.partial")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+@contextmanager
+def writing_to(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror or error}; choose another place") from None
+
+
+@contextmanager
+def scratch_beside(path: Path) -> Iterator[Path]:
+    """A new file on the same disk as `path`, to be renamed onto it. If it is not, it is removed, come what may."""
+    scratch = path.with_name(f".{secrets.token_hex(4)}.partial")
+    with _termination_unwinds():
+        try:
+            with writing_to(path):
+                path.parent.mkdir(parents=True, exist_ok=True)
+                scratch.touch(exist_ok=False)
+            yield scratch
+        finally:
+            if scratch.exists():
+                scratch.unlink()
+
+
+@contextmanager
+def _termination_unwinds() -> Iterator[None]:
+    """By default SIGTERM and SIGHUP, as from a batch queue or a closed terminal, skip `finally` blocks."""
+    fatal = [sign for sign in signal.Signals if sign.name in ("SIGTERM", "SIGHUP")]
+    in_main = threading.current_thread() is threading.main_thread()
+    taken = [sign for sign in fatal if in_main and signal.getsignal(sign) == signal.SIG_DFL]
+    for sign in taken:
+        signal.signal(sign, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        for sign in taken:
+            signal.signal(sign, signal.SIG_DFL)
+
+
+def _advice(missing: Path) -> str:
+    near = difflib.get_close_matches(missing.name, [other.name for other in missing.parent.glob("*")], 1, 0.8)
+    if near:
+        return f"did you mean {missing.with_name(near[0])}?"
+    return "check the path" + ("" if missing.is_absolute() else f", which starts from {Path.cwd()}")
