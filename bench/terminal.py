@@ -1,6 +1,7 @@
 """What the commands print. Users' text is never read as markup."""
 
 import logging
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -54,13 +55,20 @@ def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
         yield update
 
 
+class _Plain(logging.Handler):
+    """Writes to the standard error of the moment, which a progress bar replaces."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        print("Warning: " * (record.levelno >= logging.WARNING) + record.getMessage(), file=sys.stderr, flush=True)
+
+
 @contextmanager
 def showing_logs() -> Iterator[None]:
     """Print what the readers log, such as the geometry that was understood from a file's headers."""
     loggers = [logging.getLogger(package) for package in ("scenarios", "bench")]
     for logger in loggers:
         logger.setLevel(logging.INFO)
-        logger.propagate, logger.handlers = False, [logging.StreamHandler()]
+        logger.propagate, logger.handlers = False, [_Plain()]
     try:
         yield
     finally:

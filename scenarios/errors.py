@@ -9,6 +9,10 @@ class InputError(ValueError):
     """Bad input. The message names the cause and the fix, and is shown without a traceback."""
 
 
+class Unavailable(InputError):
+    """Data that cannot be had on this machine. Their trials are n/a, with this message, and are tried again."""
+
+
 def require(condition: object, message: str) -> None:
     if not condition:
         raise InputError(message)

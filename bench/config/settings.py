@@ -61,6 +61,7 @@ class Settings(Location):
     score_every: int = 1
     pictures: int | None = None
     threshold: float = 20.0
+    holdout: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()

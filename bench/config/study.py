@@ -13,7 +13,7 @@ from bench.config.yaml_file import beside, read_mapping
 from scenarios.errors import InputError, require
 
 _SECTIONS = ("description", "set", "grid", "figures")
-_SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold")
+_SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout")
 
 
 @dataclass(frozen=True)

@@ -102,6 +102,7 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys) -> tuple[list
             sections=trial.key in sectioned,
             pictures=trial.key in pictured,
             decay_hertz=tuple(hertz for figure in grid.study.figures for hertz in figure.hertz),
+            holdout=settings.holdout,
         )
         for trial, fingerprint, schedule in planned
     ], workers

@@ -48,7 +48,10 @@ _LIBRARIES = (
     "segyio",
     "devito",
     "pylops",
+    "pyproximal",
 )
+# Options of a method that tables mark, and so are columns.
+_MARKED = ("add_residual", "reciprocity", "retime", "despike", "deswell")
 _PLAN = "plan.json"
 _MOST_POINTS = 300
 
@@ -139,7 +142,7 @@ class Ledger:
     ) -> None:
         shown = ("status", "reason", "command", "data_fingerprint", "labels", "code_versions")
         row: dict[str, Any] = {name: value for name, value in tags.items() if name in shown or name.startswith("note_")}
-        row |= {"run_id": run_id, **scores, "add_residual": params.get("method.add_residual") == "True"}
+        row |= {"run_id": run_id, **scores} | {key: params.get(f"method.{key}") == "True" for key in _MARKED}
         with suppress(KeyError, ValueError):
             row["ratio_asked"] = float(params["scenario.ratio"])
         row["config"] = {

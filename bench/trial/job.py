@@ -27,6 +27,7 @@ class Job:
         sections: keep the arrays that reports compare methods by.
         pictures: draw the trial's figures too.
         decay_hertz: frequencies whose decay curves are kept with the sections.
+        holdout: also score how well the method predicts samples of the record that are hidden from it.
     """
 
     key: str
@@ -41,6 +42,7 @@ class Job:
     sections: bool
     pictures: bool
     decay_hertz: tuple[float, ...]
+    holdout: bool
 
 
 def perform(job: Job, survey: Survey, clock: Callable[[bool], None]) -> Outcome:
