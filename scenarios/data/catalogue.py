@@ -9,6 +9,7 @@ import numpy as np
 
 from scenarios.data.file import File
 from scenarios.data.public_file import PublicFile
+from scenarios.errors import require_within
 from scenarios.survey import Array, Geometry, Survey
 
 
@@ -17,29 +18,39 @@ class RealGather(ABC):
     """Traces from a public file, each taken as one shot into a single receiver.
 
     Attributes:
-        shape: (shots, 1, samples), known without the file.
+        samples: keep only the first so many of each trace. The rest below are the catalogue's to set.
+        size: (traces, samples) of the cut, known without the file.
         dt: seconds a sample.
         spacing: metres between traces; nominal where the file gives none.
         lines: how many parallel lines the traces fill, in order.
     """
 
+    samples: int | None = None
+
     file: ClassVar[PublicFile]
-    shape: ClassVar[tuple[int, int, int]]
+    size: ClassVar[tuple[int, int]]
     dt: ClassVar[float] = 0.004
     spacing: ClassVar[float] = 25.0
     lines: ClassVar[int] = 1
+
+    def __post_init__(self) -> None:
+        require_within(self, "samples", 1, self.size[1])
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return self.size[0], 1, self.samples or self.size[1]
 
     @abstractmethod
     def cut(self, path: Path) -> Array:
         """The gather's samples, trace after trace."""
 
     def load(self) -> Survey:
-        shots = self.shape[0]
+        shots, _, samples = self.shape
         line, station = np.divmod(np.arange(shots), shots // self.lines)
         geometry = Geometry(self.spacing * np.stack([station, line], axis=1), np.zeros((1, 2)), np.zeros(shots, int))
         if self.lines > 1:
             geometry = replace(geometry, grid=(self.lines, shots // self.lines))
-        return Survey(self.cut(self.file.fetch()).reshape(self.shape), self.dt, geometry)
+        return Survey(self.cut(self.file.fetch()).reshape(shots, 1, -1)[..., :samples], self.dt, geometry)
 
 
 def _traces(path: Path, first: int, last: int) -> Array:
@@ -57,7 +68,7 @@ class Mobil(RealGather):
         "cca7184e80da3af1ec27173df7905b676799ec23",
         "93124c87d7b907e53df05e02fca07a9aeb040aa5e4a0c797b3c002ae5ba9311d",
     )
-    shape = 60, 1, 1000
+    size = 60, 1000
 
     def cut(self, path: Path) -> Array:
         return np.load(path)
@@ -73,7 +84,7 @@ class Viking(RealGather):
         "ce7bf86e4bee75f3296a5a756fa123e981a04fea",
         "472c0ccf4577ab94e021ff82726cc8bfae8f894bf0de889d28289a7030fa4eed",
     )
-    shape = 120, 1, 600
+    size = 120, 600
 
     def cut(self, path: Path) -> Array:
         return _traces(path, 0, 119)
@@ -89,7 +100,7 @@ class Obs(RealGather):
         "0d818df6ad2024308e628047e85d470c90c5da25",
         "0ffd320bee23dad80053a39f4f3055dd6507cd5d82425d125a904602c0f5f13b",
     )
-    shape = 160, 1, 750
+    size = 160, 750
     dt = 0.008
     spacing = 100.0
 
@@ -107,7 +118,7 @@ class GulfShot(RealGather):
         "4d246fd2f164f55c77eeb50cb38065cfe46052f5",
         "c0c4e7229a27cf7e346b70d225df4f219efc88ca024722e45c5a0ebe0dc00cb5",
     )
-    shape = 119, 1, 1500
+    size = 119, 1500
 
     def cut(self, path: Path) -> Array:
         return np.load(path).T
@@ -123,7 +134,7 @@ class LandShot(RealGather):
         "4db4181f654e474507721412bd333708b62f81a1",
         "e0d90e98d45bb09a9fb029c4336361ffcd6c5e9b69e7244ed83bf51d97a88968",
     )
-    shape = 48, 1, 1325
+    size = 48, 1325
 
     def cut(self, path: Path) -> Array:
         return _traces(path, 0, 47)
@@ -139,7 +150,7 @@ class Cube(RealGather):
         "8f94e5bd2de539d997f438d4c6fd912d181796b2",
         "ee8cd87bad3f9a43615fc0a7164b8a56563599e4fa1479b9e70be839599ef753",
     )
-    shape = 1000, 1, 300
+    size = 1000, 300
     lines = 10
 
     def cut(self, path: Path) -> Array:
@@ -156,7 +167,7 @@ class Dome(RealGather):
         "8f94e5bd2de539d997f438d4c6fd912d181796b2",
         "d3fa624798a8fc1a95c520a6bc7ea617a6f517b4d8edab70f887adf19e2476cc",
     )
-    shape = 160, 1, 600
+    size = 160, 600
 
     def cut(self, path: Path) -> Array:
         return np.fromfile(path, "<f4").reshape(1000, 800)[330:490, 100:700]

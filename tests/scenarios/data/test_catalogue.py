@@ -82,5 +82,6 @@ def test_the_real_gather_pseudo_deblends_as_in_other_programs(shared_data, monke
 def test_a_gather_is_the_stated_bytes_of_its_file(shared_data, monkeypatch, gather, start, stride, dtype):
     monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
     raw = (shared_data / gather.file.name).read_bytes()
-    traces = np.ndarray(gather.shape[::2], dtype, raw, start, (stride, 4))
+    traces = np.ndarray(gather.size, dtype, raw, start, (stride, 4))
     np.testing.assert_array_equal(gather().load().data[:, 0], traces)
+    np.testing.assert_array_equal(gather(samples=200).load().data[:, 0], traces[:, :200])
