@@ -1,8 +1,10 @@
 """SEG-Y and SU files, read through segyio."""
 
 import difflib
+import shutil
+import tempfile
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 import segyio
@@ -49,6 +51,19 @@ class SegyFile:
         self.count, self.samples = self.layout.traces, self.layout.samples
         with path.open("rb") as file:
             self.file_header = file.read(self.layout.start)
+        self._copy: IO[bytes] | None = None
+        if (
+            self.file_header
+            and number(self.file_header, BinField.Samples, self.layout.endian) != self.samples < 1 << 16
+        ):
+            # segyio believes the binary header, so it is given a corrected copy.
+            self._copy = tempfile.NamedTemporaryFile()  # noqa: SIM115
+            with path.open("rb") as file:
+                shutil.copyfileobj(file, self._copy)
+            self._copy.seek(BinField.Samples - 1)
+            self._copy.write(self.samples.to_bytes(2, self.layout.endian))
+            self._copy.seek(0)
+            self.file_header, path = self._copy.read(self.layout.start), Path(self._copy.name)
         self._file = open_with_segyio(path, self.layout)
 
     def __str__(self) -> str:
@@ -56,6 +71,8 @@ class SegyFile:
 
     def close(self) -> None:
         self._file.close()
+        if self._copy:
+            self._copy.close()
 
     def read(self, traces: Array) -> Array:
         """(len(traces), samples) in float32."""

@@ -4,6 +4,7 @@ segyio must be told the byte order, and blames the file size for most faults, so
 Byte positions count from 1, as in the SEG-Y standard.
 """
 
+import logging
 import struct
 from dataclasses import dataclass
 from pathlib import Path
@@ -30,6 +31,8 @@ _FORMATS = {
 _UNREADABLE = {4: "fixed point with gain", 7: "3-byte integer", 15: "3-byte unsigned"}
 _ORDERS: tuple[Endian, Endian] = ("big", "little")
 _EXTENDED_INTERVAL = 3273
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -109,11 +112,19 @@ def _segy_layout(path: Path, file: BinaryIO, orders: tuple[Endian, ...]) -> Layo
     in_trace = _samples_at(file, start, endian)
     layout = Layout(endian, code, start, 1, samples)
     traces, spare = divmod(size - start, layout.trace_bytes)
-    if (spare or not samples) and in_trace and (size - start) % Layout(endian, code, 0, 1, in_trace).trace_bytes == 0:
-        raise InputError(
-            f"{path}: the binary header claims {samples:,} samples a trace, but the traces have {in_trace:,}; "
-            "correct bytes 3221-3222"
-        )
+    by_traces = Layout(endian, code, start, 1, in_trace)
+    if in_trace and in_trace != samples:
+        fits = (size - start) % by_traces.trace_bytes == 0
+        if fits and (spare or not samples):
+            layout, (traces, spare) = by_traces, divmod(size - start, by_traces.trace_bytes)
+        if not spare and samples < 1 << 16:
+            _log.warning(
+                "%s: the binary header claims %d samples a trace and the trace headers %d; the file's size shows %d",
+                path.name,
+                samples,
+                in_trace,
+                layout.samples,
+            )
     return _filled(path, file, layout, traces, spare)
 
 

@@ -155,7 +155,6 @@ def test_the_interval_is_never_guessed(tmp_path, save_traces):
 @pytest.mark.parametrize(
     ("position", "value", "cause"),
     [
-        (3221, 65_535, "claims 65,535 samples a trace, but the traces have 20"),
         (3225, 99, "sample format"),
         (3225, 4, "fixed point"),
         (3505, 30_000, "30000 extended text headers"),
