@@ -1,5 +1,6 @@
 """A trial as a worker receives it, and what the worker does with it."""
 
+import math
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
@@ -9,8 +10,10 @@ from itertools import islice
 
 from bench.config.targets import Target, describe_error
 from bench.trial.evaluation import Outcome, estimates, evaluate
+from bench.trial.holdout import holdout_db
 from methods import Method, NotApplicable
 from methods.pseudo import PseudoDeblending
+from methods.shared.threads import use_threads
 from scenarios import Recording, Schedule, Survey, record
 from scenarios.data.layered import Layered
 from scenarios.errors import require
@@ -54,6 +57,8 @@ def perform(job: Job, survey: Survey, clock: Callable[[bool], None]) -> Outcome:
         truth, recording = record(survey, job.schedule)
         clock(True)
         result = evaluate(method, truth, recording, job.threads, job.score_every)
+        if job.holdout:
+            _add_holdout(result.outcome, job, recording)
         clock(False)
         if result.last.tables or job.sections:
             from bench.trial import exhibits  # Most trials of a big grid need neither pandas nor matplotlib.
@@ -68,6 +73,17 @@ def perform(job: Job, survey: Survey, clock: Callable[[bool], None]) -> Outcome:
         return Outcome("n/a", str(reason))
     except (Exception, SystemExit) as error:
         return Outcome("failed", describe_error(error), artifacts={"traceback.txt": traceback.format_exc().encode()})
+
+
+def _add_holdout(outcome: Outcome, job: Job, recording: Recording) -> None:
+    """A second run, of a fresh method. One that cannot skip samples keeps its other scores."""
+    try:
+        with use_threads(job.threads):
+            score = holdout_db(job.method.load()(**job.values), recording)
+    except NotApplicable as reason:
+        outcome.notes["holdout"] = f"n/a: {reason}"
+    else:
+        outcome.scores |= {} if math.isnan(score) else {"holdout_db": score}
 
 
 _prepared: set[Target] = set()

@@ -5,6 +5,7 @@ import numpy as np
 from scipy import fft
 from scipy.ndimage import uniform_filter1d
 
+from bench.trial.alignment import aligned_errors
 from scenarios import Recording, Survey
 from scenarios.survey import Array
 
@@ -54,6 +55,8 @@ class Scorer:
         if len(gathers) > 1:
             parts |= {f"q_source_{number}_db": shots for number, shots in enumerate(gathers, 1)}
         scores = {name: decibels(shot_signal[shots].sum(), shot_error[shots].sum()) for name, shots in parts.items()}
+        moved = aligned_errors(self._truth.data, estimate, self._live, self._truth.dt)
+        scores["q_aligned_db"] = decibels(shot_signal.sum(), np.fmin(moved, shot_error).sum())
         scores["q_balanced_db"] = decibels(balanced_signal.sum(), balanced_error.sum())
         scores["q_worst_shot_db"] = decibels(shot_signal[sounding], shot_error[sounding]).min()
         scores["leakage_db"] = decibels((overlap[recorded] ** 2 / signal[recorded]).sum(), signal[recorded].sum())

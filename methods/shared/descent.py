@@ -46,6 +46,10 @@ class Descent:
             f"step={self.step} diverges with momentum={self.momentum}; set step={int(100 * stable) / 100} or less",
         )
 
+    def misfit(self, unit: Recording, data: Array, iteration: int) -> tuple[Recording, Array]:
+        """The recording to fit from this iteration on, and the residual to step along. Remedies override it."""
+        return unit, unit.residual(data)
+
 
 def projected_gradient(
     recording: Recording, project: Projection, options: Descent, from_pseudo: bool = False, tolerance: float = 0.0
@@ -57,8 +61,6 @@ def projected_gradient(
     record's.
     """
     unit, scale = recording.normalised()
-    blending = unit.blending
-    step = np.float32(options.step) / (blending.fold if options.step_rule == "fold" else blending.fold.max())
     data = unit.pseudo_deblended() if from_pseudo else np.zeros(unit.shape, np.float32)
     previous = data.copy() if options.momentum else data
 
@@ -72,20 +74,25 @@ def projected_gradient(
             previous *= -options.momentum
             previous += data
             data, previous = previous, data
-        residual = unit.residual(data)
+        unit, residual = options.misfit(unit, data, iteration)
         if tolerance and iteration and np.linalg.norm(residual) < tolerance * np.linalg.norm(unit.blended):
             yield Estimate(partial(restore, data))
             return
+        fold = unit.blending.fold
+        step = np.float32(options.step) / (fold if options.step_rule == "fold" else fold.max())
         residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
-        blending.adjoint(residual, add_to=data)
+        unit.blending.adjoint(residual, add_to=data)
         del residual  # The projection is where memory peaks.
         data = np.ascontiguousarray(project(data, iteration), np.float32)
         yield Estimate(partial(restore, data))
 
 
 def spread_residual(recording: Recording, data: Array) -> Array:
-    """Share each unexplained sample equally among the shots live at it, in place: the nearest fit to the record."""
-    return recording.blending.adjoint(recording.residual(data) / recording.blending.fold, add_to=data)
+    """Share each unexplained sample equally among the traces live at it, in place: the nearest fit to the record."""
+    blending = recording.blending
+    # Unlike `fold`, this leaves out dead traces, and counts in part a sample that a shot covers in part.
+    sharers = np.maximum(blending.forward(np.ones_like(data)), 1)
+    return blending.adjoint(recording.residual(data) / sharers, add_to=data)
 
 
 def per_gather(recording: Recording, make: Callable[[tuple[int, int]], Projection]) -> Projection:

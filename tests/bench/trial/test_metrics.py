@@ -23,7 +23,7 @@ def survey():
 def test_a_uniform_loss_scores_the_same_every_way(survey):
     scores = Scorer(survey, FIRED).scores(0.9 * survey.data)
     assert scores.pop("leakage_db") == pytest.approx(-20, abs=1e-3)
-    assert list(scores.values()) == pytest.approx([20] * 7, abs=1e-3)
+    assert list(scores.values()) == pytest.approx([20] * 8, abs=1e-3)
 
 
 def test_a_lost_shot_shows_where_it_should(survey, quality):

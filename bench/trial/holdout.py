@@ -1,0 +1,41 @@
+"""A score that needs no truth: how well a method predicts samples of the record that it was not shown."""
+
+import numpy as np
+
+from bench.trial.evaluation import final_estimate
+from bench.trial.metrics import decibels
+from methods import Method
+from methods.shared.spectrum import FREQUENCIES, record_spectrum
+from scenarios import Recording
+from scenarios.survey import Array
+
+# One sample in this many is hidden.
+_STRIDE = 20
+# A gap of fewer periods could be bridged along time alone, whatever the firing times.
+_GAP_SAMPLES, _GAP_PERIODS = 64, 4
+
+
+def holdout_db(method: Method, recording: Recording) -> float:
+    """The hidden samples' energy over that of the error in predicting them; NaN if they are silent.
+
+    Each receiver counts alike, whatever its amplitude.
+    """
+    hidden = np.broadcast_to(_gaps(recording), recording.blended.shape)
+    error = recording.residual(final_estimate(method, recording.without(hidden)))
+    whole, wanted, missed = (
+        np.einsum("rt,rt->r", samples, samples, dtype=np.float64)
+        for samples in (recording.blended, recording.blended * hidden, error * hidden)
+    )
+    heard = whole > 0
+    return float(decibels((wanted[heard] / whole[heard]).sum(), (missed[heard] / whole[heard]).sum()))
+
+
+def _gaps(recording: Recording) -> Array:
+    """(length,) True in one gap of every stretch. Receivers share their gaps, or each would fill in the next one's."""
+    length = recording.blending.length
+    power = record_spectrum(recording.normalised()[0])
+    period = power.sum() / (power @ FREQUENCIES) if power[1:].any() else 0
+    gap = int(max(min(max(_GAP_SAMPLES, _GAP_PERIODS * period), length // _STRIDE), 1))
+    stretch, within = np.divmod(np.arange(length), gap * _STRIDE)
+    first = np.random.default_rng(0).integers(gap * (_STRIDE - 1), size=stretch[-1] + 1)[stretch]
+    return (first <= within) & (within < first + gap)
