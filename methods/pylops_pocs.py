@@ -9,8 +9,11 @@ import numpy as np
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.pylops_operators import Problem, patched_fourier, require_patches, solve_receivers
 from scenarios import Recording
-from scenarios.errors import import_extra, require, require_positive
+from scenarios.errors import import_extra, require, require_positive, require_within
 from scenarios.survey import Array
+
+# The threshold's floor, in standard deviations of the noise in a coefficient.
+_SPREADS = 3.5
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,8 @@ class PylopsPocs:
         window_shots, window_samples: of a patch; neighbours share half.
         fft_size: each patch is zero-padded to this along both axes.
         add_residual: end on the projection, as PyLops' benchmark does, and not on the thresholding.
+        noise_weight: scales the power of the record's noise, which sets the threshold's floor, and the share of the
+            residual that the last projection leaves out; 0 ignores it, as PyLops' benchmark does.
     """
 
     iterations: int = 50
@@ -34,6 +39,7 @@ class PylopsPocs:
     window_samples: int = 80
     fft_size: int = 128
     add_residual: bool = True
+    noise_weight: float = 1.0
 
     search_space: ClassVar[SearchSpace] = {
         "threshold": Span(0.2, 2.0, log=True),
@@ -45,6 +51,7 @@ class PylopsPocs:
     def __post_init__(self) -> None:
         require_positive(self, "iterations", "threshold", "projection_iterations")
         require(0 < self.decay <= 1, f"decay must be above 0 and at most 1, not {self.decay}")
+        require_within(self, "noise_weight", 0)
         require_patches(self.window_shots, self.window_samples, self.fft_size)
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
@@ -55,13 +62,22 @@ class PylopsPocs:
         window = self.window_shots, self.window_samples
         pseudo = problem.blending.rmatvec(problem.record)
         largest = float(np.abs(patched_fourier(problem, window, self.fft_size, None).rmatvec(pseudo)).max())
-        penalty = pyproximal.L0(lambda iteration: self.threshold * self.decay**iteration * largest)
+        step = 0.99 / problem.fold
+        # The taper keeps half of the power along each axis.
+        gain = (1 / 2) ** 2 * self.window_shots * self.window_samples * 2 / self.fft_size**2
+        floor = _SPREADS * np.sqrt(self.noise_weight * problem.noise * gain / problem.fold) / step
+        penalty = pyproximal.L0(lambda iteration: max(self.threshold * self.decay**iteration * largest, floor))
         projected, thresholded = pyproximal.optimization.primal.HQS(
             pyproximal.AffineSet(problem.blending, problem.record, self.projection_iterations),
             pyproximal.Orthogonal(penalty, patched_fourier(problem, window, self.fft_size, "cosinesqrt").H),
             np.zeros_like(pseudo),
-            tau=0.99 / problem.fold,
+            tau=step,
             niter=self.iterations,
             gfirst=False,
         )
-        return (projected if self.add_residual else thresholded).real
+        projected, thresholded = projected.real, thresholded.real
+        if not self.add_residual:
+            return thresholded
+        residual = problem.record - problem.blending.matvec(thresholded)
+        noise = self.noise_weight * problem.noise * np.count_nonzero(problem.record)
+        return projected + noise / max(noise, residual @ residual, 1e-30) * (thresholded - projected)

@@ -18,8 +18,6 @@ from scenarios.blending import Blending
 from scenarios.errors import require, require_within
 from scenarios.survey import Array
 
-# Small slices are solved several at a time, up to this many coefficients, or Python's overhead would rule.
-_BATCH_COEFFICIENTS = 100_000
 # Weights pass from slice to slice along a run of about this many; runs are independent, and go in parallel.
 _RUN = 40
 # What is left of a slice's say in the weights, one slice later.
@@ -64,7 +62,7 @@ class Curvelet(BasisPursuit):
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         try:
-            slices = None if self.domain == "time" else Slices(recording, self.tolerance)
+            slices = None if self.domain == "time" else Slices(recording, self.tolerance, self.noise_weight)
         except NotApplicable:
             if self.domain == "frequency":
                 raise
@@ -74,21 +72,19 @@ class Curvelet(BasisPursuit):
     def _by_slice(self, recording: Recording, slices: Slices) -> Estimate:
         frame = self._frame(recording, recording.geometry.receivers, real=False)
         layout = source_channel(recording.geometry, frame.padded)
-        vessels = len(layout.shapes)
-        batch = max(_BATCH_COEFFICIENTS // (vessels * frame.size), 1)
 
         def solve(run: Array) -> Iterator[Array]:
             power = None
-            for part in np.array_split(run, -(-len(run) // batch)):
-                problem = _slice_problem(slices, part, layout)
+            for number in run:
+                problem = _slice_problem(slices, number, layout)
                 if power is None:
-                    images = self._reweighted(problem, frame, vessels)
+                    images = self._reweighted(problem, frame)
                 else:
                     images = sparsest(problem, frame, self.iterations, power)
                 if self.reweightings:
-                    latest = _power(images, frame, vessels)
-                    power = latest if power is None else latest + _RETAINED ** len(part) * (power - latest)
-                yield from images.reshape(len(part), -1)
+                    latest = _power(images, frame)
+                    power = latest if power is None else latest + _RETAINED * (power - latest)
+                yield images.reshape(-1)
 
         return slices.separate(solve, layout.cells, self.add_residual, _RUN)
 
@@ -100,17 +96,17 @@ class Curvelet(BasisPursuit):
 
         def solve(receiver: int) -> Array:
             problem = _gather_problem(unit, receiver, rows, (vessels, *frame.padded), self.tolerance)
-            return scale * self._reweighted(problem, frame, vessels).reshape(-1, frame.padded[1])[rows, :samples]
+            return scale * self._reweighted(problem, frame).reshape(-1, frame.padded[1])[rows, :samples]
 
         data = np.stack(thread_map(solve, range(receivers)), axis=1)
         if recording.geometry.live is not None:
             data[~recording.geometry.live] = 0
         return Estimate(spread_residual(recording, data) if self.add_residual else data)
 
-    def _reweighted(self, problem: Problem, frame: CurveletFrame, vessels: int) -> Array:
+    def _reweighted(self, problem: Problem, frame: CurveletFrame) -> Array:
         images = sparsest(problem, frame, self.iterations)
         for _ in range(self.reweightings):
-            images = sparsest(problem, frame, self.iterations, _power(images, frame, vessels))
+            images = sparsest(problem, frame, self.iterations, _power(images, frame))
         return images
 
     def _frame(self, recording: Recording, columns: int, real: bool) -> CurveletFrame:
@@ -118,28 +114,26 @@ class Curvelet(BasisPursuit):
         return CurveletFrame((shots + _MARGIN, columns + _MARGIN), self.scales, self.wedges, real)
 
 
-def _power(images: Array, frame: CurveletFrame, vessels: int) -> Array:
-    """(vessels, coefficients) squared moduli, averaged over the slices of a batch."""
-    return (np.abs(frame.analyse(images)) ** 2).reshape(-1, vessels, frame.size).mean(axis=0)
+def _power(images: Array, frame: CurveletFrame) -> Array:
+    """(vessels, coefficients) squared moduli."""
+    return np.abs(frame.analyse(images)) ** 2
 
 
-def _slice_problem(slices: Slices, part: Array, layout: Layout) -> Problem:
-    """Equation 2 at the frequencies `part`: [M T₁, M T₂], on an image for each frequency and vessel."""
-    target, phases, record = slices.blended[part], slices.phases[part], slices.records.record
+def _slice_problem(slices: Slices, number: int, layout: Layout) -> Problem:
+    """Equation 2 at one frequency: [M T₁, M T₂], on an image for each vessel."""
+    target, blending = slices.blended[number], (layout.cells, slices.phases[number], slices.records.record)
 
     def blend(images: Array) -> Array:
         blended = np.zeros_like(target)
-        for model, phase, out in zip(images.reshape(len(part), -1), phases, blended, strict=True):
-            blend_slice(model, layout.cells, phase, record, out)
+        blend_slice(images.reshape(-1), *blending, blended)
         return blended
 
     def cut(blended: Array) -> Array:
-        images = np.zeros((len(part) * len(layout.shapes), *layout.shapes[0]), np.complex64)
-        for residual, phase, out in zip(blended, phases, images.reshape(len(part), -1), strict=True):
-            cut_slice(residual, layout.cells, phase, record, out)
+        images = np.zeros((len(layout.shapes), *layout.shapes[0]), np.complex64)
+        cut_slice(blended, *blending, images.reshape(-1))
         return images
 
-    return Problem(blend, cut, target, float(np.linalg.norm(slices.misfits[part])))
+    return Problem(blend, cut, target, float(slices.misfits[number]))
 
 
 def _gather_problem(

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from scipy.fft import next_fast_len
 
+from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
 from scenarios import Recording
 from scenarios.errors import import_extra, require
@@ -23,23 +24,25 @@ class Problem:
     Attributes:
         vessels: the (shots, samples) of each vessel's part of the gather.
         fold: the largest, which bounds the eigenvalues of BᴴB.
+        noise: the variance of the white noise in a sample of `record`.
     """
 
     blending: Any
     record: Array
     vessels: list[tuple[int, int]]
     fold: float
+    noise: float
 
 
 def solve_receivers(recording: Recording, solve: Callable[[Problem], Array]) -> Array:
     """(shots, receivers, samples), from `solve`, which gives a flat gather. The record's largest amplitude is 1."""
     unit, scale = recording.normalised()
-    data = np.zeros(recording.shape, np.float32)
+    data, noise = np.zeros(recording.shape, np.float32), recorded_noise(unit)
     order, live = np.concatenate(recording.geometry.gathers), recording.geometry.live
 
     def fill(receiver: int) -> None:
         active = (unit.blending.fired & (True if live is None else live[:, receiver]))[order]
-        if active.any() and (problem := _problem(unit, receiver, order, np.flatnonzero(active))).record.any():
+        if active.any() and (problem := _problem(unit, receiver, order, np.flatnonzero(active), noise)).record.any():
             data[order, receiver] = solve(problem).reshape(len(order), -1) * scale
 
     thread_map(fill, range(recording.shape[1]))
@@ -61,7 +64,7 @@ def patched_fourier(problem: Problem, window: tuple[int, int], fft_size: int, ta
     return import_extra("pylops", "peers").BlockDiag(parts, dtype="complex64")
 
 
-def _problem(recording: Recording, receiver: int, order: Array, rows: Array) -> Problem:
+def _problem(recording: Recording, receiver: int, order: Array, rows: Array, noise: float) -> Problem:
     pylops = import_extra("pylops", "peers")
     shots, _, samples = recording.shape
     times = recording.times[order[rows]]
@@ -91,7 +94,7 @@ def _problem(recording: Recording, receiver: int, order: Array, rows: Array) -> 
         blending = pylops.Diagonal(known.astype(np.float32), dtype="float32") @ blending
     vessels = [(len(vessel), samples) for vessel in recording.geometry.gathers]
     record = on_their_clock(recording.blended[receiver]) * known
-    return Problem(blending, record, vessels, float(recording.blending.fold.max()))
+    return Problem(blending, record, vessels, float(recording.blending.fold.max()), noise)
 
 
 def _patches(shape: tuple[int, int], window: tuple[int, int], fft_size: int, taper: str | None) -> Any:

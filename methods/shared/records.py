@@ -19,6 +19,7 @@ class Records:
         record: (shots,), the record that holds each shot; 0 for one that was not fired.
         delays: (shots,) seconds from the start of its record; NaN for a shot that was not fired.
         frequencies: hertz.
+        recorded: how many samples of one receiver the records hold in all.
         spectra: (frequencies, records, receivers) in complex64.
     """
 
@@ -41,6 +42,7 @@ class Records:
         self.record[order] = np.cumsum(opens) - 1
         self.delays = blending.times - first[self.record] * blending.dt
         self.size = fft.next_fast_len(max(int((last - first).max()), self.samples), real=True)
+        self.recorded = int((last - first).sum())
         self.frequencies = fft.rfftfreq(self.size, blending.dt)
         self.spectra = np.empty((len(self.frequencies), len(first), len(recording.blended)), np.complex64)
         for record, (begin, end) in enumerate(zip(first, last, strict=True)):

@@ -13,9 +13,10 @@ import numpy as np
 from methods.contract import Estimate, NotApplicable
 from methods.shared.descent import spread_residual
 from methods.shared.records import Records
+from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
 from scenarios import Recording
-from scenarios.errors import require, require_positive
+from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
 
 # With fewer, a slice is too narrow to have structure along its receiver axis.
@@ -30,14 +31,17 @@ class BasisPursuit:
         iterations: projected-gradient steps, at most, for each problem.
         tolerance: ε over the norm of the strongest frequency slice. Slices weaker than ε are left at zero.
         add_residual: spread what the estimate leaves unexplained back over the shots.
+        noise_weight: ε² is at least this many times the energy of the noise in a slice; 0 ignores the noise.
     """
 
     iterations: int = 100
     tolerance: float = 0.02
     add_residual: bool = False
+    noise_weight: float = 1.0
 
     def __post_init__(self) -> None:
         require_positive(self, "iterations")
+        require_within(self, "noise_weight", 0)
         require(0 < self.tolerance < 1, f"tolerance must be above 0 and below 1, not {self.tolerance}")
 
 
@@ -57,18 +61,21 @@ class Slices:
         misfits: ε for each scaled slice.
     """
 
-    def __init__(self, recording: Recording, tolerance: float) -> None:
+    def __init__(self, recording: Recording, tolerance: float, noise_weight: float = 0.0) -> None:
         require_line(recording)
         self._recording = recording
         unit, scale = recording.normalised()
         self.records = records = Records(unit)
         norms = np.array([np.linalg.norm(spectrum) for spectrum in records.spectra])
-        self.band = np.flatnonzero(norms > tolerance * norms.max())
+        noise = recorded_noise(unit) * records.recorded * recording.shape[1] if noise_weight else 0.0
+        misfit = max(tolerance * norms.max(), np.sqrt(noise_weight * noise))
+        # The energy of n complex samples of noise varies by 1/√n of itself.
+        self.band = np.flatnonzero(norms**2 > max(misfit**2, noise * (1 + 3 / np.sqrt(records.spectra[0].size))))
         self.frequencies = records.frequencies[self.band]
         self.blended = records.spectra[self.band]
         self.blended /= norms[self.band, None, None]
         self.phases = records.phases(self.frequencies)
-        self.misfits = tolerance * norms.max() / norms[self.band]
+        self.misfits = misfit / norms[self.band]
         self._scales = norms[self.band] * np.float32(scale)
 
     def separate(

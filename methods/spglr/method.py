@@ -48,7 +48,7 @@ class SpgLr(BasisPursuit):
         require_within(self, "seed", 0)
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
-        slices = Slices(recording, self.tolerance)
+        slices = Slices(recording, self.tolerance, self.noise_weight)
         layout = midpoint_offset(recording.geometry, self.hss_levels, self.reciprocity)
         ranks = self.ranks(slices.frequencies)
 
