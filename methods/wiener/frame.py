@@ -1,17 +1,20 @@
 """Local f-k spectra of one window shape, and their Wiener filter."""
 
+import numba
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from methods.shared.threads import thread_map
 from methods.wiener.kernel import shrink_slices, sine_taper
+from methods.wiener.vectors import WIDTH
 from scenarios.survey import Array
 
 # Multiples of these, modulo 1, fill the cube of window positions evenly: 1/g, 1/g², 1/g³ with g⁴ = g + 1.
 _SPIN = np.array([0.8191725, 0.6710436, 0.5497005])
 # Time windows are filtered a slab at a time: about this many samples, but enough slices to fill the kernel's lanes.
 _SLAB_SAMPLES = 2**18
-_SLAB_SLICES = 128
+_SLAB_SLICES = 64
+# A slab's traces are cut and transformed in batches of about this many samples, which stay in cache.
+_BATCH_SAMPLES = 2**15
 
 
 class Frame:
@@ -24,40 +27,75 @@ class Frame:
 
     def __init__(self, size: tuple[int, int, int], band: float) -> None:
         self.size = size
-        samples = size[2]
+        samples, hop = size[2], size[2] // 2
         # Frequencies at half bins make every coefficient complex, with no special case at zero or Nyquist. A matrix
-        # product beats an FFT at these lengths, takes in the taper and skips the dead band.
-        self._frequencies = min(int(band * samples / 2) + 2, samples // 2)
-        phase = np.outer(np.arange(samples), np.arange(self._frequencies) + 0.5) / samples
-        atoms = sine_taper(samples)[:, None] * np.exp(-2j * np.pi * phase) * np.sqrt(2 / samples)
-        self._atoms = atoms.astype(np.complex64).view(np.float32)
+        # product beats an FFT at these lengths, takes in the taper and skips the dead band. With time counted from
+        # a window's middle, its even part gives the real parts and its odd part the imaginary: half the arithmetic.
+        self._frequencies = min(int(band * hop) + 2, hop)
+        angle = 2 * np.pi * np.outer(np.arange(hop) + 0.5, np.arange(self._frequencies) + 0.5) / samples
+        atoms = np.stack([np.cos(angle), -np.sin(angle)]) * sine_taper(samples)[hop:, None] / np.sqrt(hop)
+        self._atoms = atoms.astype(np.float32)
+        self._adjoint = np.ascontiguousarray(self._atoms.mT)
 
     def shrink(self, volume: Array, level: float, spin: int) -> Array:
         """Filter the volume with `shrink_slices`. Each `spin` puts the windows somewhere else."""
         rows, columns, samples = volume.shape
-        length, hop = self.size[2], self.size[2] // 2
+        hop = self.size[2] // 2
         row, column, lead = (spin * _SPIN % 1 * self.size / 2).astype(int)
-        starts = np.arange(-hop - lead, samples, hop)
+        middles = np.arange(-lead, samples + hop, hop)
         per_slab = max(_SLAB_SAMPLES // (rows * columns * hop), _SLAB_SLICES // self._frequencies, 1)
-        slabs = [starts[first : first + per_slab] for first in range(0, len(starts), per_slab)]
+        slabs = [middles[first : first + per_slab] for first in range(0, len(middles), per_slab)]
+        traces = np.ascontiguousarray(volume).reshape(-1, samples)
+        filtered = np.zeros(traces.shape, np.float32)
 
-        def shrink_slab(slab: Array) -> tuple[slice, Array]:
-            inside = slice(max(slab[0], 0), min(slab[-1] + length, samples))
-            within = slice(inside.start - slab[0], inside.stop - slab[0])
-            piece = np.zeros((rows, columns, (len(slab) + 1) * hop), np.float32)
-            piece[..., within] = volume[..., inside]
-            windows = sliding_window_view(piece, length, axis=2)[:, :, ::hop].reshape(-1, length)
-            slices = (np.ascontiguousarray(windows) @ self._atoms).view(np.complex64).reshape(rows, columns, -1)
-            slices = shrink_slices(slices, self.size[:2], (row, column), level)
-            halves = (slices.view(np.float32).reshape(len(windows), -1) @ self._atoms.T).reshape(
-                rows, columns, -1, 2, hop
-            )
-            hops = piece.reshape(rows, columns, -1, hop)
-            hops[:, :, :-1], hops[:, :, -1] = halves[..., 0, :], 0
-            hops[:, :, 1:] += halves[..., 1, :]
-            return inside, piece[..., within]
+        def shrink_slab(slab: Array) -> None:
+            lanes = len(slab) * self._frequencies
+            slices = np.empty((2, len(traces), -(-lanes // WIDTH) * WIDTH), np.float32)
+            slices[..., lanes:] = 0
+            spectra = slices[..., :lanes].reshape(2, len(traces), len(slab), -1).swapaxes(1, 2)
+            count = min(1 + _BATCH_SAMPLES // (2 * hop * len(slab)), len(traces))
+            parts = np.empty((2, len(slab), count, hop), np.float32)
+            batches = [slice(first, first + count) for first in range(0, len(traces), count)]
+            for batch in batches:
+                _fold(traces[batch], slab, parts)
+                np.matmul(parts[:, :, : len(traces[batch])], self._atoms[:, None], out=spectra[:, :, batch])
+            shrink_slices(slices.reshape(2, rows, columns, -1), self.size[:2], (row, column), level)
+            for batch in batches:
+                np.matmul(spectra[:, :, batch], self._adjoint[:, None], out=parts[:, :, : len(traces[batch])])
+                _unfold(parts, slab, filtered[batch])
 
-        filtered = np.zeros(volume.shape, np.float32)
-        for inside, piece in thread_map(shrink_slab, slabs):
-            filtered[..., inside] += piece
-        return filtered
+        # Neighbouring slabs add to the same samples, so they never run together.
+        thread_map(shrink_slab, slabs[::2])
+        thread_map(shrink_slab, slabs[1::2])
+        return filtered.reshape(volume.shape)
+
+
+# Unsigned indices spare numba's test for negative ones, which would keep these short loops from vectorising.
+
+
+@numba.njit(cache=True, nogil=True)
+def _fold(traces: Array, middles: Array, parts: Array) -> None:
+    """Fill (even or odd, windows, traces, hop) with x[middle + i] ± x[middle − 1 − i]; x is zero beyond its ends."""
+    samples, hop = traces.shape[1], parts.shape[3]
+    for trace in range(len(traces)):
+        for window, middle in enumerate(middles):
+            inside = hop <= middle <= samples - hop
+            for i in range(hop):
+                after, before = np.uint64(middle + i), np.uint64(middle - 1 - i)
+                late = traces[trace, after] if inside or after < np.uint64(samples) else np.float32(0)
+                early = traces[trace, before] if inside or before < np.uint64(samples) else np.float32(0)
+                parts[0, window, trace, i], parts[1, window, trace, i] = late + early, late - early
+
+
+@numba.njit(cache=True, nogil=True)
+def _unfold(parts: Array, middles: Array, traces: Array) -> None:
+    """The adjoint of `_fold`, added to `traces`."""
+    samples, hop = traces.shape[1], parts.shape[3]
+    for trace in range(len(traces)):
+        for window, middle in enumerate(middles):
+            for i in range(max(-middle, 0), min(hop, samples - middle)):
+                at = np.uint64(i)
+                traces[trace, np.uint64(middle + i)] += parts[0, window, trace, at] + parts[1, window, trace, at]
+            for i in range(max(middle - samples, 0), min(hop, middle)):
+                at = np.uint64(i)
+                traces[trace, np.uint64(middle - 1 - i)] += parts[0, window, trace, at] - parts[1, window, trace, at]

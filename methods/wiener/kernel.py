@@ -1,16 +1,20 @@
 """Wiener shrinkage over wavenumber, in half-overlapping windows of many frequency slices at once.
 
-A window is held as (real or imaginary, trace, lane), and a lane is one frequency of one time window. Lanes are
-independent and innermost, so every loop over them vectorises, the FFT's butterflies included, and the window stays
-in cache from its taper to its sum. A library FFT would pass the whole redundant spectrum through memory six times.
-The forward transform leaves wavenumbers in bit-reversed order and the inverse takes them so: nothing is sorted.
+A lane is one frequency of one time window. Eight lanes go through together, packed as a vector of real parts and a
+vector of imaginary parts for each trace, so a 32 × 32 window takes 64 kB and stays in cache from its taper to its sum.
+A library FFT would pass the whole redundant spectrum through memory six times. Taper and transform are separable:
+a strip of rows is transformed down its columns once, for all the windows along it. The forward transform leaves
+wavenumbers in bit-reversed order and the inverse takes them so: nothing is sorted.
 """
 
 from functools import cache
+from typing import Any, NamedTuple
 
 import numba
 import numpy as np
+from numba.extending import register_jitable
 
+from methods.wiener.vectors import WIDTH, read, root, spread, write
 from scenarios.survey import Array
 
 # Each coefficient's power is averaged with its neighbours' in wavenumber, which together get this weight.
@@ -20,8 +24,18 @@ NEIGHBOUR_WEIGHT = 0.3
 BACKGROUND_WEIGHT = 0.5
 # Spares weak coefficients a little, as soft thresholding does.
 SOFTNESS = 0.6
-_LANES = 64
 _TINY = 1e-15
+
+# Helpers allocate nothing, and counting references to their arrays would cost more than their arithmetic.
+_inlined = register_jitable(_nrt=False, error_model="numpy", forceinline=True)
+
+
+class _Axis(NamedTuple):
+    """A window's tapers along one axis, and the twiddles exp(−iπ k / span) at `span + k`."""
+
+    analysis: Array
+    synthesis: Array
+    twiddles: Array
 
 
 def sine_taper(size: int) -> Array:
@@ -29,112 +43,232 @@ def sine_taper(size: int) -> Array:
     return np.sin(np.pi * (np.arange(size) + 0.5) / size)
 
 
-def shrink_slices(slices: Array, size: tuple[int, int], shift: tuple[int, int], level: float) -> Array:
+def shrink_slices(slices: Array, size: tuple[int, int], shift: tuple[int, int], level: float) -> None:
     """Scale each local wavenumber by S / (S + level), where S = P + SOFTNESS √(P level) and P is its expected power.
 
     Args:
-        slices: (rows, columns, lanes) in complex64, periodic in rows and columns, each a multiple of half a window.
+        slices: (real or imaginary, rows, columns, lanes) in float32, filtered in place. They are periodic in rows and
+            columns, each a multiple of half a window, and the lanes are a multiple of WIDTH.
         size: rows and columns of a window, powers of two.
         shift: where the first window starts.
         level: a power, on a scale where white data have the same power in a coefficient as in a sample.
     """
     rows, columns = (
         (np.arange(0, length, max(width // 2, 1))[:, None] + first + np.arange(width)) % length
-        for length, width, first in zip(slices.shape, size, shift, strict=False)
+        for length, width, first in zip(slices.shape[1:3], size, shift, strict=True)
     )
-    traces = (rows[:, None, :, None] * slices.shape[1] + columns[None, :, None, :]).reshape(-1, size[0] * size[1])
-    flat = slices.reshape(-1, slices.shape[2]).view(np.float32)
-    filtered = np.zeros_like(flat)
-    _shrink(flat, traces, *_plan(size), np.float32(level), filtered)
-    return filtered.view(np.complex64).reshape(slices.shape)
+    _shrink(slices, rows, columns, *map(_axis, size), _neighbours(size), np.float32(level))
 
 
 @cache
-def _plan(size: tuple[int, int]) -> tuple[Array, ...]:
-    """A window's two tapers, its butterflies' trace pairs and twiddles, and each wavenumber's four neighbours."""
-    taper = np.outer(sine_taper(size[0]), sine_taper(size[1])).ravel()
-    analysis = taper / np.linalg.norm(taper)
-    synthesis = taper * np.linalg.norm(taper) / taper.size
-    index = np.arange(taper.size).reshape(size)
-    pairs, twiddles, neighbours = [], [], []
-    for lines in (index, index.T):
-        width = lines.shape[1]
+def _axis(size: int) -> _Axis:
+    taper = sine_taper(size)
+    norm = np.linalg.norm(taper)
+    spans = 1 << np.arange(size.bit_length() - 1)
+    twiddles = np.concatenate([[1], *(np.exp(-1j * np.pi * np.arange(span) / span) for span in spans)])
+    return _Axis(np.float32(taper / norm), np.float32(taper * norm / size), twiddles.astype(np.complex64))
+
+
+@cache
+def _neighbours(size: tuple[int, int]) -> Array:
+    """(coefficients, 4): each one's neighbours in wavenumber. A single row has two, which are listed twice."""
+    index = np.arange(size[0] * size[1]).reshape(size)
+    neighbours = []
+    for axis, width in enumerate(size):
         order = np.zeros(1, int)
-        while (span := width // (2 * len(order))) >= 1:
-            blocks = lines.reshape(-1, 2, span)
-            pairs.append(blocks.transpose(0, 2, 1).reshape(-1, 2))
-            twiddles.append(np.tile(np.exp(-1j * np.pi * np.arange(span) / span), len(blocks)))
+        while len(order) < width:
             order = np.r_[2 * order, 2 * order + 1]
-        for side in (-1, 1) if width > 1 else ():
-            neighbour = np.empty(taper.size, np.int64)
-            neighbour[lines] = lines[:, order[(order + side) % width]]
-            neighbours.append(neighbour)
-    return (
-        analysis.astype(np.float32),
-        synthesis.astype(np.float32),
-        np.concatenate(pairs),
-        np.concatenate(twiddles).astype(np.complex64),
-        np.stack((neighbours * 2)[:4], axis=1),
-    )
+        neighbours += [index.take(order[(order + side) % width], axis).ravel() for side in (-1, 1) if width > 1]
+    return np.stack((neighbours * 2)[:4], axis=1)
 
 
-@numba.njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@numba.njit(cache=True, nogil=True, error_model="numpy")
 def _shrink(
-    slices: Array,
-    windows: Array,
-    analysis: Array,
-    synthesis: Array,
-    pairs: Array,
-    twiddles: Array,
+    slices: Array, rows: Array, columns: Array, down: _Axis, along: _Axis, neighbours: Array, level: np.float32
+) -> None:
+    """`rows` and `columns` are (windows, size): the indices that each window covers."""
+    length, height = slices.shape[2], rows.shape[1]
+    packed, filtered = _buffer(2 * slices.shape[1] * length), _buffer(2 * slices.shape[1] * length)
+    # An odd stride spreads a strip's column over the cache's sets.
+    stride = length | 1
+    strip, summed = _buffer(2 * height * stride), _buffer(2 * height * stride)
+    line, window, power = _buffer(2 * height), _buffer(2 * len(neighbours)), _buffer(len(neighbours))
+    for block in range(slices.shape[3] // WIDTH):
+        _exchange(slices, block, packed, np.bool_(False))
+        filtered[:] = 0
+        for covered in rows:
+            for column in range(length):
+                for k in range(height):
+                    _put(line, k, _scaled(_get(packed, covered[k] * length + column), spread(down.analysis[k])))
+                _forward(line, 0, down.twiddles)
+                for k in range(height):
+                    _put(strip, k * stride + column, _get(line, k))
+            summed[:] = 0
+            for across in columns:
+                _shrink_window(strip, stride, across, along, neighbours, level, window, power, summed)
+            for column in range(length):
+                for k in range(height):
+                    _put(line, k, _get(summed, k * stride + column))
+                _inverse(line, 0, down.twiddles)
+                for k in range(height):
+                    _add(filtered, covered[k] * length + column, _scaled(_get(line, k), spread(down.synthesis[k])))
+        _exchange(slices, block, filtered, np.bool_(True))
+
+
+@register_jitable
+def _buffer(vectors: int) -> Array:
+    return np.zeros((vectors, WIDTH), np.float32)
+
+
+@_inlined
+def _shrink_window(
+    strip: Array,
+    stride: int,
+    columns: Array,
+    along: _Axis,
     neighbours: Array,
     level: np.float32,
-    filtered: Array,
+    window: Array,
+    power: Array,
+    summed: Array,
 ) -> None:
-    count = len(analysis)
-    real = np.empty((count, _LANES), np.float32)
-    imag = np.empty((count, _LANES), np.float32)
-    power = np.empty((count, _LANES), np.float32)
-    own, other = np.float32(1 - NEIGHBOUR_WEIGHT), np.float32(NEIGHBOUR_WEIGHT / 4)
-    background = np.empty(_LANES, np.float32)
-    for first in range(0, slices.shape[1] // 2, _LANES):
-        lanes = min(slices.shape[1] // 2 - first, _LANES)
-        for traces in windows:
-            for k in range(count):
-                source, weight = slices[traces[k], 2 * first :], analysis[k]
-                for i in range(lanes):
-                    real[k, i] = weight * source[2 * i]
-                    imag[k, i] = weight * source[2 * i + 1]
-            for n in range(len(pairs)):
-                a, b, cos, sin = pairs[n, 0], pairs[n, 1], twiddles[n].real, twiddles[n].imag
-                for i in range(lanes):
-                    ar, ai, br, bi = real[a, i], imag[a, i], real[b, i], imag[b, i]
-                    real[a, i], imag[a, i] = ar + br, ai + bi
-                    real[b, i], imag[b, i] = (ar - br) * cos - (ai - bi) * sin, (ar - br) * sin + (ai - bi) * cos
-            background[:] = 0
-            for k in range(count):
-                for i in range(lanes):
-                    power[k, i] = real[k, i] * real[k, i] + imag[k, i] * imag[k, i]
-                    background[i] += np.float32(1) / (np.sqrt(power[k, i]) + np.float32(_TINY))
-            for i in range(lanes):
-                background[i] = np.float32(BACKGROUND_WEIGHT) * (np.float32(count) / background[i]) ** 2
-            for k in range(count):
-                a, b, c, d = neighbours[k, 0], neighbours[k, 1], neighbours[k, 2], neighbours[k, 3]
-                for i in range(lanes):
-                    smooth = own * power[k, i] + other * (power[a, i] + power[b, i] + power[c, i] + power[d, i])
-                    signal = smooth + background[i]
-                    signal += np.float32(SOFTNESS) * np.sqrt(signal * level)
-                    gain = signal / (signal + level)
-                    real[k, i] *= gain
-                    imag[k, i] *= gain
-            for n in range(len(pairs) - 1, -1, -1):
-                a, b, cos, sin = pairs[n, 0], pairs[n, 1], twiddles[n].real, twiddles[n].imag
-                for i in range(lanes):
-                    ar, ai = real[a, i], imag[a, i]
-                    br, bi = real[b, i] * cos + imag[b, i] * sin, imag[b, i] * cos - real[b, i] * sin
-                    real[a, i], imag[a, i] = ar + br, ai + bi
-                    real[b, i], imag[b, i] = ar - br, ai - bi
-            for k in range(count):
-                target, weight = filtered[traces[k], 2 * first :], synthesis[k]
-                for i in range(lanes):
-                    target[2 * i] += weight * real[k, i]
-                    target[2 * i + 1] += weight * imag[k, i]
+    """Filter the strip's window at `columns`, and add it to `summed`. `window` and `power` are room to work in."""
+    count, width = len(neighbours), len(columns)
+    reciprocals = spread(0)
+    for row in range(count // width):
+        first = row * width
+        for k in range(width):
+            _put(window, first + k, _scaled(_get(strip, row * stride + columns[k]), spread(along.analysis[k])))
+        _forward(window, first, along.twiddles)
+        for k in range(first, first + width):
+            real, imag = _get(window, k)
+            write(power, k, real * real + imag * imag)
+            reciprocals = reciprocals + spread(1) / (root(read(power, k)) + spread(_TINY))
+    amplitude = spread(count) / reciprocals
+    background = spread(BACKGROUND_WEIGHT) * amplitude * amplitude
+    for row in range(count // width):
+        first = row * width
+        for k in range(first, first + width):
+            at = np.uint64(k)
+            near = read(power, neighbours[at, 0]) + read(power, neighbours[at, 1])
+            near = near + (read(power, neighbours[at, 2]) + read(power, neighbours[at, 3]))
+            signal = spread(1 - NEIGHBOUR_WEIGHT) * read(power, k) + background + spread(NEIGHBOUR_WEIGHT / 4) * near
+            signal = signal + spread(SOFTNESS) * root(signal * spread(level))
+            _put(window, k, _scaled(_get(window, k), signal / (signal + spread(level))))
+        _inverse(window, first, along.twiddles)
+        for k in range(width):
+            _add(summed, row * stride + columns[k], _scaled(_get(window, first + k), spread(along.synthesis[k])))
+
+
+@_inlined
+def _forward(values: Array, first: int, twiddles: Array) -> None:
+    """The FFT of as many values as there are twiddles, in place: decimation in frequency, two stages at a time."""
+    last, span = first + len(twiddles), len(twiddles) >> 2
+    while span:
+        for k in range(span):
+            inner, early, late = _twiddles(twiddles, span, k)
+            at = first + k
+            while at < last:
+                a, c = _split(_get(values, at), _get(values, at + 2 * span), early)
+                b, d = _split(_get(values, at + span), _get(values, at + 3 * span), late)
+                _put_two(values, at, span, _split(a, b, inner))
+                _put_two(values, at + 2 * span, span, _split(c, d, inner))
+                at += 4 * span
+        span >>= 2
+    _odd_stage(values, first, len(twiddles))
+
+
+@_inlined
+def _inverse(values: Array, first: int, twiddles: Array) -> None:
+    """The adjoint of `_forward`."""
+    last, span = first + len(twiddles), _odd_stage(values, first, len(twiddles))
+    while span < len(twiddles):
+        for k in range(span):
+            inner, early, late = _twiddles(twiddles, span, k)
+            at = first + k
+            while at < last:
+                a, b = _join(_get(values, at), _get(values, at + span), inner)
+                c, d = _join(_get(values, at + 2 * span), _get(values, at + 3 * span), inner)
+                _put_two(values, at, 2 * span, _join(a, c, early))
+                _put_two(values, at + span, 2 * span, _join(b, d, late))
+                at += 4 * span
+        span <<= 2
+
+
+@_inlined
+def _odd_stage(values: Array, first: int, size: int) -> int:
+    """The stage between neighbours, if `size` is not a power of four. Returns the span of the stage next to it."""
+    if size & 0x55555555:
+        return 1
+    for at in range(first, first + size, 2):
+        _put_two(values, at, 1, _butterfly(_get(values, at), _get(values, at + 1)))
+    return 2
+
+
+# Below, a complex value is a pair of vectors, and a twiddle a complex number.
+
+
+@_inlined
+def _twiddles(twiddles: Array, span: int, k: int) -> Any:
+    return twiddles[np.uint64(span + k)], twiddles[np.uint64(2 * span + k)], twiddles[np.uint64(3 * span + k)]
+
+
+@_inlined
+def _butterfly(a: Any, b: Any) -> Any:
+    return (a[0] + b[0], a[1] + b[1]), (a[0] - b[0], a[1] - b[1])
+
+
+@_inlined
+def _split(a: Any, b: Any, twiddle: Any) -> Any:
+    """a + b, and (a − b) times the twiddle."""
+    total, (real, imag) = _butterfly(a, b)
+    cos, sin = spread(twiddle.real), spread(twiddle.imag)
+    return total, (real * cos - imag * sin, real * sin + imag * cos)
+
+
+@_inlined
+def _join(a: Any, b: Any, twiddle: Any) -> Any:
+    """a ± b times the twiddle's conjugate."""
+    cos, sin = spread(twiddle.real), spread(twiddle.imag)
+    return _butterfly(a, (b[0] * cos + b[1] * sin, b[1] * cos - b[0] * sin))
+
+
+@_inlined
+def _scaled(value: Any, factor: Any) -> Any:
+    return value[0] * factor, value[1] * factor
+
+
+@_inlined
+def _get(values: Array, at: int) -> Any:
+    return read(values, 2 * at), read(values, 2 * at + 1)
+
+
+@_inlined
+def _put(values: Array, at: int, value: Any) -> None:
+    write(values, 2 * at, value[0])
+    write(values, 2 * at + 1, value[1])
+
+
+@_inlined
+def _put_two(values: Array, at: int, apart: int, two: Any) -> None:
+    _put(values, at, two[0])
+    _put(values, at + apart, two[1])
+
+
+@_inlined
+def _add(values: Array, at: int, value: Any) -> None:
+    _put(values, at, _butterfly(_get(values, at), value)[0])
+
+
+@_inlined
+def _exchange(slices: Array, block: int, packed: Array, unpack: bool) -> None:
+    """Copy one block of WIDTH lanes of every trace into `packed`, or back."""
+    _, rows, columns, lanes = slices.shape
+    traces = rows * columns
+    for trace in range(traces):
+        for part in range(2):
+            at = (part * traces + trace) * (lanes // WIDTH) + block
+            if unpack:
+                write(slices, at, read(packed, 2 * trace + part))
+            else:
+                write(packed, 2 * trace + part, read(slices, at))

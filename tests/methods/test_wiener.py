@@ -28,11 +28,15 @@ def plain_shrink(slices, size, shift, level):
     return filtered
 
 
-@pytest.mark.parametrize(("shape", "size", "shift"), [((1, 24, 70), (1, 16), (0, 3)), ((6, 12, 5), (4, 8), (1, 2))])
+@pytest.mark.parametrize(
+    ("shape", "size", "shift"),
+    [((1, 24, 72), (1, 16), (0, 3)), ((6, 12, 8), (4, 8), (1, 2)), ((48, 64, 16), (32, 64), (15, 0))],
+)
 def test_the_kernel_is_the_plain_filter(shape, size, shift):
-    slices = np.random.default_rng(0).standard_normal((*shape, 2), np.float32).view(np.complex64)[..., 0].copy()
-    filtered = kernel.shrink_slices(slices, size, shift, 2.0)
-    np.testing.assert_allclose(filtered, plain_shrink(slices, size, shift, 2.0), atol=1e-4)
+    parts = np.random.default_rng(0).standard_normal((2, *shape), np.float32)
+    expected = plain_shrink(parts[0] + 1j * parts[1], size, shift, 2.0)
+    kernel.shrink_slices(parts, size, shift, 2.0)
+    np.testing.assert_allclose(parts[0] + 1j * parts[1], expected, atol=1e-4)
 
 
 @pytest.mark.parametrize("spin", range(3))
