@@ -1,13 +1,14 @@
 """The method: which matrices it reduces, and to what rank."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import ClassVar, Literal
 
 import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
+from methods.rqrd.line_search import LineSearch
 from methods.rqrd.slices import slice_projection
 from methods.shared.descent import Projection, per_gather, projected_gradient
 from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, shot_grid, windowed_projection
@@ -15,7 +16,7 @@ from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
 from methods.shared.spectrum import recorded_band
 from scenarios import Recording
-from scenarios.errors import require_positive, require_within
+from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
 
 # A window's slice needs this many lines, and shots on each, for a low rank to say more than a line's Hankel matrix.
@@ -47,6 +48,7 @@ class RandomisedQr(WindowedDescent):
         window_lines: the shot lines in a window of a grid.
         gate_db: a window's frequency is damped by E / (E + level), where E is its energy and the level falls from
             the gather's strongest by this much over the iterations. None damps nothing.
+        line_search: stretch each step to the misfit's curvature, and restart the momentum when it points uphill.
     """
 
     rank: int | None = None
@@ -58,6 +60,7 @@ class RandomisedQr(WindowedDescent):
     rank_share: float = 0.6
     window_lines: int = 12
     gate_db: float | None = None
+    line_search: bool = False
     iterations: int = 80
     step: float = 1.8
     step_rule: Literal["fold", "constant", "sqrt"] = "constant"
@@ -78,10 +81,17 @@ class RandomisedQr(WindowedDescent):
         require_within(self, "tolerance", 0, 1)
         require_within(self, "rank_share", 0.01, 1)
         require_within(self, "seed", 0)
+        require(
+            not self.line_search or self.reducer != "rqr",
+            "line_search diverges on fresh random vectors; add reducer=subspace, or choose method=rqrd_fast",
+        )
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
-        project = self._projection(recording)
-        yield from projected_gradient(recording, project, self, from_pseudo=True, tolerance=self.tolerance)
+        project, options = self._projection(recording), self
+        if self.line_search:
+            project = LineSearch(project, self.momentum, longest=float(recording.blending.fold.max()))
+            options = replace(self, momentum=0.0)
+        yield from projected_gradient(recording, project, options, from_pseudo=True, tolerance=self.tolerance)
 
     def _projection(self, recording: Recording) -> Projection:
         grid = shot_grid(recording)

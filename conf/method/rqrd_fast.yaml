@@ -1,0 +1,9 @@
+# rQRd with its accelerations: a warm subspace, a line search, restarted momentum and a rising rank.
+_target_: methods.rqrd.RandomisedQr
+reducer: subspace
+line_search: true
+momentum: 0.6
+first_rank: 1
+step: 1.0
+step_rule: fold
+iterations: 40
