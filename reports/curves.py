@@ -9,8 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.ndimage import uniform_filter1d
 
+from reports.plain import Array
 from reports.statistics import mean_interval, pareto_front, realisations
-from reports.style import Array, Methods, legend, log_scale, looks, panel_grid, quantity, styled, wrapped
+from reports.style import Methods, legend, log_scale, looks, panel_grid, quantity, styled, wrapped
 
 # Arrays by case, then by contender.
 Series: TypeAlias = Mapping[str, Mapping[str, Any]]

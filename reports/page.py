@@ -15,6 +15,11 @@ from reports.tables import Cell, Leaderboard, Table, with_interval
 _MOST_ANSWERS = 12
 _MOST_TRIALS = 400
 _SEED = re.compile(r" seed=\d+$")
+_UNSETTLED = {
+    "tied": "It is not separated from {}.",
+    "undecided": "There are too few realisations to confirm the gap to {}.",
+    "ahead": "Better where it finished, but with failures: {}.",
+}
 
 
 @dataclass(frozen=True)
@@ -86,9 +91,13 @@ def _verdict(standings: Mapping[str, Standing]) -> str:
         second = max(rivals, key=lambda name: rivals[name].difference)
         lead = with_interval(-rivals[second].difference, rivals[second].difference_half_width, "q_db")
         return f"{leader} wins with {score}, {lead} dB ahead of {second}."
-    if best.verdict == "tied":
-        tied = ", ".join(name for name, standing in rivals.items() if standing.verdict == "tied")
-        return f"a tie. {leader} scores {score}, and the paired test cannot tell it from {tied}."
+    clauses = [
+        words.format(", ".join(names))
+        for verdict, words in _UNSETTLED.items()
+        if (names := [name for name, standing in rivals.items() if standing.verdict == verdict])
+    ]
+    if clauses:
+        return f"{leader} leads with {score}. {' '.join(clauses)}"
     return f"{leader} scores highest, {score}, but there are too few different realisations to test its lead."
 
 

@@ -9,12 +9,14 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtr, stdtrit
 
-from reports.style import Array
+from reports.plain import Array
 
 LEVEL = 0.05
 LOWER_IS_BETTER = ("seconds", "peak_mb", "misfit", "leakage_db", "iterations")
 # Scores that differ by less than this, relative to their size, differ by rounding.
 _ROUNDING = 1e-6
+# A mean is near another within this many decibels or, in any other unit, this share of it.
+_NEAR_DB, _NEAR_SHARE = 1.0, 0.1
 
 
 @dataclass
@@ -25,7 +27,8 @@ class Standing:
         mean, half_width: of the score, and of its 95% interval; NaN where there is none.
         count: realisations scored.
         faults: how many trials ended in each status other than `ok`.
-        verdict: `winner`, `tied` (for first place), `behind`, or empty where no test is possible.
+        verdict: `winner` or `behind`; `tied` if near the leader and not separated from it, as is then the leader;
+            `undecided` if far from it, yet not separated; `ahead` of it, but with failures; or empty with no test.
         difference, difference_half_width, p_value: from the leader, paired by realisation; p after Holm's correction.
     """
 
@@ -58,7 +61,7 @@ def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender")
     """Rank the contenders of one case.
 
     The leader has the best mean among those that never failed. It is the winner only if a paired t-test finds it
-    better than every other; those that it cannot be told from are tied with it.
+    better than every other. Failing to separate two distant means shows too few realisations, not a tie.
     """
     scores, table = {}, {}
     for name, own in trials.groupby(by, sort=False):
@@ -73,15 +76,28 @@ def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender")
     table[leader].leads = True
     rivals = {name: standing for name, standing in table.items() if name != leader and standing.count}
     for name, rival in rivals.items():
-        rival.difference, rival.difference_half_width, rival.p_value = _paired(scores[name], scores[leader])
-    tested = sorted((rival for rival in rivals.values() if not np.isnan(rival.p_value)), key=lambda one: one.p_value)
-    corrected = np.maximum.accumulate([rival.p_value * (len(tested) - rank) for rank, rival in enumerate(tested)])
-    for rival, p_value in zip(tested, np.minimum(corrected, 1), strict=True):
+        rival.difference, rival.difference_half_width, rival.p_value = paired(scores[name], scores[leader])
+    tested = [rival for rival in rivals.values() if not np.isnan(rival.p_value)]
+    for rival, p_value in zip(tested, holm(np.array([rival.p_value for rival in tested])), strict=True):
         rival.p_value = float(p_value)
-        rival.verdict = "behind" if p_value < LEVEL and sign * rival.difference < 0 else "tied"
+        if p_value < LEVEL:
+            rival.verdict = "behind" if sign * rival.difference < 0 else "ahead"
+        else:
+            rival.verdict = "tied" if is_near(rival.mean, table[leader].mean, metric) else "undecided"
     verdicts = {rival.verdict for rival in rivals.values()}
     table[leader].verdict = "tied" if "tied" in verdicts else "winner" if verdicts == {"behind"} else ""
     return table
+
+
+def is_near(mean: float, leading: float, metric: str) -> bool:
+    return bool(abs(mean - leading) <= (_NEAR_DB if metric.endswith("_db") else _NEAR_SHARE * abs(leading)))
+
+
+def holm(p_values: Array) -> Array:
+    """Corrected so that the chance of any false finding among them all stays at the level."""
+    order, corrected = np.argsort(p_values), np.empty(len(p_values))
+    corrected[order] = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))
+    return np.minimum(corrected, 1)
 
 
 def pareto_front(seconds: Array, quality: Array) -> Array:
@@ -91,7 +107,8 @@ def pareto_front(seconds: Array, quality: Array) -> Array:
     return order[quality[order] > best_before]
 
 
-def _paired(rival: pd.Series, leader: pd.Series) -> tuple[float, float, float]:
+def paired(rival: pd.Series, leader: pd.Series) -> tuple[float, float, float]:
+    """The mean difference, the half-width of its interval, and the p-value of Student's test."""
     differences = (rival - leader).dropna()
     mean, half_width = mean_interval(differences)
     rounding = _ROUNDING * leader.abs().max()

@@ -9,12 +9,12 @@ from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 import matplotlib as mpl
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[Any]
+from reports.plain import Array as Array
+from reports.plain import as_text as as_text
+
 # The method behind each label of a figure.
 Methods: TypeAlias = Mapping[str, str]
 
@@ -34,7 +34,7 @@ _SETTINGS: Any = {
     "text.parse_math": False,
 }
 _SAVING: Any = {"png": {"pil_kwargs": {"compress_level": 3}}, "pdf": {"metadata": {"CreationDate": None}}}
-# Okabe and Ito's and Paul Tol's colour-blind-safe sets. Thirteen colours are too many to tell apart, hence markers.
+# Okabe and Ito's and Paul Tol's colour-blind-safe sets. Fourteen colours are too many to tell apart, hence markers.
 _LOOKS = {
     "pseudo": ("#999999", "."),
     "irr": ("#0072B2", "o"),
@@ -49,6 +49,7 @@ _LOOKS = {
     "nmo_median": ("#DDCC77", "p"),
     "wiener": ("#D55E00", "*"),
     "pylops": ("#000000", "h"),
+    "pylops_pocs": ("#555555", "H"),
 }
 _SPARE_COLOURS = ("#AA4499", "#CC6677", "#6699CC", "#661100", "#225555")
 _MARKERS = "osD^vPX<>ph*"
@@ -128,10 +129,6 @@ def log_scale(axes: Axes, which: str) -> None:
         return f"{value:g}" if high / low < 12 and f"{value:e}"[0] in "25" else ""
 
     axis.set_minor_formatter(minor)
-
-
-def as_text(value: Any) -> str:
-    return f"{value:g}" if isinstance(value, float | np.floating) else str(value)
 
 
 def render(figure: Figure, *formats: str) -> list[bytes]:

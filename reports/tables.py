@@ -2,21 +2,24 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
+from reports.marks import explained, flags, marked
+from reports.plain import as_text
 from reports.statistics import LOWER_IS_BETTER, Standing, standings
-from reports.style import as_text
 
 METRICS = {
     "q_db": "Quality (dB)",
     "gain_db": "Gain over pseudo-deblending (dB)",
     "q_balanced_db": "Gain-balanced quality, which weighs weak late events (dB)",
+    "q_aligned_db": "Quality after aligning each shot in time (dB)",
+    "holdout_db": "Prediction of hidden parts of the record (dB)",
     "q_worst_shot_db": "Quality of the worst shot (dB)",
     "q_recorded_db": "Quality of the recorded shots (dB)",
     "q_missing_db": "Quality of the missing shots (dB)",
@@ -26,6 +29,8 @@ METRICS = {
     "seconds": "Time (s)",
     "peak_mb": "Peak memory (MB)",
 }
+VERDICT_MARKS = {"tied": " †", "undecided": " ?"}
+_CONTENDERS = ("contender", "method")
 _LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -97,22 +102,27 @@ class Leaderboard:
     @cached_property
     def standings(self) -> dict[Any, dict[Any, Standing]]:
         """By column, then row."""
-        trials = self.trials.astype({self.rows: object, self.columns: object}).fillna(
-            {self.rows: "–", self.columns: "–"}
-        )
-        return {name: standings(own, self.metric, self.rows) for name, own in trials.groupby(self.columns, sort=False)}
+        columns = self._labelled.groupby(self.columns, sort=False)
+        return {name: standings(own, self.metric, self.rows) for name, own in columns}
+
+    @cached_property
+    def _labelled(self) -> pd.DataFrame:
+        sides = [self.rows, self.columns]
+        return self.trials.astype(dict.fromkeys(sides, object)).fillna(dict.fromkeys(sides, "–")).reset_index(drop=True)
+
+    @property
+    def _verdicts(self) -> set[str]:
+        return {standing.verdict for column in self.standings.values() for standing in column.values()}
 
     def means(self, link: Link = lambda row, column: "") -> Table:
-        verdicts = {standing.verdict for column in self.standings.values() for standing in column.values()}
         counts = [standing.count for column in self.standings.values() for standing in column.values()]
         note = f"Mean ± 95% interval over {max(counts)} realisations." if max(counts) > 1 else "One realisation."
-        note += " Bold: better than every other in its column (paired t-test, 5%, Holm)." * ("winner" in verdicts)
-        note += " †: tied for first." * ("tied" in verdicts)
+        note += " Bold: better than every other in its column (paired t-test, 5%, Holm)." * ("winner" in self._verdicts)
         return self._table(METRICS.get(self.metric, self.metric), self._mean, note, link)
 
     def differences(self) -> Table:
         title = f"Difference from the leader: {METRICS.get(self.metric, self.metric)}"
-        note = "Mean ± 95% interval of the differences, paired by realisation. †: not shown to be behind."
+        note = "Mean ± 95% interval of the differences, paired by realisation."
         return self._table(title, self._difference, note, lambda row, column: "")
 
     def frame(self) -> pd.DataFrame:
@@ -126,41 +136,55 @@ class Leaderboard:
         )
 
     def _table(self, title: str, describe: Callable[[Standing], Cell], note: str, link: Link) -> Table:
-        with_residual = self._with_residual()
+        """A mark stands by a contender's name if all its trials have it, and otherwise in the cells that do."""
+        trials, flagged = self._labelled, flags(self._labelled)
+        side = next((side for side in (self.rows, self.columns) if side in _CONTENDERS), None)
+        everywhere = flagged.all() & (side is None)
+        named = flagged.groupby(trials[side], sort=False).transform("all") if side else flagged & everywhere
+        by_name = _marks_by(named, trials[side]) if side else {}
+        by_cell = _marks_by(flagged & ~named, [trials[self.rows], trials[self.columns]])
+
+        def name(value: Any, own_side: str) -> str:
+            return marked(as_text(value), by_name[value]) if own_side == side else as_text(value)
+
         rows = []
         for row in self._ranked_rows():
-            cells = [Cell(as_text(row) + " +r" * (row in with_residual))]
+            cells = [Cell(name(row, self.rows))]
             for column, own in self.standings.items():
-                cell = describe(own[row]) if row in own else Cell("")
-                cells.append(Cell(cell.text, cell.value, cell.bold, link(row, column) if row in own else ""))
+                if row in own:
+                    cell = describe(own[row])
+                    cells.append(replace(cell, text=marked(cell.text, by_cell[row, column]), link=link(row, column)))
+                else:
+                    cells.append(Cell(""))
             rows.append(cells)
-        note += " +r: adds the final residual back." * bool(with_residual)
-        return Table(title, [self.rows, *map(as_text, self.standings)], rows, note)
-
-    def _with_residual(self) -> set[Any]:
-        if "add_residual" not in self.trials or self.rows not in ("contender", "method"):
-            return set()
-        return set(self.trials[self.rows][self.trials.add_residual.astype(bool)])
+        note += verdict_note(self._verdicts, "realisations") + explained(flagged.any() & ~everywhere)
+        note += explained(everywhere, "Every trial")
+        return Table(title, [self.rows, *(name(column, self.columns) for column in self.standings)], rows, note)
 
     def _ranked_rows(self) -> list[Any]:
         """Different methods go best first, by their mean distance from the best; anything else keeps its order."""
         means = pd.DataFrame(
             {name: {row: one.mean for row, one in own.items()} for name, own in self.standings.items()}
         )
-        if self.rows not in ("contender", "method") or self.trials.method.nunique() == 1:
+        if self.rows not in _CONTENDERS or self.trials.method.nunique() == 1:
             return list(means.index)
         means *= -1 if self.metric in LOWER_IS_BETTER else 1
         return list((means - means.max()).mean(axis=1).sort_values(ascending=False, kind="stable").index)
 
     def _mean(self, standing: Standing) -> Cell:
-        text = with_interval(standing.mean, standing.half_width, self.metric) + " †" * (standing.verdict == "tied")
+        text = with_interval(standing.mean, standing.half_width, self.metric) + VERDICT_MARKS.get(standing.verdict, "")
         return Cell(_with_faults(text, standing), standing.mean, standing.verdict == "winner")
 
     def _difference(self, standing: Standing) -> Cell:
         if standing.leads:
             return Cell("leader", 0.0, standing.verdict == "winner")
         text = with_interval(standing.difference, standing.difference_half_width, self.metric)
-        return Cell(_with_faults(text + " †" * (standing.verdict == "tied"), standing), standing.difference)
+        return Cell(_with_faults(text + VERDICT_MARKS.get(standing.verdict, ""), standing), standing.difference)
+
+
+def verdict_note(verdicts: Collection[str], observations: str) -> str:
+    note = " †: near the best, and not separated from it." * ("tied" in verdicts)
+    return note + f" ?: far from the best, but too few {observations} to confirm the gap." * ("undecided" in verdicts)
 
 
 def with_interval(mean: float, half_width: float, metric: str) -> str:
@@ -183,6 +207,10 @@ def csv_text(frame: pd.DataFrame) -> str:
 
     text = {name: frame[name].map(inert) for name in frame if frame[name].dtype.kind not in "fiub"}
     return frame.assign(**text).rename(columns=inert).to_csv(index=False, lineterminator="\n")
+
+
+def _marks_by(flagged: pd.DataFrame, keys: Any) -> dict[Any, list[bool]]:
+    return {key: list(own) for key, *own in flagged.groupby(keys, sort=False).any().itertuples(name=None)}
 
 
 def _with_faults(text: str, standing: Standing) -> str:

@@ -47,7 +47,7 @@ def test_intervals_and_corrected_p_values_match_scipy():
         ({"a": [9.0] * 4, "b": [1.0] * 4}, {"a": "", "b": ""}),
         ({"a": [1.0, 2, 4], "b": [1.0, 2, 4]}, {"a": "tied", "b": "tied"}),
         ({"a": [1.0, 2, 4], "b": [1 + 1e-9, 2 + 1e-9, 4 + 1e-9]}, {"a": "tied", "b": "tied"}),
-        ({"a": [9.0, 10, 12, np.nan], "b": [1.0, 2, 4, 3]}, {"a": "tied", "b": "tied"}),
+        ({"a": [9.0, 10, 12, np.nan], "b": [1.0, 2, 4, 3]}, {"a": "ahead", "b": ""}),
         ({"a": [9.0, 10, 12], "b": [1.0, 2, 4], "c": [np.nan] * 3}, {"a": "winner", "b": "behind", "c": ""}),
     ],
     ids=["one seed", "one realisation repeated", "identical", "rounding", "best but failing", "clear"],

@@ -64,3 +64,38 @@ def test_the_page_keeps_text_as_text_and_leads_with_the_answer(board):
 def test_a_figure_takes_any_name(board):
     png, pdf = render(curves.quality_against_time(board.trials), "png", "pdf")
     assert png.startswith(b"\x89PNG") and pdf.startswith(b"%PDF")
+
+
+def scored(**scores):
+    return pd.DataFrame(
+        {"contender": name, "method": name, "case": "one", "seed": seed, "q_db": score, "status": "ok"}
+        for name, own in scores.items()
+        for seed, score in enumerate(own)
+    )
+
+
+def test_only_a_mean_near_the_leaders_gets_a_dagger():
+    board = Leaderboard(scored(best=[45.0, 20, 33], near=[44.0, 21, 32], far=[12.0, 11, 13]))
+    table = board.means()
+    assert [row[1].text[-1] for row in table.rows] == ["†", "†", "?"]
+    assert "not separated" in table.note and "too few realisations" in table.note
+    assert verdicts(board)["one"].endswith("from near. There are too few realisations to confirm the gap to far.")
+    assert "†" not in Leaderboard(board.trials.query("method != 'near'")).means().markdown()
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns", "expected"),
+    [
+        ("method", "case", ["method", "one", "two", "a +r +recip", "1.0", "1.0", "b +r", "2.0", "2.0 +despike"]),
+        ("case", "method", ["case", "a +r +recip", "b +r", "one", "1.0", "2.0", "two", "1.0", "2.0 +despike"]),
+        ("case", "q", ["case", "1", "2", "one", "1.0 +recip", "2.0", "two", "1.0 +recip", "2.0 +despike"]),
+    ],
+)
+def test_a_mark_stands_by_the_name_or_else_in_the_cells_that_have_it(rows, columns, expected):
+    one = scored(a=[1.0], b=[2.0]).assign(add_residual=True, reciprocity=[True, False], q=[1, 2])
+    trials = pd.concat([one, one.assign(case="two", despike=[False, True])])
+    table = Leaderboard(trials, rows=rows, columns=columns).means()
+    body = sorted([cell.text for cell in row] for row in table.rows)
+    assert [*table.header, *body[0], *body[1]] == expected
+    assert all(words in table.note for words in ("adds the final residual", "+recip: ", "+despike: "))
+    assert "+retime" not in table.note
