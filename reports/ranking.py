@@ -1,0 +1,187 @@
+"""Contenders ranked across several data, with each data set as one observation (Demšar 2006)."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from reports.marks import explained, flags, marked
+from reports.plain import as_text
+from reports.statistics import LEVEL, holm, is_near, paired, realisations
+from reports.tables import VERDICT_MARKS, Cell, Table, verdict_note, with_interval
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    """Only contenders with a score on every unit are ranked: a rank among fewer rivals or on easier data is no rank.
+
+    Attributes:
+        unit: what the observations are: `data sets`, or `cases` in a study of one data set.
+        scores: contenders, best first, by units: the mean q_db over a unit's cases; NaN where one of them has none.
+        gaps: in the same shape, why a score is absent.
+        ranks, losses: of each ranked contender, its mean rank and its mean dB behind the best of them on each unit.
+        friedman: the p-value of Friedman's test; NaN for two contenders, whose paired test is the whole test.
+        p_values: ranked contenders by the same: paired t-tests, with Holm's correction over all pairs.
+        marks: contenders by the marks that any of their trials has.
+        unscored: the units that no contender has a score on.
+    """
+
+    unit: str
+    scores: pd.DataFrame
+    gaps: pd.DataFrame
+    ranks: pd.Series
+    losses: pd.Series
+    friedman: float
+    p_values: pd.DataFrame
+    marks: pd.DataFrame
+    unscored: list[str]
+
+    @property
+    def units(self) -> str:
+        return f"{self.scores.shape[1]} {self.unit}"
+
+    def label(self, contender: str) -> str:
+        return marked(contender, self.marks.loc[contender])
+
+    def separated(self, first: str, second: str) -> bool:
+        return bool(not self.friedman >= LEVEL and self.p_values.at[first, second] < LEVEL)
+
+    def groups(self) -> list[list[str]]:
+        """The longest runs of neighbours in rank of which no two are separated."""
+        order, runs, reached = list(self.ranks.index), [], 0
+        for first in range(len(order)):
+            end = first + 1
+            while end < len(order) and not any(self.separated(name, order[end]) for name in order[first:end]):
+                end += 1
+            if end > max(reached, first + 1):
+                runs.append(order[first:end])
+            reached = max(reached, end)
+        return runs
+
+    def verdicts(self) -> dict[str, str]:
+        """Of each ranked contender against the first, in the words of `Standing`."""
+        leader, *rivals = self.ranks.index
+        means = self.scores.mean(axis=1)
+        verdicts = {}
+        for rival in rivals:
+            if self.separated(leader, rival):
+                verdicts[rival] = "behind" if means[rival] < means[leader] else "ahead"
+            else:
+                verdicts[rival] = "tied" if is_near(means[rival], means[leader], "q_db") else "undecided"
+        found = set(verdicts.values())
+        return {leader: "tied" if "tied" in found else "winner" if found == {"behind"} else "", **verdicts}
+
+    def answer(self) -> str:
+        verdicts, leader = self.verdicts(), self.ranks.index[0]
+        text = (
+            f"{leader} has the best mean rank, {self.ranks[leader]:.2f} of {len(self.ranks)}, "
+            f"and loses {self.losses[leader]:.1f} dB to the best on average."
+        )
+        if verdicts.pop(leader) == "winner":
+            return f"{text} It is separated from every other."
+        few = f"There are too few {self.unit} to confirm the gap to"
+        for verdict, words in (("tied", "It is not separated from"), ("undecided", few)):
+            if names := [name for name in verdicts if verdicts[name] == verdict]:
+                text += f" {words} {', '.join(names)}."
+        return text
+
+    def frame(self) -> pd.DataFrame:
+        summary = {
+            "mean_rank": self.ranks,
+            "mean_loss_db": self.losses,
+            "p_value": self.p_values.iloc[0],
+            "verdict": pd.Series(self.verdicts()),
+        }
+        table = pd.DataFrame(summary, self.scores.index).assign(friedman_p_value=self.friedman)
+        return pd.concat([table, self.scores], axis=1).rename_axis("contender").reset_index()
+
+    def table(self) -> Table:
+        verdicts, rows = self.verdicts(), []
+        for name, scores in self.scores.iterrows():
+            summary = [Cell("–")] * 2
+            if name in verdicts:
+                rank, loss, verdict = self.ranks[name], self.losses[name], verdicts[name]
+                summary = [Cell(f"{rank:.2f}{VERDICT_MARKS.get(verdict, '')}", rank, verdict == "winner")]
+                summary.append(Cell(f"{loss:.1f}", loss))
+            cells = (Cell(self.text(str(name), str(unit)), score) for unit, score in scores.items())
+            rows.append([Cell(self.label(str(name))), *summary, *cells])
+        note = f"Mean quality (dB) on each of {self.units}, and the mean rank and loss to the best over them."
+        note += f" Friedman's test: p = {self.friedman:.2g}." * (not np.isnan(self.friedman))
+        note += " Bold: better than every other (paired t-tests, 5%, Holm)." * ("winner" in verdicts.values())
+        note += verdict_note(verdicts.values(), self.unit)
+        note += " –: not ranked, since it lacks a score." * (len(self.ranks) < len(self.scores))
+        header = ["contender", "mean rank", "loss (dB)", *self.scores.columns]
+        return Table("Ranking", header, rows, note + explained(self.marks.any()))
+
+    def text(self, contender: str, unit: str) -> str:
+        return with_interval(self.scores.at[contender, unit], np.nan, "q_db") or self.gaps.at[contender, unit]
+
+
+def rank(trials: pd.DataFrame) -> Ranking | None:
+    """None unless two contenders have a score on each of two units or more."""
+    trials, unit = _with_units(trials.reset_index(drop=True))
+    # A case that nobody scored, as when its file cannot be fetched, counts against nobody.
+    scored = trials[(trials.status == "ok").groupby([trials.unit, trials.case]).transform("any")]
+    if scored.empty:
+        return None
+    scores, gaps = _scores(scored)
+    whole = scores.dropna()
+    if min(whole.shape) < 2:
+        return None
+    ranks, losses = whole.round(6).rank(ascending=False).mean(axis=1), (whole.max() - whole).mean(axis=1)
+    best = sorted(whole.index, key=lambda name: (ranks[name], losses[name]))
+    order = [*best, *scores.index.difference(best, sort=False)]
+    return Ranking(
+        unit,
+        scores.loc[order],
+        gaps.loc[order],
+        ranks[best],
+        losses[best],
+        _friedman(whole.round(6)),
+        _p_values(whole.loc[best]),
+        flags(scored).groupby(scored.contender).any(),
+        [name for name in trials.unit.unique() if name not in scores],
+    )
+
+
+def _with_units(trials: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """Cases that share their data are not independent, so they make one unit, unless all the cases do."""
+    names = trials.data.astype(str)
+    for key in (key for key in trials if key.startswith("data.")):
+        varies = trials[key].notna() & (trials[key].groupby(trials.data).transform("nunique") > 1)
+        names += (f" {key.removeprefix('data.')}=" + trials[key].map(as_text)).where(varies, "")
+    if names.nunique() > 1:
+        return trials.assign(unit=names), "data sets"
+    return trials.assign(unit=trials.case), "cases"
+
+
+def _scores(trials: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A mean over only the trials that finished would reward failing on the hard ones."""
+    scores = pd.DataFrame(np.nan, trials.contender.unique(), trials.unit.unique())
+    gaps = pd.DataFrame("not run", scores.index, scores.columns)
+    cases = trials.groupby("unit").case.nunique()
+    for (contender, unit), own in trials.groupby(["contender", "unit"]):
+        if len(faults := own.status[own.status != "ok"]):
+            gaps.at[contender, unit] = faults.iloc[0]
+        elif own.case.nunique() == cases[unit]:
+            scores.at[contender, unit] = np.mean([realisations(part, "q_db").mean() for _, part in own.groupby("case")])
+    return scores, gaps
+
+
+def _friedman(scores: pd.DataFrame) -> float:
+    from scipy.stats import friedmanchisquare  # Slow to import.
+
+    if len(scores) < 3:
+        return np.nan
+    return float(friedmanchisquare(*scores.to_numpy()).pvalue) if scores.nunique().max() > 1 else 1.0
+
+
+def _p_values(scores: pd.DataFrame) -> pd.DataFrame:
+    """Not Wilcoxon's test: on seven data its least p is 1/64, which Holm's correction for four pairs lifts past 5%."""
+    pairs = list(combinations(scores.index, 2))
+    plain = np.nan_to_num([paired(scores.loc[first], scores.loc[second])[2] for first, second in pairs], nan=1.0)
+    table = pd.DataFrame(np.nan, scores.index, scores.index)
+    for (first, second), p_value in zip(pairs, holm(plain), strict=True):
+        table.at[first, second] = table.at[second, first] = p_value
+    return table
