@@ -12,6 +12,7 @@ from bench.trial.evaluation import final_estimate
 from bench.trial.metrics import Scorer
 from methods import NotApplicable
 from methods.pseudo import PseudoDeblending
+from methods.shared.descent import spread_residual
 from scenarios import Recording, Survey, record
 from scenarios.data.layered import Layered
 from scenarios.errors import InputError
@@ -80,10 +81,21 @@ def _behaviour(
     kept = bool(shift <= _SCALE_TOLERANCE_DB)
     advice = "" if kept else "; make thresholds relative to the data"
     yield "indifference to amplitude scale", kept, f"×2^-20 and ×2^20 move quality by {shift:.3f} dB{advice}"
-    gain = quality(estimate) - quality(recording.pseudo_deblended())
-    # Gain is measured from pseudo-deblending, which therefore cannot have any.
-    needed = 0 if baseline else _LEAST_GAIN_DB
-    yield "gain on an easy case", gain >= needed, f"{gain:.1f} dB, of {needed:g} dB needed"
+    if baseline:
+        yield "gain on an easy case", True, "none is asked of the baseline, which gain is measured from"
+    else:
+        yield "gain on an easy case", *_gain(quality, truth, recording, estimate)
+
+
+def _gain(quality: Callable[[Array], float], truth: Survey, recording: Recording, estimate: Array) -> tuple[bool, str]:
+    """Turning the interference down with the signal raises q_db by 3 dB and more, yet separates nothing."""
+    pseudo, shared = recording.pseudo_deblended(), spread_residual(recording, np.zeros_like(estimate))
+    scaled = (each * (np.vdot(each, truth.data) / np.vdot(each, each)) for each in (pseudo, shared))
+    gain, beyond = quality(estimate) - quality(pseudo), quality(estimate) - max(map(quality, scaled))
+    seen = f"{gain:z.1f} dB over pseudo-deblending, and {beyond:z.1f} dB over the best rescaling of it"
+    if beyond >= _LEAST_GAIN_DB:
+        return True, seen
+    return False, f"it gains nothing by separating: {seen}, where {_LEAST_GAIN_DB:g} dB is needed"
 
 
 def _arrays(recording: Recording) -> dict[str, Array]:

@@ -4,15 +4,19 @@ import pytest
 
 from bench.config.components import choices
 
-SLOW = ("pylops", "irr_paper")
+SHORTER = {
+    "pylops": ["method.iterations=10"],
+    "pylops_pocs": ["method.iterations=10", "method.decay=0.7", "method.fft_size=80"],
+    "irr_paper": ["method.iterations=10"],
+}
 START = "import numpy as np\ndef deblend(recording):\n    data = recording.pseudo_deblended()\n    "
 
 
 @pytest.mark.parametrize("name", choices("method"))
 def test_every_built_in_method_keeps_the_contract(bare_desk, name):
-    if name == "pylops" and not find_spec("pylops"):
+    if name.startswith("pylops") and not find_spec("pyproximal"):
         pytest.skip("needs the extra `peers`")
-    reply = bare_desk("check", f"method={name}", *["method.iterations=10"] * (name in SLOW))
+    reply = bare_desk("check", f"method={name}", *SHORTER.get(name, []))
     assert reply.status == 0, reply.out
     assert reply.out.count("pass  ") == 6
 
@@ -27,6 +31,8 @@ def test_every_built_in_method_keeps_the_contract(bare_desk, name):
         ("return data * np.random.default_rng().uniform()", "the same result"),
         ("return data * (abs(data) > 0.01)", "indifference to amplitude scale"),
         ("return data", "gain on an easy case"),
+        ("return data / 2", "gain on an easy case: it gains nothing"),
+        ("return recording.blending.adjoint(recording.blended / recording.blending.fold)", "gain on an easy case"),
     ],
 )
 def test_each_rule_can_fail(bare_desk, body, rule):
