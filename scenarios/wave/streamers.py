@@ -1,4 +1,4 @@
-"""Two towed sources over one spread: the data sets of Kumar, Wason and Herrmann (2015)."""
+"""Two towed sources over one spread, fixed or moving: after Kumar, Wason and Herrmann (2015)."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from scenarios.errors import require, require_positive, require_within
-from scenarios.survey import Array
+from scenarios.survey import Array, Geometry, Survey
 from scenarios.wave.modelled import Modelled, stations
 
 
@@ -55,6 +55,41 @@ class OverUnder(TwoSources):
 
     def layout(self) -> tuple[Array, Array, Array]:
         return self._layout(self.source_depths, 0.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Streamer(OverUnder):
+    """Over/under sources that tow a streamer, so that no trace has its reciprocal; modelled (extra `wave`).
+
+    Attributes:
+        channels: of the streamer, `spacing` apart.
+        near_offset: metres from the sources back to the first channel.
+    """
+
+    channels: int = 48
+    near_offset: float = 100.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "channels", "near_offset")
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return 2 * self.shots, self.channels, self.samples
+
+    def layout(self) -> tuple[Array, Array, Array]:
+        """The receivers are all the stations that the streamer passes."""
+        sources, _, vessel = super().layout()
+        x = np.arange(1 - self.channels, self.shots) * self.spacing - self.near_offset
+        return sources, stations(x, self.receiver_depth), vessel
+
+    def load(self) -> Survey:
+        fixed = super().load()
+        shot = np.arange(2 * self.shots)[:, None]
+        station = shot % self.shots + np.arange(self.channels)[::-1]
+        geometry = fixed.geometry
+        moving = Geometry(geometry.source_xy, geometry.receiver_xy[station], geometry.vessel)
+        return Survey(fixed.data[shot, station], self.dt, moving)
 
 
 @dataclass(frozen=True, kw_only=True)

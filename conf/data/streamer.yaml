@@ -1,0 +1,1 @@
+_target_: scenarios.wave.streamers.Streamer
