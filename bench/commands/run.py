@@ -1,28 +1,31 @@
-"""`deblend-bench run`."""
+"""`deblend-bench run`. Its imports wait until the first worker has started on its own."""
 
 import json
+from contextlib import nullcontext
 
-import yaml
-
-from bench.config.grid import expand
+from bench.workers.launch import head_start
 
 
 def main(words: list[str], multirun: bool, cfg: str | None) -> bool:
-    grid = expand(words, multirun)
-    if cfg:
-        plain = json.loads(json.dumps(grid.describe(), default=str))
-        print(yaml.safe_dump(plain, sort_keys=False, allow_unicode=True), end="")
-        return True
-    # MLflow takes seconds to import, and a mistyped key should not wait for it.
-    from bench.commands.showing import show
-    from bench.studies.runner import run_grid, unfinished
+    with nullcontext() if cfg else head_start():
+        import yaml
 
-    if grid.settings.dry_run:
-        trials, _ = unfinished(grid)
-        for trial in trials:
-            print(*trial.arguments, f"seed={trial.seed}")
-        print(f"{len(trials):,} of {len(grid.trials):,} trials would run.")
-        return True
-    results = run_grid(grid)
+        from bench.config.grid import expand
+
+        grid = expand(words, multirun)
+        if cfg:
+            plain = json.loads(json.dumps(grid.describe(), default=str))
+            print(yaml.safe_dump(plain, sort_keys=False, allow_unicode=True), end="")
+            return True
+        from bench.commands.showing import show
+        from bench.studies.runner import run_grid, unfinished
+
+        if grid.settings.dry_run:
+            trials = unfinished(grid)
+            for trial in trials:
+                print(*trial.arguments, f"seed={trial.seed}")
+            print(f"{len(trials):,} of {len(grid.trials):,} trials would run.")
+            return True
+        results = run_grid(grid)
     show(results)
     return not results.failures

@@ -83,7 +83,9 @@ class Grid:
 
 @cache
 def scoring_code() -> str:
-    return code_digest([ROOT / "bench" / "trial" / name for name in ("evaluation.py", "metrics.py")])
+    return code_digest(
+        [ROOT / "bench" / "trial" / name for name in ("evaluation.py", "metrics.py", "alignment.py", "holdout.py")]
+    )
 
 
 def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:

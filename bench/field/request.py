@@ -61,7 +61,7 @@ def separate(
 
 def _log(result: FieldResult, method: Component, params: dict[str, object], options: DeblendOptions) -> str:
     # Imported after the work, which is held to a memory limit.
-    from bench.tracking.ledger import library_versions
+    from bench.tracking.provenance import library_versions
     from bench.tracking.store import Store
     from reports import seismic
     from reports.style import render

@@ -1,24 +1,23 @@
-"""The folder OUT/NAME: results.csv, report.html, and the figures and tables beside them."""
+"""Publishing a study: results.csv, report.html, figures and tables, in OUT/NAME and in its summary run."""
 
-import json
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
+from importlib import metadata
 from pathlib import Path
+from typing import Any
 
+import joblib
 import pandas as pd
-from filelock import FileLock
 
+from bench.config.sources import ROOT, code_digest, digest
+from bench.publishing.drawing import FORMATS, draw_all
+from bench.publishing.gallery import Gallery
 from bench.publishing.selection import gallery_of
+from bench.publishing.shelf import Shelf
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
-from reports.page import Picture, page, verdicts
-from reports.style import render
 from reports.tables import METRICS, Leaderboard, csv_text
-from scenarios.paths import write_whole
-
-# Lists what was published last, so that a figure of an earlier grid is removed and a user's own file never is.
-_MANIFEST = ".published.json"
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,31 +47,78 @@ class Results:
 
 
 def publish(ledger: Ledger, plan: Plan, out: Path) -> Results:
+    """What is already there, and was made from the same trials by the same code, is left as it is."""
     name, trials = ledger.experiment.name, ledger.frame(plan)
+    shelf, notices = Shelf(out, name), _notices(ledger, plan, trials)
+    edition = digest(name, vars(plan), list(trials.run_id), notices, _publishing_code())
+    files = shelf.kept(*shelf.record["files"]) if shelf.record.get("edition") == edition else None
+    if files is None:
+        files, record = _make(ledger, plan, trials, notices, shelf)
+        shelf.replace(files, record | {"edition": edition})
+    ledger.experiment.summarise(files, edition, plan.command)
+    rows = trials.drop(columns="phrases", errors="ignore")
+    return Results(rows, shelf.folder, shelf.record["answers"], shelf.record["notices"])
+
+
+def _make(
+    ledger: Ledger, plan: Plan, trials: pd.DataFrame, notices: list[str], shelf: Shelf
+) -> tuple[dict[str, bytes], dict[str, Any]]:
+    """The files, and what to remember of them."""
+    from reports.page import Picture, page, verdicts
+
     gallery = gallery_of(trials, plan, ledger.experiment)
     trials = trials.drop(columns="phrases", errors="ignore")
-    files = {"results.csv": csv_text(trials).encode()}
+    files, inputs = _figures(gallery, shelf)
+    pictures = [Picture(caption, files[f"{stem}.png"]) for stem, (caption, _) in gallery.figures.items()]
+    files |= {"results.csv": csv_text(_whole_numbers(trials, plan)).encode()}
     files |= {f"{stem}.csv": csv_text(table).encode() for stem, table in gallery.tables.items()}
     files |= {name: text.encode() for name, text in gallery.texts.items()}
-    pictures = []
-    for stem, (caption, draw) in gallery.figures.items():
-        files[f"{stem}.png"], files[f"{stem}.pdf"] = render(draw(), "png", "pdf")
-        pictures.append(Picture(caption, files[f"{stem}.png"]))
     if len(trials) == 1:
         own = ledger.experiment.read_all(trials.run_id[0], (".png", ".csv"))
         pictures = [Picture(file[:-4].replace("_", " "), own[file]) for file in own if file[-4:] == ".png"] or pictures
         files = own | files
     boards = [Leaderboard(trials, metric) for metric in METRICS if _is_informative(trials, metric)]
-    answers = gallery.answers
+    answers, notices = gallery.answers, notices + gallery.notices
     if boards:
         answers = answers or verdicts(boards[0])
         table = boards[0].means()
         files["leaderboard.md"], files["leaderboard.tex"] = table.markdown().encode(), table.latex().encode()
         files["leaderboard.csv"] = csv_text(pd.concat(board.frame() for board in boards)).encode()
-    notices = _notices(ledger, plan, trials) + gallery.notices
-    files["report.html"] = page(name, plan.description, plan.command, notices, answers, boards, pictures).encode()
-    _replace_files(out / name, files)
-    return Results(trials, out / name, answers, notices)
+    text = page(ledger.experiment.name, plan.description, plan.command, notices, answers, boards, pictures)
+    return files | {"report.html": text.encode()}, {"figures": inputs, "answers": answers, "notices": notices}
+
+
+def _figures(gallery: Gallery, shelf: Shelf) -> tuple[dict[str, bytes], dict[str, str]]:
+    """The figures' files, and by stem a digest of all that each depends on."""
+    inputs = {stem: joblib.hash((draw, _publishing_code())) for stem, (_, draw) in gallery.figures.items()}
+    files, stale = dict[str, bytes](), {}
+    for stem, (_, draw) in gallery.figures.items():
+        names = tuple(f"{stem}.{kind}" for kind in FORMATS)
+        if shelf.record.get("figures", {}).get(stem) == inputs[stem] and (kept := shelf.kept(*names)):
+            files |= kept
+        else:
+            stale[names] = draw
+    for names, contents in zip(stale, draw_all(list(stale.values())), strict=True):
+        files |= dict(zip(names, contents, strict=True))
+    return files, inputs
+
+
+@cache
+def _publishing_code() -> str:
+    files = [
+        file for folder in ("reports", "bench/publishing", "bench/tracking") for file in (ROOT / folder).rglob("*.py")
+    ]
+    return digest(code_digest([*files, ROOT / "reports" / "page.html"]), metadata.version("matplotlib"))
+
+
+def _whole_numbers(trials: pd.DataFrame, plan: Plan) -> pd.DataFrame:
+    """One empty cell turns a column of counts into floats, which would be written as 50.0."""
+    fractional = {key for entry in plan.trials for key, value in entry.items() if isinstance(value, float)}
+    counts = [key for key in trials if key == "iterations" or key.startswith("note_") or key in plan.swept]
+    floats = trials[[key for key in counts if key not in fractional]].select_dtypes(float).fillna(0)
+    return trials.astype(
+        {key: "Int64" for key in floats if ((floats[key] % 1 == 0) & (floats[key].abs() < 2**53)).all()}
+    )
 
 
 def _is_informative(trials: pd.DataFrame, metric: str) -> bool:
@@ -101,15 +147,3 @@ def _notices(ledger: Ledger, plan: Plan, trials: pd.DataFrame) -> list[str]:
             f"Other trials stored under this name: {others:,}. `deblend-bench report all=true` shows them too."
         )
     return notices
-
-
-def _replace_files(folder: Path, files: Mapping[str, bytes]) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    with FileLock(folder / ".lock"):
-        earlier = []
-        with suppress(OSError, ValueError):
-            earlier = json.loads((folder / _MANIFEST).read_text())
-        for name, content in {**files, _MANIFEST: json.dumps(list(files)).encode()}.items():
-            write_whole(folder / name, content)
-        for name in set(earlier) - files.keys():
-            (folder / Path(name).name).unlink(missing_ok=True)

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from bench.config.labels import SIDES
-from bench.tracking.store import Experiment
+from bench.tracking.experiment import Experiment
 
 # More series or panels than these cannot be read in one figure.
 MOST_CONTENDERS, MOST_CASES = 30, 12

@@ -9,8 +9,8 @@ from bench.config.fields import build, unknown
 from bench.config.labels import SIDES, joined
 from bench.config.study import FigureSpec
 from bench.publishing.gallery import Gallery
+from bench.tracking.experiment import Experiment
 from bench.tracking.plan import Plan
-from bench.tracking.store import Experiment
 
 # A study with one of these has too many cases to show each one's gathers.
 _MAPS = ("phase_map", "limits")

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import joblib
 import numpy as np
@@ -15,10 +16,11 @@ import psutil
 from bench.config.components import Component
 from bench.config.grid import Grid, Trial
 from bench.config.settings import Settings
+from bench.tracking.runs import Dataset
 from bench.trial.inputs import load, schedule_for
 from bench.trial.job import Job
 from scenarios import Schedule, Survey
-from scenarios.errors import require
+from scenarios.errors import Unavailable, require
 
 # Copies of the data, and of the continuous record, that a typical trial holds at once.
 _DATA_COPIES, _RECORD_COPIES = 8, 10
@@ -30,18 +32,30 @@ class Surveys:
     """The data of a run, by fingerprint. What does not fit in a couple of gigabytes is loaded again when needed."""
 
     def __init__(self) -> None:
-        self._fingerprints: dict[str, str] = {}
         self._sources: dict[str, Component] = {}
         self._loaded: dict[str, Survey] = {}
+        self._datasets: dict[str, Dataset] = {}
+        self._unavailable: dict[str, Unavailable] = {}
         self._lock = threading.Lock()
 
-    def fingerprint(self, data: Component) -> str:
-        if data.identity not in self._fingerprints:
-            survey = load(data)
-            fingerprint = self._fingerprints[data.identity] = _fingerprint(survey)
-            self._sources[fingerprint] = data
-            self._keep(fingerprint, survey)
-        return self._fingerprints[data.identity]
+    def dataset(self, data: Component) -> Dataset:
+        """Its digest is the fingerprint. Data that cannot be had are sought only once."""
+        if data.identity in self._unavailable:
+            raise self._unavailable[data.identity]
+        if data.identity not in self._datasets:
+            try:
+                survey = load(data)
+            except Unavailable as error:
+                self._unavailable[data.identity] = error
+                raise
+            fingerprint = _fingerprint(survey)
+            self._datasets[data.identity] = Dataset.of(
+                data.name, fingerprint, data.config, survey.data.shape, survey.dt
+            )
+            with self._lock:
+                self._sources[fingerprint] = data
+                self._keep(fingerprint, survey)
+        return self._datasets[data.identity]
 
     def __call__(self, fingerprint: str) -> Survey:
         with self._lock:
@@ -63,16 +77,28 @@ def check_sizes(trials: Sequence[Trial], settings: Settings) -> None:
             _require_room(4 * _DATA_COPIES * math.prod(shape), f"data={data.name} of shape {tuple(shape)}", settings)
 
 
-def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys) -> tuple[list[Job], int]:
-    """A job for each of `trials`, and how many can run at once. Jobs on the same data come together."""
+class Work(NamedTuple):
+    """Jobs, how many can run at once, and the trials whose data cannot be had, each with the reason."""
+
+    jobs: list[Job]
+    workers: int
+    unavailable: list[tuple[Trial, str]]
+
+
+def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: bool = False) -> Work:
+    """Jobs on the same data come together. Unless more will follow (`open_ended`), few jobs get several cores each."""
     settings = grid.settings
     by_data: dict[str, list[Trial]] = {}
     for trial in trials:
         by_data.setdefault(trial.data.identity, []).append(trial)
     schedules: dict[tuple[str, str, int], Schedule] = {}
-    planned, largest = [], 1.0
+    planned, unavailable, largest = [], [], 1.0
     for trial in (trial for group in by_data.values() for trial in group):
-        fingerprint = surveys.fingerprint(trial.data)
+        try:
+            fingerprint = surveys.dataset(trial.data).digest
+        except Unavailable as reason:
+            unavailable.append((trial, str(reason)))
+            continue
         shared = fingerprint, trial.scenario.identity, trial.seed
         if shared not in schedules:
             survey = surveys(fingerprint)
@@ -85,10 +111,11 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys) -> tuple[list
             largest = max(largest, needed)
         planned.append((trial, fingerprint, schedules[shared]))
     cores = joblib.cpu_count()
-    workers = max(min(settings.jobs or cores, len(planned), int(_room(settings) // largest)), 1)
+    wanted = min(settings.jobs or cores, math.inf if open_ended else len(planned))
+    workers = max(min(int(wanted), int(_room(settings) // largest)), 1)
     threads = settings.threads or (1 if settings.scheduler else max(cores // workers, 1))
     sectioned, pictured = _showcase(grid)
-    return [
+    jobs = [
         Job(
             trial.key,
             trial.title,
@@ -105,7 +132,8 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys) -> tuple[list
             holdout=settings.holdout,
         )
         for trial, fingerprint, schedule in planned
-    ], workers
+    ]
+    return Work(jobs, workers, unavailable)
 
 
 def _showcase(grid: Grid) -> tuple[set[str], set[str]]:

@@ -1,6 +1,9 @@
-"""The one runner behind single trials, studies and sweeps."""
+"""The one runner behind single trials, sweeps, studies, tuning and frontier searches."""
 
-from contextlib import closing
+import importlib
+import threading
+from collections import deque
+from collections.abc import Iterable, Iterator
 
 from bench.config.grid import Grid, Trial
 from bench.publishing.folder import Results, publish
@@ -9,21 +12,91 @@ from bench.terminal import messages, progress_bar
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
 from bench.tracking.store import Store
-from bench.workers.pools import run_locally, run_on_cluster
+from bench.trial.evaluation import Outcome
+from bench.workers.pools import ClusterPool, LocalPool
 
 
-def unfinished(grid: Grid) -> tuple[list[Trial], Ledger | None]:
-    """The trials still to run, and the ledger if there is a store yet. Writes nothing."""
-    settings = grid.settings
-    trials = list({trial.key: trial for trial in grid.trials}.values())
-    ledger = None
-    if settings.server or (settings.folder / "mlflow.db").is_file():
-        store = Store(settings)
-        ledger = Ledger(store.experiment(grid.name)) if grid.name in store.names() else None
-    if ledger and not settings.force:
-        trials = [trial for trial in trials if not ledger.is_finished(trial)]
-    check_sizes(trials, settings)
-    return trials, ledger
+class Runner:
+    """Runs trials under a grid's name and settings, and stores each as it ends. Its workers last as long as it does.
+
+    Nothing is written until the first trials have passed their checks.
+
+    Args:
+        open_ended: more trials will follow the first, so those do not limit the number of workers.
+    """
+
+    def __init__(self, grid: Grid, open_ended: bool = False) -> None:
+        self._grid, self._open_ended, self._surveys = grid, open_ended, Surveys()
+        self._ledger = _stored_ledger(grid)
+        self._running: dict[str, list[Trial]] = {}
+        self._ready = deque[Trial]()
+        self._ran: set[str] = set()
+        self.pool: LocalPool | ClusterPool | None = None
+
+    def __enter__(self) -> "Runner":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.pool:
+            self.pool.close()
+
+    @property
+    def ledger(self) -> Ledger:
+        """`ledger.row(trial)` has a finished trial's status and scores."""
+        self._ledger = self._ledger or Ledger(Store(self._grid.settings).experiment(self._grid.name))
+        return self._ledger
+
+    @property
+    def running(self) -> int:
+        """Trials that workers have, or that wait for one."""
+        return len(self._running)
+
+    def unfinished(self, trials: Iterable[Trial]) -> list[Trial]:
+        """Those that would have to run, each once."""
+        settings, stored = self._grid.settings, None if self._grid.settings.force else self._ledger
+        new = [
+            trial
+            for key, trial in {trial.key: trial for trial in trials}.items()
+            if key not in self._ran and not (stored and stored.is_finished(trial, settings.holdout))
+        ]
+        check_sizes(new, settings)
+        return new
+
+    def submit(self, trials: Iterable[Trial]) -> None:
+        """Each comes back once from `finished`, without running if it is stored or already under way."""
+        trials, settings = list(trials), self._grid.settings
+        new = self.unfinished(trials)
+        work = prepare(self._grid, new, self._surveys, self._open_ended)
+        self.ledger.experiment.discard_abandoned({trial.key for trial in new})
+        for trial, reason in work.unavailable:
+            if self.ledger.row(trial).get("reason") != reason:
+                self.ledger.add(trial, Outcome("n/a", reason))
+        self._ran |= {trial.key for trial in new}
+        for job in work.jobs:
+            if self.pool is None and settings.scheduler:
+                self.pool = ClusterPool(self._surveys, settings.scheduler)
+            self.pool = self.pool or LocalPool(self._surveys, work.workers)
+            self._running[job.key] = []
+            self.pool.submit(job)
+        for trial in trials:
+            self._running.get(trial.key, self._ready).append(trial)
+
+    def finished(self) -> Iterator[Trial]:
+        """The submitted trials as they end, until none is left. More may be submitted on the way."""
+        while self._ready or self._running:
+            if not self._ready:
+                assert self.pool is not None
+                job, outcome, seconds, ended = self.pool.next()
+                self._ready += self._running.pop(job.key)
+                trial = self._ready[0]
+                dataset = self._surveys.dataset(trial.data)
+                self.ledger.add(trial, outcome, dataset, seconds=seconds, ended=ended, holdout=job.holdout)
+            yield self._ready.popleft()
+
+
+def unfinished(grid: Grid) -> list[Trial]:
+    """The trials still to run. Writes nothing."""
+    return Runner(grid).unfinished(grid.trials)
 
 
 def run_grid(grid: Grid) -> Results:
@@ -32,26 +105,27 @@ def run_grid(grid: Grid) -> Results:
 
 
 def run_trials(grid: Grid) -> Ledger:
+    with Runner(grid) as runner:
+        runner.submit(grid.trials)
+        runner.ledger.save_plan(Plan.of(grid))
+        total, distinct = runner.running, len({trial.key for trial in grid.trials})
+        where = f" on {runner.pool}" if total else ""
+        messages.print(f"{grid.name}: {total:,} to run{where}, {distinct - total:,} already finished")
+        if total:
+            # While the workers work.
+            drawing = threading.Thread(target=importlib.import_module, args=["reports.curves"])
+            drawing.start()
+            with progress_bar("trials") as progress:
+                progress(0, total)
+                for _ in runner.finished():
+                    progress(total - runner.running, total)
+            drawing.join()
+        return runner.ledger
+
+
+def _stored_ledger(grid: Grid) -> Ledger | None:
     settings = grid.settings
-    trials, ledger = unfinished(grid)
-    surveys = Surveys()
-    jobs, workers = prepare(grid, trials, surveys)
-    by_key = {trial.key: trial for trial in trials}
-    ledger = ledger or Ledger(Store(settings).experiment(grid.name))
-    ledger.experiment.discard_abandoned(set(by_key))
-    ledger.save_plan(Plan.of(grid))
-    where = f"the cluster at {settings.scheduler}" if settings.scheduler else f"{workers} worker{'s' * (workers > 1)}"
-    finished = len({trial.key for trial in grid.trials}) - len(jobs)
-    messages.print(f"{grid.name}: {len(jobs):,} to run{f' on {where}' * bool(jobs)}, {finished:,} already finished")
-    if not jobs:
-        return ledger
-    if settings.scheduler:
-        outcomes = run_on_cluster(jobs, surveys, settings.scheduler)
-    else:
-        outcomes = run_locally(jobs, surveys, workers)
-    with closing(outcomes), progress_bar("trials") as progress:
-        progress(0, len(jobs))
-        for done, (job, outcome) in enumerate(outcomes, 1):
-            ledger.add(by_key[job.key], job.data, outcome)
-            progress(done, len(jobs))
-    return ledger
+    if not (settings.server or (settings.folder / "mlflow.db").is_file()):
+        return None
+    experiment = Store(settings).find(grid.name)
+    return Ledger(experiment) if experiment and experiment.is_ours else None

@@ -3,23 +3,22 @@
 import json
 import math
 import numbers
-import platform
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from functools import cache
-from importlib import metadata
 from typing import Any
 
 import pandas as pd
 
-from bench.config.fields import unknown
 from bench.config.grid import Trial, scoring_code
 from bench.config.overrides import command_line
 from bench.config.settings import Location, Settings
 from bench.config.sources import digest
+from bench.tracking.experiment import Experiment
 from bench.tracking.plan import Plan
-from bench.tracking.store import Experiment, Store
+from bench.tracking.provenance import library_versions
+from bench.tracking.runs import Dataset
+from bench.tracking.store import Store
 from bench.trial.evaluation import CURVES, Outcome
 
 COLUMNS = [
@@ -36,22 +35,9 @@ COLUMNS = [
     "peak_mb",
     "run_id",
 ]
-_LIBRARIES = (
-    "deblend-bench",
-    "numpy",
-    "scipy",
-    "numba",
-    "mlflow",
-    "hydra-core",
-    "spgl1",
-    "curvelets",
-    "segyio",
-    "devito",
-    "pylops",
-    "pyproximal",
-)
 # Options of a method that tables mark, and so are columns.
 _MARKED = ("add_residual", "reciprocity", "retime", "despike", "deswell")
+_SHOWN = ("status", "reason", "command", "data_fingerprint", "labels", "code_versions")
 _PLAN = "plan.json"
 _MOST_POINTS = 300
 
@@ -63,13 +49,30 @@ class Ledger:
         self.experiment = experiment
         self._rows: dict[str, dict[str, Any]] = {}
         for run in experiment.runs():
-            if "trial" in run.tags:
-                self._keep(*run)
+            if run.tags.keys() >= {"trial", *_SHOWN} - {"reason"}:
+                self._keep(run.run_id, run.params, run.tags, run.metrics)
 
-    def is_finished(self, trial: Trial) -> bool:
-        return self._rows.get(trial.key, {}).get("status") in ("ok", "n/a")
+    def row(self, trial: Trial) -> Mapping[str, Any]:
+        """The trial's status and scores, by column; empty if it has no result."""
+        return self._rows.get(trial.key, {})
 
-    def add(self, trial: Trial, fingerprint: str, outcome: Outcome) -> None:
+    def is_finished(self, trial: Trial, holdout: bool = False) -> bool:
+        """A trial whose data could not be had is not, nor one that ran without a hold-out score that is now wanted."""
+        row = self.row(trial)
+        if row.get("status") == "ok":
+            return row["held_out"] or not holdout
+        return row.get("status") == "n/a" and bool(row["data_fingerprint"])
+
+    def add(
+        self,
+        trial: Trial,
+        outcome: Outcome,
+        dataset: Dataset | None = None,
+        *,
+        seconds: float = 0.0,
+        ended: float | None = None,
+        holdout: bool = False,
+    ) -> None:
         code = {group: component.target.code for group, component in trial.components.items()}
         notes = {re.sub(r"[^\w-]", "_", str(name))[:100]: value for name, value in outcome.notes.items()}
         numeric = {f"note_{name}": float(value) for name, value in notes.items() if isinstance(value, numbers.Real)}
@@ -79,10 +82,11 @@ class Ledger:
             "reason": outcome.reason[:2000],
             "labels": json.dumps(trial.labels),
             "command": command_line("run", *trial.arguments, f"seed={trial.seed}"),
-            "data_fingerprint": fingerprint,
+            "data_fingerprint": dataset.digest if dataset else "",
             "code_versions": json.dumps(code | {"scoring": scoring_code()}),
             "library_versions": library_versions(),
         }
+        tags |= {"holdout": "true"} if holdout else {}
         tags |= {f"note_{name}": str(value)[:2000] for name, value in notes.items() if f"note_{name}" not in numeric}
         scores = outcome.scores | {name: value for name, value in numeric.items() if math.isfinite(value)}
         points = outcome.curve[::-1][:: 1 + len(outcome.curve) // _MOST_POINTS]
@@ -90,18 +94,20 @@ class Ledger:
         metrics += [(name, value, step) for step, *values in points for name, value in zip(CURVES, values, strict=True)]
         params = {key: str(value) for key, value in trial.config.items()}
         failed = outcome.status in ("failed", "timeout")
-        self._keep(
-            self.experiment.add(trial.title, params, tags, metrics, outcome.artifacts, failed), params, tags, scores
+        run_id = self.experiment.add(
+            trial.title, params, tags, metrics, outcome.artifacts, failed, seconds=seconds, ended=ended, dataset=dataset
         )
+        self._keep(run_id, params, tags, scores)
 
     def save_plan(self, plan: Plan) -> None:
-        self.experiment.write({_PLAN: json.dumps(vars(plan)).encode()})
+        self.experiment.write({self._plan_file: json.dumps(vars(plan)).encode()})
 
     def plan(self, everything: bool = False) -> Plan:
         """The last command's plan. With `everything`, or if that is lost, one that lists every current trial."""
-        plan = None
-        with suppress(ValueError):
-            plan = Plan(**json.loads(self.experiment.read(_PLAN) or b""))
+        plan = self._stored_plan(self._plan_file)
+        if plan is None and self.experiment.shares_files:
+            plan = self._stored_plan(_PLAN)
+            plan = plan if plan and all(entry["trial"] in self._rows for entry in plan.trials) else None
         if plan and not everything:
             return plan
         trials = [{"trial": key, **json.loads(row["labels"])} for key, row in self._current().items()]
@@ -112,7 +118,7 @@ class Ledger:
     def frame(self, plan: Plan) -> pd.DataFrame:
         """A row for each trial of the plan that has a result."""
         rows = [self._rows[entry["trial"]] | entry for entry in plan.trials if entry["trial"] in self._rows]
-        frame = pd.DataFrame(rows).drop(columns=["labels", "code_versions", "config"], errors="ignore")
+        frame = pd.DataFrame(rows).drop(columns=["labels", "code_versions", "config", "held_out"], errors="ignore")
         labels = list(
             dict.fromkeys(key for entry in plan.trials for key in entry if key not in COLUMNS and key != "trial")
         )
@@ -123,6 +129,17 @@ class Ledger:
         """How many current trials the plan leaves out."""
         return len(self._current().keys() - {entry["trial"] for entry in plan.trials})
 
+    @property
+    def _plan_file(self) -> str:
+        """Two experiments share a folder where an early release made one under the other's former name."""
+        return f"plan_{self.experiment.id}.json" if self.experiment.shares_files else _PLAN
+
+    def _stored_plan(self, name: str) -> Plan | None:
+        content = self.experiment.read(name)
+        with suppress(ValueError):
+            return Plan(**json.loads(content or b""))
+        return None
+
     def _current(self) -> dict[str, dict[str, Any]]:
         """The trials that no later one shows to be out of date, in code or in data."""
         newest: dict[tuple[str, str], str] = {}
@@ -130,7 +147,8 @@ class Ledger:
         for key, row in reversed(self._rows.items()):
             labels = json.loads(row["labels"])
             versions = {(part, labels.get(part, "")): code for part, code in json.loads(row["code_versions"]).items()}
-            versions["input", row["config"]["data"]] = row["data_fingerprint"]
+            if row["data_fingerprint"]:
+                versions["input", row["config"]["data"]] = row["data_fingerprint"]
             versions["trial", row["config"]["all"]] = key
             if all(newest.get(part, version) == version for part, version in versions.items()):
                 current[key] = row
@@ -140,9 +158,16 @@ class Ledger:
     def _keep(
         self, run_id: str, params: Mapping[str, str], tags: Mapping[str, str], scores: Mapping[str, float]
     ) -> None:
-        shown = ("status", "reason", "command", "data_fingerprint", "labels", "code_versions")
-        row: dict[str, Any] = {name: value for name, value in tags.items() if name in shown or name.startswith("note_")}
+        row: dict[str, Any] = {
+            name: value for name, value in tags.items() if name in _SHOWN or name.startswith("note_")
+        }
         row |= {"run_id": run_id, **scores} | {key: params.get(f"method.{key}") == "True" for key in _MARKED}
+        row["held_out"] = "holdout" in tags
+        # MLflow keeps every metric as a float.
+        counts = (name for name in scores if name == "iterations" or name.startswith("note_"))
+        row |= {
+            name: int(scores[name]) for name in counts if float(scores[name]).is_integer() and abs(scores[name]) < 2**53
+        }
         with suppress(KeyError, ValueError):
             row["ratio_asked"] = float(params["scenario.ratio"])
         row["config"] = {
@@ -156,18 +181,6 @@ class Ledger:
 def stored_ledgers(location: Location, names: Sequence[str] | None) -> dict[str, Ledger]:
     """Those of `names`, or all, from a store that must exist."""
     store = Store(location, create=False)
-    stored = store.names()
-    if names and ",".join(names) in stored:
+    if names and len(names) > 1 and store.find(",".join(names)):
         names = [",".join(names)]
-    for name in set(names or ()) - set(stored):
-        raise unknown("name", name, stored)
-    return {name: Ledger(store.experiment(name)) for name in names or stored}
-
-
-@cache
-def library_versions() -> str:
-    versions = {"python": platform.python_version()}
-    for library in _LIBRARIES:
-        with suppress(metadata.PackageNotFoundError):
-            versions[library] = metadata.version(library)
-    return json.dumps(versions)
+    return {name: Ledger(store.existing(name)) for name in names or store.names()}

@@ -4,12 +4,14 @@ from bench.config.components import Component
 from bench.config.grid import Trial
 from bench.config.targets import describe_error
 from scenarios import Schedule, Survey
-from scenarios.errors import InputError, require
+from scenarios.errors import InputError, Unavailable, require
 
 
 def load(data: Component) -> Survey:
     try:
         survey = data.build().load()
+    except Unavailable:
+        raise
     except Exception as error:
         raise InputError(f"data={data.name}: {describe_error(error)}") from error
     require(isinstance(survey, Survey), f"data={data.name} must give a scenarios.Survey")

@@ -1,14 +1,15 @@
-"""Running jobs side by side: on this machine with joblib, or on a Dask cluster."""
+"""Running jobs side by side: on this machine, or on a Dask cluster. Jobs may be added while others run."""
 
 import threading
+import time
 import uuid
 import warnings
-from collections.abc import Callable, Generator, Sequence
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from itertools import islice
-from typing import Any, TypeAlias
-
-import joblib
+from queue import SimpleQueue
+from typing import Any, NamedTuple, TypeAlias
 
 from bench.trial.evaluation import Outcome
 from bench.trial.job import Job
@@ -16,7 +17,6 @@ from bench.workers.worker import Worker
 from scenarios import Survey
 from scenarios.errors import InputError, import_extra
 
-Outcomes: TypeAlias = Generator[tuple[Job, Outcome], None, None]
 SurveyOf: TypeAlias = Callable[[str], Survey]
 
 _CONNECT_SECONDS = 15
@@ -28,11 +28,20 @@ _workers: dict[tuple[str, int], Worker] = {}
 _ended: set[str] = set()
 
 
-def _perform(run: str, job: Job, survey: Survey) -> Outcome:
+class Finished(NamedTuple):
+    """`ended` is in seconds since 1970, by this machine's clock."""
+
+    job: Job
+    outcome: Outcome
+    seconds: float
+    ended: float
+
+
+def _perform(run: str, job: Job, survey: Survey) -> tuple[Outcome, float]:
     worker = _workers.setdefault((run, threading.get_ident()), Worker())
     if run in _ended:
         worker.close()
-    return worker.run(job, survey)
+    return worker.run(job, survey), worker.seconds
 
 
 def _end(run: str) -> None:
@@ -41,63 +50,84 @@ def _end(run: str) -> None:
         _workers.pop(key).close()
 
 
-def run_locally(jobs: Sequence[Job], survey_of: SurveyOf, workers: int) -> Outcomes:
-    """Outcomes as they finish. Each of joblib's threads only feeds and watches one worker process."""
-    run = uuid.uuid4().hex
+class LocalPool:
+    """Each thread only feeds and watches one worker process."""
 
-    def perform(job: Job) -> tuple[Job, Outcome]:
-        return job, _perform(run, job, survey_of(job.data))
+    def __init__(self, survey_of: SurveyOf, workers: int) -> None:
+        self._run, self._survey_of, self.workers = uuid.uuid4().hex, survey_of, workers
+        self._threads, self._done = ThreadPoolExecutor(workers), SimpleQueue[Future[Finished]]()
 
-    parallel = joblib.Parallel(workers, backend="threading", return_as="generator_unordered", batch_size=1)
-    outcomes = parallel(joblib.delayed(perform)(job) for job in jobs)
-    try:
-        for pair in outcomes:  # noqa: UP028 (`yield from` would close joblib's generator before the workers)
-            yield pair
-    finally:
-        _end(run)
-        with warnings.catch_warnings(action="ignore"):
-            outcomes.close()
+    def __str__(self) -> str:
+        return f"{self.workers} worker{'s' * (self.workers > 1)}"
+
+    def submit(self, job: Job) -> None:
+        def perform() -> Finished:
+            return Finished(job, *_perform(self._run, job, self._survey_of(job.data)), time.time())
+
+        self._threads.submit(perform).add_done_callback(self._done.put)
+
+    def next(self) -> Finished:
+        """Waits for any job that was submitted."""
+        return self._done.get().result()
+
+    def close(self) -> None:
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        _end(self._run)
 
 
-def run_on_cluster(jobs: Sequence[Job], survey_of: SurveyOf, scheduler: str) -> Outcomes:
-    """Outcomes as they finish. The data travel through the scheduler, so that losing a worker loses nothing."""
-    distributed = import_extra("distributed", "cluster")
-    run = uuid.uuid4().hex
-    try:
-        client = distributed.Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {scheduler}; check the address and that it runs") from error
-    waiting, surveys, submitted = iter(jobs), dict[str, Any](), dict[Any, Job]()
-    finished = distributed.as_completed(loop=client.loop)
+class ClusterPool:
+    """As LocalPool. The data travel through the scheduler, so that losing a worker loses nothing."""
 
-    def submit(count: int) -> None:
-        for job in islice(waiting, count):
-            if job.data not in surveys:
-                with warnings.catch_warnings(action="ignore"):  # It would advise scatter, which cannot be redone.
-                    surveys[job.data] = client.submit(_same, survey_of(job.data), key=f"survey-{run}-{job.data}")
-            future = client.submit(_perform, run, job, surveys[job.data], key=f"trial-{run}-{job.key}")
-            submitted[future] = job
-            finished.add(future)
+    def __init__(self, survey_of: SurveyOf, scheduler: str) -> None:
+        self._run, self._survey_of, self._scheduler = uuid.uuid4().hex, survey_of, scheduler
+        self._distributed = import_extra("distributed", "cluster")
+        try:
+            self._client = self._distributed.Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise InputError(
+                f"cannot reach a Dask scheduler at {scheduler}; check the address and that it runs"
+            ) from error
+        self.workers = max(sum(self._client.nthreads().values()), 1)
+        self._waiting, self._surveys, self._submitted = deque[Job](), dict[str, Any](), dict[Any, Job]()
+        self._done = self._distributed.as_completed(loop=self._client.loop)
 
-    try:
-        submit(_IN_FLIGHT)
-        for future in finished:
-            try:
-                outcome = future.result()
-            except distributed.KilledWorker:
-                outcome = Outcome("failed", "every Dask worker that took this trial was lost")
-            except Exception as error:
-                raise InputError(
-                    f"the cluster at {scheduler} failed ({type(error).__name__}: {error}). Check that it runs, with "
-                    "deblend-bench on every worker; the same command then resumes"
-                ) from error
-            yield submitted.pop(future), outcome
-            submit(1)
-    finally:
+    def __str__(self) -> str:
+        return f"the cluster at {self._scheduler}"
+
+    def submit(self, job: Job) -> None:
+        self._waiting.append(job)
+        self._top_up()
+
+    def next(self) -> Finished:
+        self._top_up()
+        future = next(self._done)
+        try:
+            outcome, seconds = future.result()
+        except self._distributed.KilledWorker:
+            outcome, seconds = Outcome("failed", "every Dask worker that took this trial was lost"), 0.0
+        except Exception as error:
+            raise InputError(
+                f"{self} failed ({type(error).__name__}: {error}). Check that it runs, with deblend-bench on every "
+                "worker; the same command then resumes"
+            ) from error
+        return Finished(self._submitted.pop(future), outcome, seconds, time.time())
+
+    def close(self) -> None:
         with suppress(Exception):
-            client.cancel(list(submitted))
-            client.run(_end, run)
-        client.close()
+            self._client.cancel(list(self._submitted))
+            self._client.run(_end, self._run)
+        self._client.close()
+
+    def _top_up(self) -> None:
+        while self._waiting and len(self._submitted) < _IN_FLIGHT:
+            job, submit = self._waiting.popleft(), self._client.submit
+            if job.data not in self._surveys:
+                with warnings.catch_warnings(action="ignore"):  # It would advise scatter, which cannot be redone.
+                    key = f"survey-{self._run}-{job.data}"
+                    self._surveys[job.data] = submit(_same, self._survey_of(job.data), key=key)
+            future = submit(_perform, self._run, job, self._surveys[job.data], key=f"trial-{self._run}-{job.key}")
+            self._submitted[future] = job
+            self._done.add(future)
 
 
 def _same(survey: Survey) -> Survey:

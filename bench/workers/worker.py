@@ -3,6 +3,7 @@
 Each has its own pipe, so a crash or an overrun is pinned on the one trial that caused it, and stops no other.
 """
 
+import importlib
 import os
 import pickle
 import signal
@@ -13,22 +14,23 @@ import time
 from contextlib import suppress
 from typing import IO, Any
 
+import numba
 import psutil
 
 from bench.trial.evaluation import Outcome
 from bench.trial.job import Job, perform
+from bench.workers.launch import exit_with, start
 from scenarios import Survey
-
-_BLAS_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 
 class Worker:
-    """Starts its process on first use, and again after losing it."""
+    """Starts its process on first use, and again after losing it. `seconds` is how long its last job took."""
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
         self._holds: str | None = None
         self._closed = False
+        self.seconds = 0.0
         self._lock = threading.Lock()
 
     def run(self, job: Job, survey: Survey) -> Outcome:
@@ -36,7 +38,7 @@ class Worker:
             if self._closed:
                 return Outcome("failed", "the run was stopped")
             if self._process is None or self._process.poll() is not None:
-                self._process, self._holds = _start(job.threads), None
+                self._process, self._holds = start(), None
             process = self._process
         assert process.stdin and process.stdout
         overran = threading.Event()
@@ -47,11 +49,16 @@ class Worker:
 
         timer = threading.Timer(min(job.timeout or threading.TIMEOUT_MAX, 1e8), stop)
         timer.daemon = True
+        began = time.monotonic()
         try:
             _send(process.stdin, (job, None if self._holds == job.data else survey))
             self._holds = job.data
             while not isinstance(message := pickle.load(process.stdout), Outcome):
-                timer.start() if message else timer.cancel()
+                if message:
+                    began = time.monotonic()  # Starting the process and loading kernels are no part of the trial.
+                    timer.start()
+                else:
+                    timer.cancel()
             return message
         except (EOFError, OSError, pickle.UnpicklingError):
             _reap(process)
@@ -60,23 +67,13 @@ class Worker:
             return Outcome("failed", _cause_of_death(process.returncode))
         finally:
             timer.cancel()
+            self.seconds = time.monotonic() - began
 
     def close(self) -> None:
         with self._lock:
             self._closed = True
             if self._process:
                 _reap(self._process)
-
-
-def _start(threads: int) -> "subprocess.Popen[bytes]":
-    # -P keeps the working folder off sys.path. Its own process group leaves Ctrl-C to the parent.
-    return subprocess.Popen(
-        [sys.executable, "-P", "-c", f"from bench.workers.worker import serve; serve({os.getpid()})"],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        env=os.environ | dict.fromkeys(_BLAS_THREADS, "1") | {"NUMBA_NUM_THREADS": str(threads)},
-        process_group=0 if os.name == "posix" else None,
-    )
 
 
 def _kill(process: "subprocess.Popen[bytes]") -> None:
@@ -108,26 +105,22 @@ def _send(pipe: IO[bytes], message: Any) -> None:
     pipe.flush()
 
 
-def serve(parent: int) -> None:
-    """The worker process's main loop."""
+def serve(parent: int, early: bool) -> None:
+    """The worker process's main loop. One that is `early` uses the wait for its first job to get ready."""
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # A method that prints, or reads, must not touch the pipes.
     os.dup2(2, 1)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     sys.stdout = sys.stderr
-    threading.Thread(target=_exit_with, args=(parent,), daemon=True).start()
+    exit_with(parent)
+    if early:
+        importlib.import_module("bench.trial.exhibits")
     survey: Any = None
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
         while True:
             job, sent = pickle.load(requests)
             survey = sent or survey
+            if not job.method.built_in:  # It may have parallel kernels.
+                numba.set_num_threads(min(job.threads, numba.config.NUMBA_NUM_THREADS))
             _send(replies, perform(job, survey, lambda running: _send(replies, running)))
     os._exit(0)
-
-
-def _exit_with(parent: int) -> None:
-    with suppress(psutil.Error):
-        process = psutil.Process(parent)
-        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(0.5)
-    os._exit(1)

@@ -71,9 +71,10 @@ class Desk:
         return pd.read_csv(self.folder / "results" / name / "results.csv", keep_default_na=False, na_values=[""])
 
     def stored(self):
-        """The status of every run, read apart from MLflow."""
+        """The status of every trial, read apart from MLflow."""
         with closing(sqlite3.connect(self.folder / "results" / "mlflow.db", timeout=60)) as database:
-            return [status for (status,) in database.execute("SELECT status FROM runs WHERE lifecycle_stage='active'")]
+            query = "SELECT status FROM runs JOIN tags USING (run_uuid) WHERE lifecycle_stage='active' AND key='trial'"
+            return [status for (status,) in database.execute(query)]
 
     @staticmethod
     def wait_for(condition, seconds=180):

@@ -111,7 +111,7 @@ def test_a_run_left_open_is_discarded(desk):
 
 
 def test_mlflows_client_reads_every_page_and_sees_the_same_runs(desk, monkeypatch):
-    monkeypatch.setattr("bench.tracking.store._PAGE", 2)
+    monkeypatch.setattr("bench.tracking.client._PAGE", 2)
     command, through_client = ("run", *desk.small, "method.iterations=3"), "tracking_uri=sqlite:///results/mlflow.db"
     desk.ok(*command, "seeds=3")
     assert "2 to run on 1 worker, 3 already finished" in desk.ok(*command, "seeds=5", "jobs=1", through_client).err

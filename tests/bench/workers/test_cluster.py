@@ -40,7 +40,7 @@ def test_a_study_survives_losing_a_worker_and_lands_on_the_server(desk):
     assert sorted(worker.poll() or 0 for worker in workers) == [-9, 0]
     assert not Path("client/mlflow.db").exists()
     client = MlflowClient(uri)
-    runs = client.search_runs([client.get_experiment_by_name("run").experiment_id])
+    runs = client.search_runs([client.get_experiment_by_name("run").experiment_id], "tags.status = 'ok'")
     assert [run.info.status for run in runs] == ["FINISHED"] * 8
     assert "0 to run" in desk.ok(*command).err
 

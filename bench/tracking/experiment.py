@@ -1,0 +1,146 @@
+"""The runs under one name, their files, and the run that sums them up."""
+
+import math
+import time
+from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
+from typing import TYPE_CHECKING, Any, Protocol
+
+from bench.tracking.provenance import origin_tags
+from bench.tracking.runs import CLOSED, OPEN, Backend, Dataset, NewRun, Run, StoredExperiment
+
+if TYPE_CHECKING:
+    from bench.tracking.client import ServedFiles
+    from bench.tracking.files import LocalFiles
+
+FORMAT = 1
+FORMAT_TAG = "deblend_bench.format"
+SUMMARY_TAG = ("deblend_bench.summary", "true")
+_EDITION_TAG, _DESCRIPTION_TAG = "deblend_bench.edition", "mlflow.note.content"
+# Storing a run takes milliseconds, so one that has been open this long has lost its writer.
+_ABANDONED_MS = 600_000
+
+
+class _Store(Protocol):
+    server: str | None
+    backend: Backend
+
+    def access(self) -> AbstractContextManager[None]: ...
+
+
+class Experiment:
+    """`shares_files` is true where another experiment keeps its artifacts in the same folder."""
+
+    def __init__(
+        self, store: _Store, stored: StoredExperiment, files: "LocalFiles | ServedFiles", shares_files: bool
+    ) -> None:
+        self.name, self.id, self.shares_files = stored.name, stored.experiment_id, shares_files
+        self.is_ours = FORMAT_TAG in stored.tags
+        self._store, self._stored, self._files = store, stored, files
+
+    def add(
+        self,
+        title: str,
+        params: Mapping[str, Any],
+        tags: Mapping[str, str],
+        metrics: Sequence[tuple[str, float, int]],
+        artifacts: Mapping[str, bytes],
+        failed: bool = False,
+        *,
+        seconds: float = 0.0,
+        ended: float | None = None,
+        dataset: Dataset | None = None,
+    ) -> str:
+        """Store a run that lasted `seconds` until `ended` (by default now), and give its id.
+
+        `metrics` are (name, value, step).
+        """
+        end = _now() if ended is None else int(1000 * ended)
+        run = NewRun(
+            title[:250],
+            "FAILED" if failed else "FINISHED",
+            end - math.ceil(1000 * seconds),
+            end,
+            {key: str(value)[:6000] for key, value in params.items()},
+            {FORMAT_TAG: str(FORMAT), **origin_tags(), **tags},
+            [(name, float(value), step) for name, value, step in metrics if math.isfinite(value)],
+            dataset,
+        )
+        with self._store.access():
+            return self._store.backend.add_run(self._stored, run, lambda run_id: self.write(artifacts, run_id))
+
+    def runs(self) -> list[Run]:
+        """Those stored whole, oldest first."""
+        with self._store.access():
+            return [run for run in self._store.backend.runs(self.id, CLOSED) if FORMAT_TAG in run.tags]
+
+    def discard_abandoned(self, trials: set[str]) -> None:
+        """Remove the runs that a killed command left open.
+
+        Commands that share the lock never see each other's open runs. Another machine's, on a server, are spared
+        unless they are old or are among `trials`.
+        """
+        with self._store.access():
+            for run in self._store.backend.runs(self.id, OPEN):
+                lost = not self._store.server or _now() - run.start > _ABANDONED_MS or run.tags.get("trial") in trials
+                if FORMAT_TAG in run.tags and lost:
+                    self._store.backend.discard(run.run_id, _now())
+
+    def summary(self) -> Run | None:
+        """The summary run. Where two machines made one at once, the older stays."""
+        with self._store.access():
+            runs = self._store.backend.runs(self.id, CLOSED, SUMMARY_TAG)
+            for run in runs[1:]:
+                self._store.backend.discard(run.run_id, _now())
+        return runs[0] if runs else None
+
+    def summarise(self, files: Mapping[str, bytes], edition: str, command: str) -> None:
+        """Make `files` the artifacts of the summary run, unless it already holds this `edition` of them."""
+        tags = {_EDITION_TAG: edition, "command": command[:5000]}
+        with self._store.access():
+            if (run := self.summary()) is None:
+                for unfinished in self._store.backend.runs(self.id, OPEN, SUMMARY_TAG):
+                    self._store.backend.discard(unfinished.run_id, _now())
+                note = {_DESCRIPTION_TAG: "The study's report, tables and figures are this run's artifacts."}
+                run_id = self.add("Summary", {}, dict([SUMMARY_TAG]) | note | tags, [], files)
+                self.tag(
+                    _DESCRIPTION_TAG, f"[Report, tables and figures](#/experiments/{self.id}/runs/{run_id}/artifacts)"
+                )
+                return
+            held = set(self._files.names(_folder(run.run_id)))
+            if run.tags.get(_EDITION_TAG) != edition or held != files.keys():
+                self.write(files, run.run_id)
+                self._files.remove(_folder(run.run_id), held - files.keys())
+                self._store.backend.update_run(run.run_id, tags, _now())
+
+    def tag(self, key: str, value: str) -> None:
+        """Unless it has that tag, which may then be the user's own words."""
+        if key not in self._stored.tags:
+            with self._store.access():
+                self._store.backend.tag_experiment(self.id, key, value)
+
+    def write(self, files: Mapping[str, bytes], run_id: str | None = None) -> None:
+        """Store files with a run, or with the experiment itself."""
+        if files:
+            with self._store.access():
+                self._files.write(_folder(run_id), files)
+
+    def read(self, name: str, run_id: str | None = None) -> bytes | None:
+        """A file of a run or of the experiment; None if it is gone."""
+        with self._store.access():
+            return self._files.read(_folder(run_id), name)
+
+    def read_all(self, run_id: str, endings: tuple[str, ...]) -> dict[str, bytes]:
+        """A run's files whose names have one of `endings`, gathers first."""
+        with self._store.access():
+            names = self._files.names(_folder(run_id))
+        wanted = sorted((name for name in names if name.endswith(endings)), key=lambda name: "gather" not in name)
+        return {name: content for name in wanted if (content := self.read(name, run_id))}
+
+
+def _folder(run_id: str | None) -> str:
+    return f"{run_id}/artifacts" if run_id else ""
+
+
+def _now() -> int:
+    return int(1000 * time.time())

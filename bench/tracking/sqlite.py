@@ -1,0 +1,166 @@
+"""MLflow's SQLite tables, read and written directly.
+
+MLflow takes seconds to import, and five commits and some 40 ms to store a run. This takes no import and one commit. It
+is used only where the tables have exactly the columns below; MLflow's client serves every other store.
+"""
+
+import re
+import sqlite3
+import time
+import uuid
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+
+from bench.tracking.runs import DATASET_CONTEXT, NewRun, Run, StoredExperiment
+
+_COLUMNS = {
+    "experiments": "experiment_id name artifact_location lifecycle_stage creation_time last_update_time workspace",
+    "experiment_tags": "key value experiment_id",
+    "runs": "run_uuid name source_type source_name entry_point_name user_id status start_time end_time source_version "
+    "lifecycle_stage artifact_uri experiment_id deleted_time",
+    "tags": "key value run_uuid",
+    "params": "key value run_uuid",
+    "metrics": "key value timestamp run_uuid step is_nan",
+    "latest_metrics": "key value timestamp run_uuid step is_nan",
+    "datasets": "dataset_uuid experiment_id name digest dataset_source_type dataset_source dataset_profile "
+    "dataset_schema",
+    "inputs": "input_uuid source_type source_id destination_type destination_id step",
+    "input_tags": "input_uuid name value",
+}
+# Keeping the journal file halves the cost of a commit and, unlike WAL, is safe on network disks too.
+PRAGMAS = "PRAGMA journal_mode=PERSIST; PRAGMA synchronous=NORMAL"
+_PATIENCE_SECONDS = 60
+_WORKSPACE = "default"
+
+
+class SqliteBackend:
+    """See `Backend`."""
+
+    def __init__(self, database: Path) -> None:
+        self._database = database
+
+    def experiments(self) -> list[StoredExperiment]:
+        with _transaction(self._database) as connection:
+            tags = connection.execute("SELECT experiment_id, key, value FROM experiment_tags").fetchall()
+            query = (
+                "SELECT experiment_id, name, artifact_location, lifecycle_stage FROM experiments WHERE workspace = ?"
+            )
+            return [
+                StoredExperiment(
+                    str(number), name, location, stage == "active", {tag[1]: tag[2] for tag in tags if tag[0] == number}
+                )
+                for number, name, location, stage in connection.execute(query, [_WORKSPACE])
+            ]
+
+    def create_experiment(self, name: str, artifact_location: str | None) -> None:
+        now = int(time.time() * 1000)
+        with _transaction(self._database) as connection:
+            row = None, name, artifact_location, "active", now, now, _WORKSPACE
+            _insert(connection, "experiments", [row], "OR IGNORE")
+
+    def tag_experiment(self, experiment_id: str, key: str, value: str) -> None:
+        with _transaction(self._database) as connection:
+            _insert(connection, "experiment_tags", [(key, value, experiment_id)], "OR REPLACE")
+
+    def add_run(self, experiment: StoredExperiment, run: NewRun, write_files: Callable[[str], None]) -> str:
+        run_id, number = uuid.uuid4().hex, experiment.experiment_id
+        write_files(run_id)
+        points = [(name, value, run.end, run_id, step, 0) for name, value, step in run.metrics]
+        latest = {point[0]: point for point in sorted(points, key=lambda point: point[4])}
+        user, uri = run.tags["mlflow.user"], f"{experiment.artifact_location}/{run_id}/artifacts"
+        row = (
+            run_id,
+            run.title,
+            "UNKNOWN",
+            "",
+            "",
+            user,
+            run.status,
+            run.start,
+            run.end,
+            "",
+            "active",
+            uri,
+            number,
+            None,
+        )
+        with _transaction(self._database) as connection:
+            _insert(connection, "runs", [row])
+            _insert(connection, "tags", [(*tag, run_id) for tag in {**run.tags, "mlflow.runName": run.title}.items()])
+            _insert(connection, "params", [(*param, run_id) for param in run.params.items()])
+            _insert(connection, "metrics", points)
+            _insert(connection, "latest_metrics", list(latest.values()))
+            if run.dataset:
+                _insert(connection, "datasets", [(uuid.uuid4().hex, number, *run.dataset, None)], "OR IGNORE")
+                query = "SELECT dataset_uuid FROM datasets WHERE experiment_id = ? AND name = ? AND digest = ?"
+                (dataset_id,) = connection.execute(query, [number, run.dataset.name, run.dataset.digest]).fetchone()
+                link = uuid.uuid4().hex
+                _insert(connection, "inputs", [(link, "DATASET", dataset_id, "RUN", run_id, 0)])
+                _insert(connection, "input_tags", [(link, *DATASET_CONTEXT)])
+        return run_id
+
+    def update_run(self, run_id: str, tags: Mapping[str, str], now: int) -> None:
+        with _transaction(self._database) as connection:
+            _insert(connection, "tags", [(*tag, run_id) for tag in tags.items()], "OR REPLACE")
+            connection.execute("UPDATE runs SET start_time = ?, end_time = ? WHERE run_uuid = ?", [now, now, run_id])
+
+    def runs(self, experiment_id: str, statuses: Sequence[str], tag: tuple[str, str] | None = None) -> list[Run]:
+        chosen = f"experiment_id = ? AND lifecycle_stage = 'active' AND status IN ({', '.join('?' * len(statuses))})"
+        chosen += " AND run_uuid IN (SELECT run_uuid FROM tags WHERE key = ? AND value = ?)" * bool(tag)
+        values = [experiment_id, *statuses, *(tag or ())]
+        with _transaction(self._database) as connection:
+            query = f"SELECT run_uuid, start_time FROM runs WHERE {chosen} ORDER BY start_time"
+            starts = dict(connection.execute(query, values).fetchall())
+            parts: dict[str, list[dict]] = {run_id: [{}, {}, {}] for run_id in starts}
+            for part, table in enumerate(("params", "tags", "latest_metrics")):
+                query = f"SELECT run_uuid, key, value FROM runs JOIN {table} USING (run_uuid) WHERE {chosen}"
+                for run_id, key, value in connection.execute(query, values):
+                    parts[run_id][part][key] = value
+        return [Run(run_id, start, *parts[run_id]) for run_id, start in starts.items()]
+
+    def discard(self, run_id: str, now: int) -> None:
+        with _transaction(self._database) as connection:
+            changes = "status = 'KILLED', lifecycle_stage = 'deleted', end_time = ?, deleted_time = ?"
+            connection.execute(f"UPDATE runs SET {changes} WHERE run_uuid = ?", [now, now, run_id])
+
+
+def has_known_tables(database: Path) -> bool:
+    with _transaction(database) as connection:
+        return all(
+            {column[1] for column in connection.execute(f"PRAGMA table_info({table})")} == set(names.split())
+            for table, names in _COLUMNS.items()
+        )
+
+
+def relocate(database: Path, artifacts: Path) -> None:
+    """Point experiments and runs at `artifacts`, where they were stored with another path to that folder.
+
+    MLflow records absolute paths, and its client cannot change them.
+    """
+    # A store that has no tables yet has nothing to move.
+    with suppress(sqlite3.OperationalError), _transaction(database) as connection:
+        for number, old in connection.execute("SELECT experiment_id, artifact_location FROM experiments").fetchall():
+            own = re.fullmatch(rf"file:.*/{artifacts.name}/([0-9a-f]{{20}})", old or "")
+            if own and (new := (artifacts / own[1]).as_uri()) != old:
+                connection.execute(
+                    "UPDATE experiments SET artifact_location = ? WHERE experiment_id = ?", [new, number]
+                )
+                change = "UPDATE runs SET artifact_uri = ? || '/' || run_uuid || '/artifacts' WHERE experiment_id = ?"
+                connection.execute(change, [new, number])
+
+
+def _insert(connection: sqlite3.Connection, table: str, rows: Sequence[Sequence[object]], on_clash: str = "") -> None:
+    columns = _COLUMNS[table].split()
+    marks = ", ".join("?" * len(columns))
+    connection.executemany(f"INSERT {on_clash} INTO {table} ({', '.join(columns)}) VALUES ({marks})", rows)
+
+
+@contextmanager
+def _transaction(database: Path) -> Iterator[sqlite3.Connection]:
+    """One view of all the tables, whoever else is writing; and all the changes, or none."""
+    with closing(sqlite3.connect(database, timeout=_PATIENCE_SECONDS)) as connection:
+        connection.executescript(PRAGMAS)
+        with connection:
+            connection.execute("BEGIN")
+            yield connection
