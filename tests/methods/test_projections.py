@@ -61,7 +61,7 @@ def test_rqrd_stops_at_its_tolerance(shoot):
 def test_the_residual_option_fits_the_record(shoot, final):
     _, recording = shoot(Linear(shots=20, samples=100), Continuous())
     without, added = (final(RankReduction(iterations=3, add_residual=add), recording) for add in (False, True))
-    assert np.linalg.norm(recording.residual(added)) < 0.1 * np.linalg.norm(recording.residual(without))
+    assert np.linalg.norm(recording.residual(added)) < 0.05 * np.linalg.norm(recording.residual(without))
 
 
 def test_prediction_is_the_plain_least_squares_filter():

@@ -55,8 +55,18 @@ def test_agrees_with_the_exact_nuclear_norm_solution(levels, reciprocity):
 
     assert np.linalg.norm(operator @ model - target) == pytest.approx(misfit, rel=0.01)
     assert nuclear_norm(model) == pytest.approx(nuclear_norm(exact), rel=1e-3)
-    # The small blocks of HSS leave the norm nearly flat round its minimum.
-    assert np.linalg.norm(model - exact) < (0.06 if levels else 0.01) * np.linalg.norm(exact)
+    # Half the cells of an off-diagonal HSS block hold no trace. Only the norm pulls on those, so they settle ten times
+    # more slowly, and the method never returns them.
+    assert np.linalg.norm((model - exact)[layout.cells]) < 0.01 * np.linalg.norm(exact[layout.cells])
+
+
+@pytest.mark.parametrize(("levels", "reciprocity", "floor_db"), [(1, True, 10.5), (2, True, 5), (1, False, 5)])
+def test_separates_with_hss(shoot, final, quality, levels, reciprocity, floor_db):
+    """23 stations make unequal blocks. Each floor is 1 dB under the least of seeds 0 to 4; halving gives 3.5 dB."""
+    truth, recording = shoot(Layered(shots=23, samples=100, dt=0.008, peak_hz=10), Dithered(max_delay=0.5))
+    whole, split = (final(SpgLr(iterations=60, hss_levels=n, reciprocity=reciprocity), recording) for n in (0, levels))
+    assert quality(truth.data, split) > floor_db
+    assert quality(whole, split) < 40, "the partition must change the problem"
 
 
 def test_rank_rises_linearly_with_frequency():

@@ -30,7 +30,7 @@ def shoot(survey, **options):
 def test_separates_whatever_the_scale_and_the_thread_count(method, survey, final, quality):
     truth, recording = shoot(survey)
     estimate = final(method, recording)
-    assert quality(truth.data, estimate) > quality(truth.data, recording.pseudo_deblended()) + 6
+    assert quality(truth.data, estimate) > quality(truth.data, recording.pseudo_deblended()) + 8
     with use_threads(2):
         scaled = final(method, replace(recording, blended=recording.blended * 2**20))
     assert np.array_equal(scaled, estimate * 2**20)
@@ -45,6 +45,13 @@ def test_fills_missing_shots_and_leaves_dead_traces_empty(method, survey, final,
     missing = np.isnan(recording.times)
     assert quality(truth.data[missing], estimate[missing]) > 3
     assert not estimate[~live].any()
+    assert np.linalg.norm(recording.residual(estimate)) < 0.01 * np.linalg.norm(recording.blended)
+
+
+def test_the_misfit_allowed_rises_to_the_noise(survey, final, quality):
+    truth, recording = shoot(survey, noise_db=5)
+    floored, fitted = (final(SpgLr(iterations=24, noise_weight=weight), recording) for weight in (1, 0))
+    assert quality(truth.data, floored) > quality(truth.data, fitted) + 2
 
 
 @each_method

@@ -9,7 +9,7 @@ from scipy.special import hankel2
 from scenarios import InputError
 from scenarios.wave.cache import cached
 from scenarios.wave.nodes import Nodes
-from scenarios.wave.streamers import OverUnder
+from scenarios.wave.streamers import OverUnder, Streamer
 from scenarios.wave.velocity_file import read_velocity
 
 needs_devito = pytest.mark.skipif(not find_spec("devito"), reason="needs the extra `wave`")
@@ -53,6 +53,19 @@ def test_traces_are_reciprocal(quality):
     first = line.load().data[:4]
     assert quality(first, first.swapaxes(0, 1)) > 50
     assert quality(first, first[::-1, ::-1]) < 20, "the earth must not be symmetric, or this would prove nothing"
+
+
+def test_a_streamer_trails_its_sources_and_holds_no_reciprocal_traces(monkeypatch):
+    def offsets_for_traces(experiment):
+        return (experiment.sources[:, :1] - experiment.receivers[:, 0])[..., None] * np.ones(10)
+
+    monkeypatch.setattr("scenarios.wave.modelled.model", offsets_for_traces)
+    streamer = Streamer(shots=5, channels=3, near_offset=30, samples=10)
+    survey = streamer.load()
+    source, receiver = survey.geometry.along_line()
+    assert survey.data.shape == streamer.shape
+    np.testing.assert_allclose(source[:, None] - receiver, np.tile([30, 50, 70], (10, 1)))
+    np.testing.assert_allclose(survey.data[..., 0], source[:, None] - receiver)
 
 
 def test_a_grid_that_would_disperse_is_refused():
