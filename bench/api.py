@@ -1,14 +1,15 @@
 """The commands as functions. Bad input raises `scenarios.InputError`."""
 
 import os
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from bench.config import catalogue, overrides
 from bench.config.fields import build
+from bench.config.folders import searching
 from bench.config.grid import expand
 from bench.publishing.folder import Results
 from bench.studies import reporting, tables
@@ -17,37 +18,46 @@ from scenarios.errors import require
 
 __all__ = ["Results", "available", "report", "run", "table"]
 
+Folder: TypeAlias = str | os.PathLike[str]
 
-def run(*arguments: str | Mapping[str, Any], **keys: Any) -> Results:
+
+def run(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, **keys: Any) -> Results:
     """Run a trial, a sweep or a study, as `deblend-bench run -m` does.
 
     Keys come as KEY=VALUE text, as mappings or as keywords. In the last two, a list, range or array is a sweep and
     a tuple is one value: `run({"scenario.ratio": [2, 3]}, method=["irr", "fk"], seeds=5)`.
+    `config_dir` is the command's --config-dir.
     """
+    with searching(config_dir):
+        grid = expand(_words(arguments, keys), multirun=True)
+        require(not grid.settings.dry_run, "dry_run is for the command line: deblend-bench run dry_run=true")
+        return run_grid(grid)
+
+
+def report(out: Folder = "results", **keys: Any) -> dict[str, Results]:
+    """Rebuild pages, figures and tables from the store, by name. It takes the keys of `deblend-bench report`."""
+    return reporting.rebuild(build(reporting.ReportOptions, overrides.resolved({"out": os.fspath(out), **keys})))
+
+
+def table(out: Folder = "results", **keys: Any) -> str:
+    """A table of stored trials as Markdown, LaTeX or CSV. It takes the keys of `deblend-bench table`."""
+    return tables.tabulate(overrides.resolved({"out": os.fspath(out), **keys}))
+
+
+def available(config_dir: Folder | None = None) -> pd.DataFrame:
+    """The data, scenarios, methods and studies, as columns `group`, `name` and `summary`."""
+    with searching(config_dir):
+        return pd.DataFrame(catalogue.entries(), columns=["group", "name", "summary"])
+
+
+def _words(arguments: Sequence[str | Mapping[str, Any]], keys: Mapping[str, Any]) -> list[str]:
     words = []
     for argument in (*arguments, keys):
         if isinstance(argument, str):
             words.append(argument)
         else:
             words += overrides.arguments({key: _swept(value) for key, value in argument.items()})
-    grid = expand(words, multirun=True)
-    require(not grid.settings.dry_run, "dry_run is for the command line: deblend-bench run dry_run=true")
-    return run_grid(grid)
-
-
-def report(out: str | os.PathLike[str] = "results", **keys: Any) -> dict[str, Results]:
-    """Rebuild pages, figures and tables from the store, by name. It takes the keys of `deblend-bench report`."""
-    return reporting.rebuild(build(reporting.ReportOptions, {"out": os.fspath(out), **keys}))
-
-
-def table(out: str | os.PathLike[str] = "results", **keys: Any) -> str:
-    """A table of stored trials as Markdown, LaTeX or CSV. It takes the keys of `deblend-bench table`."""
-    return tables.tabulate({"out": os.fspath(out), **keys})
-
-
-def available() -> pd.DataFrame:
-    """The data, scenarios, methods and studies, as columns `group`, `name` and `summary`."""
-    return pd.DataFrame(catalogue.entries(), columns=["group", "name", "summary"])
+    return words
 
 
 def _swept(value: Any) -> Any:

@@ -1,12 +1,17 @@
 """The command line: its grammar and its exit statuses. Each command's code is imported only when it is chosen."""
 
 import argparse
+import codecs
 import difflib
 import importlib
+import io
 import os
 import signal
 import sys
 from collections.abc import Sequence
+from typing import Any
+
+from scenarios.errors import InputError
 
 SOME_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
@@ -16,7 +21,7 @@ _COMMANDS = {
         "run one trial, a study, or a sweep",
         "data= scenario= method= and their dotted keys, such as scenario.ratio=3 method.rank=2;\n"
         "study=NAME or FILE; seed= seeds= jobs= timeout= out= name= tracking_uri= scheduler=\n"
-        "force=true dry_run=true. --cfg job shows them all.",
+        "force=true dry_run=true holdout=true. --cfg job shows them all.",
     ),
     "report": (
         "rebuild tables, figures and pages from the store, running nothing",
@@ -42,19 +47,36 @@ _COMMANDS = {
         "those of run, and budget=CONFIGS tune_seeds=COUNT",
     ),
 }
+_RESUMING = ("run", "tune", "frontier")
+_CHOOSING = (*_RESUMING, "list", "speed", "deblend", "check")
+_PLAINER = {
+    "−": "-",
+    "–": "-",
+    "±": "+/-",
+    "×": "x",
+    "†": "*",
+    "‡": "**",
+    "≥": ">=",
+    "≤": "<=",
+    "→": "->",
+    "…": "...",
+    "─": "-",
+    "━": "-",
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        _spell_out(stream)
     if not arguments or arguments[0] not in _COMMANDS:
         return _overview(arguments)
-    options = _parser(arguments[0]).parse_intermixed_args(arguments[1:])
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        return _dispatch(arguments[0], options)
+        return _dispatch(arguments[0], arguments[1:])
     except KeyboardInterrupt:
         print(
-            "\nStopped." + " Finished trials are stored; the same command resumes." * (arguments[0] == "run"),
+            "\nStopped." + " Finished trials are stored; the same command resumes." * (arguments[0] in _RESUMING),
             file=sys.stderr,
         )
         return INTERRUPTED
@@ -63,13 +85,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
 
 
-def _dispatch(command: str, options: argparse.Namespace) -> int:
+def _dispatch(command: str, arguments: list[str]) -> int:
+    from bench.config.folders import searching
     from bench.terminal import showing_logs
-    from scenarios import InputError
 
     try:
-        with showing_logs():
-            succeeded = importlib.import_module(f"bench.commands.{command}").main(**vars(options))
+        options = _options(command, arguments)
+        with showing_logs(), searching(options.pop("config_dir", None)):
+            succeeded = importlib.import_module(f"bench.commands.{command}").main(**options)
         return SOME_FAILED if succeeded is False else 0
     except InputError as error:
         cause = str(error)
@@ -83,6 +106,32 @@ def _dispatch(command: str, options: argparse.Namespace) -> int:
         cause = "out of memory; choose smaller data, or fewer jobs"
     print(f"deblend-bench: {cause}", file=sys.stderr)
     return BAD_INPUT
+
+
+def _spell_out(stream: object) -> None:
+    """Where a code page lacks a character, write a plainer one or its number, and do not fail."""
+
+    def plainer(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        text = "".join(_PLAINER.get(character, character) for character in error.object[error.start : error.end])
+        return text.encode("ascii", "backslashreplace").decode(), error.end
+
+    if isinstance(stream, io.TextIOWrapper) and stream.errors in ("strict", "backslashreplace"):
+        codecs.register_error("deblend_bench", plainer)
+        stream.reconfigure(errors="deblend_bench")
+
+
+def _options(command: str, arguments: list[str]) -> dict[str, Any]:
+    from bench.config.hydra_habits import FLAGS, refusal
+
+    for flag in FLAGS.keys() & {argument.partition("=")[0] for argument in arguments}:
+        raise refusal(flag, FLAGS[flag])
+    options = vars(_parser(command).parse_intermixed_args(arguments))
+    if options.get("cfg") in ("hydra", "all"):
+        raise refusal(f"--cfg {options['cfg']}", "--cfg job")
+    if options.pop("resolve", False) and not options["cfg"]:
+        raise InputError("--resolve goes with --cfg job; a run always resolves its keys")
+    return options
 
 
 def _overview(arguments: list[str]) -> int:
@@ -113,17 +162,30 @@ def _parser(command: str) -> argparse.ArgumentParser:
     )
     if command == "run":
         parser.add_argument("-m", "--multirun", action="store_true", help="sweep: method=irr,fk seed='range(5)'")
-        parser.add_argument("-c", "--cfg", choices=["job"], help="print the resolved config, and run nothing")
+        parser.add_argument(
+            "-c", "--cfg", choices=["job", "hydra", "all"], metavar="job", help="print the config, and run nothing"
+        )
+        parser.add_argument("--resolve", action="store_true", help="as in Hydra; the config printed is always resolved")
     elif command == "deblend":
-        parser.add_argument("source", metavar="IN", help="records cut at the firing times, or a continuous record")
-        parser.add_argument("--times", required=True, metavar="CSV", help="the firing table")
-        parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".sgy, .su, .npy or .npz")
+        parser.add_argument(
+            "source",
+            metavar="IN",
+            help="records cut at the firing times; or a continuous record, or a folder or quoted glob of them",
+        )
+        parser.add_argument(
+            "--times", required=True, metavar="TABLE", help="the firing table, or `headers` for the times in IN"
+        )
+        parser.add_argument(
+            "-o", "--output", required=True, metavar="FILE", help=".sgy, .su, .npy, .npz, .mat, .h5 or .rsf"
+        )
         parser.add_argument("--dt", type=float, metavar="S", help="seconds a sample, where IN does not say")
         parser.add_argument("--record-length", type=float, metavar="S", help="seconds a shot, where IN is continuous")
     elif command == "fill":
         parser.add_argument("document", metavar="FILE.md")
     elif command == "ui":
         parser.add_argument("--port", type=int, default=5000)
+    if command in _CHOOSING:
+        parser.add_argument("-cd", "--config-dir", metavar="DIR", help="your own data/, scenario/, method/ and study/")
     if keys:
         takes_out = command in ("report", "table", "ui")
         parser.add_argument("words", nargs="*", metavar="OUT | KEY=VALUE" if takes_out else "KEY=VALUE")

@@ -10,6 +10,7 @@ def main(words: list[str], multirun: bool, cfg: str | None) -> bool:
     with nullcontext() if cfg else head_start():
         import yaml
 
+        from bench.config import folders
         from bench.config.grid import expand
 
         grid = expand(words, multirun)
@@ -23,7 +24,7 @@ def main(words: list[str], multirun: bool, cfg: str | None) -> bool:
         if grid.settings.dry_run:
             trials = unfinished(grid)
             for trial in trials:
-                print(*trial.arguments, f"seed={trial.seed}")
+                print(*folders.flag(), *trial.arguments, f"seed={trial.seed}")
             print(f"{len(trials):,} of {len(grid.trials):,} trials would run.")
             return True
         results = run_grid(grid)

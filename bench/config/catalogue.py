@@ -1,20 +1,42 @@
 """Every choice of data, scenario, method and study, with a line on each."""
 
-from bench.config.components import GROUPS, Component, choices
+import ast
+
+from bench.config import folders
+from bench.config.components import Component, choices, preset
 from bench.config.overrides import arguments
-from bench.config.study import Study, study_names
-from scenarios import InputError
+from bench.config.sources import ROOT
+from bench.config.study import Study
+from scenarios.errors import InputError
 
 
 def entries() -> list[tuple[str, str, str]]:
-    components = [(group, name, _summary(group, name)) for group in GROUPS for name in choices(group)]
-    return components + [("study", name, Study.find(name).description) for name in study_names()]
+    named = [(group, name) for group in folders.GROUPS for name in choices(group)]
+    named += [("study", name) for name in folders.names("study")]
+    return [(group, name, _summary(group, name)) for group, name in named]
 
 
 def _summary(group: str, name: str) -> str:
     try:
-        component = Component.choose(group, name)
-        preset = " ".join(arguments(component.changes))
-        return component.summary + f" With {preset}" * bool(preset)
+        if group == "study":
+            return " ".join(Study.find(name).description.split())
+        _, values = preset(group, name)
+        module, _, target = str(values.pop("_target_")).replace(":", ".").rpartition(".")
+        summary = _docstring(module, target) or Component.choose(group, name).summary
+        return summary.partition("\n")[0] + f" With {' '.join(arguments(values))}" * bool(values)
     except InputError as error:  # One broken plug-in must not hide the rest.
         return f"Broken: {error}"
+
+
+def _docstring(module: str, name: str) -> str | None:
+    """Of one of this project's classes, read from its source: importing every method would take seconds."""
+    if not module.startswith(("methods.", "scenarios.")):
+        return None
+    place = ROOT.joinpath(*module.split("."))
+    file = place / "__init__.py" if place.is_dir() else place.with_suffix(".py")
+    for node in ast.parse(file.read_bytes()).body if file.is_file() else ():
+        if isinstance(node, ast.ClassDef) and node.name == name:
+            return ast.get_docstring(node)
+        if isinstance(node, ast.ImportFrom) and name in (alias.name for alias in node.names):
+            return _docstring(node.module or "", name)
+    return None

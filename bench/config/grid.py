@@ -1,21 +1,28 @@
 """From arguments and a study to the list of trials."""
 
+import logging
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import cache, cached_property
 from itertools import product
 from typing import Any
 
 from bench.config import overrides
-from bench.config.components import GROUPS, Component, default_choices
+from bench.config.components import Component, default_choices
 from bench.config.fields import build, parameters, unknown
+from bench.config.folders import GROUPS
+from bench.config.interpolation import escaped
 from bench.config.labels import label
 from bench.config.overrides import Sweep
+from bench.config.references import Choose, references, resolved_settings, resolved_trial
 from bench.config.settings import Settings
 from bench.config.sources import ROOT, code_digest, digest
 from bench.config.study import Option, Study
 from scenarios.errors import InputError, require
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -90,18 +97,21 @@ def scoring_code() -> str:
 
 def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     """The trials that `run` arguments describe. Arguments win over the study, and replace its axes."""
-    given = overrides.parse(arguments)
+    given, moment = overrides.parse_unresolved(arguments), datetime.now()
     swept = [key for key, value in given.items() if isinstance(value, Sweep)]
     if swept and not (multirun or given.get("study")):
         raise InputError(f"{swept[0]} has several values; add -m to sweep them, or write a list as [1,2]")
-    study = Study.find(given["study"]) if given.get("study") else Study()
+    study = Study.find(overrides.resolved({"study": given["study"]})["study"]) if given.get("study") else Study()
     axes = _axes(study, given)
     fixed = {key: value for key, value in given.items() if key not in axes}
-    setting_keys = parameters(Settings)
-    settings = build(Settings, {key: value for key, value in {**study.fixed, **fixed}.items() if key in setting_keys})
-    seeds = _seeds(settings, axes.pop("seed", None))
-    for key in axes.keys() & setting_keys.keys():
+    seed_axis = axes.pop("seed", None)
+    for key in axes.keys() & parameters(Settings).keys():
         raise InputError(f"{key} cannot be swept; give it one value")
+    choose = cache(Component.choose)
+    first = _values(study, {key: options[0] for key, options in axes.items()}, given, fixed)
+    varied = {key for options in axes.values() if len(options) > 1 for option in options for key in option.values}
+    settings = resolved_settings(study, first, varied | ({"seed"} if seed_axis else set()), choose, moment)
+    seeds = _seeds(settings, seed_axis)
     count = len(seeds) * math.prod(map(len, axes.values()))
     require(
         count <= settings.max_trials,
@@ -111,8 +121,21 @@ def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     if settings.pool and settings.pool not in axes:
         raise unknown("swept key to pool", settings.pool, axes)
     points = [dict(zip(axes, point, strict=True)) for point in product(*axes.values())]
-    cells = _cells([(point, _values(study, point, given, fixed)) for point in points], given, settings.pool)
-    trials = [replace(cell, seed=seed, labels={**cell.labels, "seed": seed}) for seed in seeds for cell in cells]
+    layered = [_values(study, point, given, fixed) for point in points]
+    shared = {key: escaped(value) for key, value in (vars(settings) | {"name": settings.name or study.name}).items()}
+
+    @cache
+    def cells(seed: int) -> list[Trial]:
+        values = [resolved_trial(one | shared | {"seed": seed}, choose, moment) for one in layered]
+        return _cells(list(zip(points, values, strict=True)), given, settings.pool, choose)
+
+    # Only a ${...} can make the cells differ by seed.
+    by_seed = any(references(one, choose, moment) for one in layered)
+    trials = [
+        replace(cell, seed=seed, labels={**cell.labels, "seed": seed})
+        for seed in seeds
+        for cell in cells(seed if by_seed else seeds[0])
+    ]
     return Grid(settings, study, trials, overrides.command_line("run", *["-m"] * multirun, *arguments))
 
 
@@ -158,14 +181,13 @@ def _values(
 
 
 def _cells(
-    points: list[tuple[dict[str, Option], dict[str, Any]]], given: Mapping[str, Any], pool: str | None
+    points: list[tuple[dict[str, Option], dict[str, Any]]], given: Mapping[str, Any], pool: str | None, choose: Choose
 ) -> list[Trial]:
     """One trial for each distinct point of the grid, before seeds.
 
     A dotted key applies to the choices that have it, so `method=irr,fk method.rank=2,3` runs fk once. A key that
     applies to none is a mistake, unless it is the study's and the arguments chose something else in its group.
     """
-    choose = cache(Component.choose)
     chosen = [{group: choose(group, str(values[group])) for group in GROUPS} for _, values in points]
     known = {*GROUPS, *parameters(Settings)}
     known |= {key for components in chosen for component in components.values() for key in component.keys}
@@ -173,7 +195,7 @@ def _cells(
         if key in given or key.partition(".")[0] not in given:
             raise unknown("key", key, known)
     built: dict[str, Component] = {}
-    cells = {}
+    cells, idle = {}, set()
     for (point, values), components in zip(points, chosen, strict=True):
         applied: dict[str, Any] = {}
         for group, component in components.items():
@@ -184,7 +206,22 @@ def _cells(
                 built[key] = component.with_values(own)
                 built[key].build()
             components[group] = built[key]
-        trial = Trial(**components, seed=0, labels={}, arguments=tuple(overrides.arguments(applied)))
+        trial = Trial(
+            **components,
+            seed=0,
+            labels={},
+            arguments=tuple(overrides.arguments({key: escaped(value) for key, value in applied.items()})),
+        )
         labels = label(trial.config, point, pool)
+        idle |= {
+            (option.label, key, components[group].name)
+            for option in point.values()
+            for key in option.values
+            if option.named
+            and (group := key.partition(".")[0]) in option.values.keys() - given.keys()
+            and key not in applied
+        }
         cells[trial.key, labels["contender"], labels["case"]] = replace(trial, labels=labels)
+    for bundle, key, choice in sorted(idle):
+        _log.warning("the bundle '%s' sets %s, which %s does not have, so that is not used", bundle, key, choice)
     return list(cells.values())

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from bench.config.components import GROUPS
+from bench.config.folders import GROUPS
 from bench.config.overrides import spell
 from bench.config.study import Option
 

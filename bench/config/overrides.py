@@ -13,7 +13,13 @@ from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Glob, QuotedString, RangeSweep
 from hydra.errors import HydraException
 
-from bench.config.components import GROUPS, choices
+from bench.config import folders
+from bench.config.components import Component, choices
+from bench.config.fields import parameters, unknown
+from bench.config.folders import GROUPS
+from bench.config.hydra_habits import refuse_hydra_key
+from bench.config.interpolation import Interpolation
+from bench.config.settings import Location
 from scenarios.errors import InputError, require
 
 # Taken as typed: a comma or a bracket in one of these is part of the text.
@@ -26,12 +32,32 @@ class Sweep(list[Any]):
 
 
 def parse(arguments: Iterable[str]) -> dict[str, Any]:
-    """Each key's value or Sweep. Of two arguments with one key, the later holds."""
+    """Each key's value or Sweep, with ${...} resolved among them."""
+    return resolved(parse_unresolved(arguments))
+
+
+def resolved(values: Mapping[str, Any]) -> dict[str, Any]:
+    def default(key: str) -> Any:
+        group = key.partition(".")[0]
+        if group != key and group in GROUPS and group in values:
+            return Component.choose(group, interpolation[group]).default(key)
+        if key not in parameters(Location):
+            raise unknown("key in ${...}:", key, [*values, *parameters(Location)])
+        return parameters(Location)[key].default
+
+    interpolation = Interpolation(values, default)
+    return interpolation.all()
+
+
+def parse_unresolved(arguments: Iterable[str]) -> dict[str, Any]:
+    """Of two arguments with one key, the later holds."""
     values = {}
     for argument in arguments:
-        key, equals, text = argument.partition("=")
+        key, equals, text = argument.lstrip("+").partition("=")
+        refuse_hydra_key(key.lstrip("~"))
+        require(not key.startswith("~"), f"{argument} cannot delete a key here; leave it out, or write {key[1:]}=null")
         require(equals and key, f"'{argument}' is not KEY=VALUE; write it like method=irr or scenario.ratio=2")
-        values[key.lstrip("+")] = parse_value(key.lstrip("+"), text)
+        values[key] = parse_value(key, text)
     return values
 
 
@@ -42,6 +68,8 @@ def parse_after_out(arguments: Sequence[str]) -> dict[str, Any]:
 
 
 def parse_value(key: str, text: str) -> Any:
+    if key in _TEXT_KEYS and text.lower() == "null":
+        return None
     names_file = key in GROUPS or key.endswith("path")
     if key in _TEXT_KEYS or (names_file and os.path.isfile(text)):  # noqa: PTH113 (it is false for over-long text)
         return text[1:-1] if re.fullmatch(r"'.*'|\".*\"", text) else text
@@ -78,10 +106,13 @@ def _unquoted(value: Any) -> Any:
 
 def arguments(values: Mapping[str, Any]) -> list[str]:
     """The arguments that `parse` reads back as `values`."""
-    return [
-        f"{key}={'' if value is None else value}" if key in _TEXT_KEYS else f"{key}={spell(value)}"
-        for key, value in values.items()
-    ]
+    return [f"{key}={_as_typed(value) if key in _TEXT_KEYS else spell(value)}" for key, value in values.items()]
+
+
+def _as_typed(value: Any) -> str:
+    if value is None:
+        return "null"
+    return f"'{value}'" if re.fullmatch(r"null|'.*'|\".*\"", str(value), re.IGNORECASE) else str(value)
 
 
 def spell(value: Any) -> str:
@@ -99,7 +130,7 @@ def spell(value: Any) -> str:
 
 
 def command_line(*words: str) -> str:
-    return shlex.join(["deblend-bench", *words])
+    return shlex.join(["deblend-bench", words[0], *folders.flag(), *words[1:]])
 
 
 @cache

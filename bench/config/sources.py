@@ -4,11 +4,13 @@ import ast
 import hashlib
 import json
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 _PACKAGES = ("methods", "scenarios")
+_BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")
 
 
 def digest(*parts: Any) -> str:
@@ -27,7 +29,10 @@ def imported_files(file: Path, folder: Path | None = None, package: str | None =
         current = waiting.pop()
         if current not in found and current.is_file():
             found.add(current)
-            for level, parts in _imports(current):
+            imports = _imports(current.read_bytes())
+            if current.name == "__init__.py" and (0, ["pkgutil"]) in imports:  # It finds its modules as it runs.
+                waiting += current.parent.rglob("*.py")
+            for level, parts in imports:
                 if level:
                     waiting += _module_files(current.parents[level - 1], parts)
                 elif parts[0] in _PACKAGES:
@@ -42,17 +47,23 @@ def code_digest(files: list[Path]) -> str:
     return digest(sorted(file_digest(file) for file in files))
 
 
-def _imports(file: Path) -> Iterator[tuple[int, list[str]]]:
+@lru_cache(maxsize=1024)
+def _imports(source: bytes) -> list[tuple[int, list[str]]]:
+    """Each import's leading dots, and its dotted name."""
     try:
-        tree = ast.parse(file.read_bytes())
+        statements: list[Any] = ast.parse(source).body
     except (SyntaxError, ValueError):
-        return  # Importing it will report that, with the line.
-    for node in ast.walk(tree):
+        return []  # Importing it will report that, with the line.
+    found = []
+    for node in statements:
         if isinstance(node, ast.Import):
-            yield from ((0, alias.name.split(".")) for alias in node.names)
+            found += [(0, alias.name.split(".")) for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
             module = node.module.split(".") if node.module else []
-            yield from ((node.level, [*module, alias.name]) for alias in node.names)
+            found += [(node.level, [*module, alias.name]) for alias in node.names]
+        # No expression holds an import, and they are most of the tree.
+        statements += [inner for block in _BLOCKS for inner in getattr(node, block, ())]
+    return found
 
 
 def _module_files(root: Path, parts: list[str]) -> Iterator[Path]:

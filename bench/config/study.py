@@ -1,19 +1,26 @@
 """Study files: a grid of trials and the figures to draw."""
 
-from collections.abc import Mapping
+import logging
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from bench.config.components import CONF
-from bench.config.fields import build, unknown
+from bench.config import folders
+from bench.config.fields import build, parameters, unknown
+from bench.config.hydra_habits import refuse_hydra_key
 from bench.config.overrides import Sweep, parse_value
-from bench.config.sources import ROOT
+from bench.config.settings import Settings
+from bench.config.sources import ROOT, digest
 from bench.config.yaml_file import beside, read_mapping
 from scenarios.errors import InputError, require
 
 _SECTIONS = ("description", "set", "grid", "figures")
 _SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout")
+# The axes that these kinds of figure have.
+_AXES = {"line": "x", "clock": "", "frequency": "", "pareto": "", "decay": "", "gathers": ""}
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -55,11 +62,10 @@ class Study:
 
     @classmethod
     def find(cls, choice: str) -> "Study":
-        """A built-in study by name, or a YAML file."""
-        built_in = choice in study_names()
-        if not (built_in or choice.lower().endswith((".yaml", ".yml")) or Path(choice).is_file()):
+        """A study by name, or a YAML file."""
+        file = folders.find("study", choice) or Path(choice).expanduser()
+        if not (file.suffix.lower() in (".yaml", ".yml") or file.is_file()):
             raise unknown("study", choice, study_names())
-        file = CONF / "study" / f"{choice}.yaml" if built_in else Path(choice).expanduser()
         content = read_mapping(file)
         try:
             return cls._from_mapping(file, content)
@@ -69,6 +75,7 @@ class Study:
     @classmethod
     def _from_mapping(cls, file: Path, content: dict[str, Any]) -> "Study":
         for key in content.keys() - {*_SECTIONS, *_SETTINGS}:
+            refuse_hydra_key(key)
             raise unknown("section", key, _SECTIONS + _SETTINGS)
         fixed, grid, figures = (content.get(section) or {} for section in _SECTIONS[1:])
         require(isinstance(fixed, dict) and isinstance(grid, dict), "set and grid each hold lines of 'key: value'")
@@ -77,21 +84,54 @@ class Study:
             isinstance(figures, list | dict) and all(isinstance(figure, dict) for figure in figures),
             "figures is a list, like [{kind: line, x: scenario.ratio}]",
         )
-        return cls(
+        for key in content.keys() & fixed.keys():
+            raise InputError(f"{key} is given twice, at the top and under set; keep one")
+        study = cls(
             file.stem,
             str(content.get("description") or ""),
             {key: content[key] for key in _SETTINGS if key in content} | _values(file, fixed),
             {str(key): _axis(file, str(key), options) for key, options in grid.items()},
-            tuple(build(FigureSpec, figure) for figure in figures),
+            tuple(map(_figure, figures)),
         )
+        for remark in study._overridden():
+            _log.warning("%s: %s", file, remark)
+        return study
+
+    def _overridden(self) -> Iterator[str]:
+        """What the file says to no effect."""
+        for key in self.fixed.keys() & self.grid.keys():
+            if not self.grid[key][0].named:
+                yield f"{key} is in the grid, so its other value is not used"
+        if "seed" in self.grid and "seeds" in self.fixed:
+            yield "seed is in the grid, so seeds is not used"
+        setters: dict[str, str] = {}
+        for axis, options in self.grid.items():
+            if len({digest(option.values) for option in options if not option.named}) not in (0, len(options)):
+                yield f"grid's {axis} lists a value twice, and it is run once"
+            for key in {key for option in options for key in option.values}:
+                if setters.setdefault(key, axis) != axis:
+                    yield f"grid's {setters[key]} and {axis} both set {key}, and the later holds"
+        named = {str(option.label) for options in self.grid.values() for option in options if option.named}
+        for case in {case for figure in self.figures for case in figure.cases or ()}:
+            if named and not any(name in case for name in named):
+                yield f"a figure names the case '{case}', which the grid does not have"
 
 
 def study_names() -> list[str]:
-    return sorted(file.stem for file in (CONF / "study").glob("*.yaml"))
+    return folders.names("study")
+
+
+def _figure(keys: dict[str, Any]) -> FigureSpec:
+    figure = build(FigureSpec, keys)
+    for key in keys.keys() & ({"x", "y", "options"} - set(_AXES.get(figure.kind, "xy"))):
+        _log.warning("a %s figure has no %s, so that is not used", figure.kind, key)
+    return figure
 
 
 def _values(file: Path, values: Mapping[Any, Any]) -> dict[str, Any]:
     for key, value in values.items():
+        refuse_hydra_key(key)
+        require(key != "study", "a study cannot name another; copy the lines that it needs")
         require(not isinstance(value, dict), f"write the keys under '{key}' with dots, like '{key}.KEY: VALUE'")
     return {str(key): beside(file, str(key), value) for key, value in values.items()}
 
@@ -100,6 +140,10 @@ def _axis(file: Path, key: str, options: Any) -> list[Option]:
     if isinstance(options, str) and options.startswith(("range(", "glob(")):
         options = parse_value(key, options)
     if isinstance(options, dict) and options and all(isinstance(bundle, dict) for bundle in options.values()):
+        for name, bundle in options.items():
+            for setting in bundle.keys() & parameters(Settings).keys():
+                place = "to the top of the file" if setting in _SETTINGS else "under set"
+                raise InputError(f"the bundle '{name}' sets {setting}, which holds for a whole study; move it {place}")
         return [Option(str(name), _values(file, bundle), named=True) for name, bundle in options.items()]
     require(
         isinstance(options, list | Sweep) and options,

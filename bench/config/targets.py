@@ -14,9 +14,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+import scenarios
 from bench.config.fields import REQUIRED, parameters, unknown
 from bench.config.sources import ROOT, code_digest, digest, imported_files
-from scenarios import Scenario
 from scenarios.errors import InputError, require
 
 # What a member of each group must do, and how many arguments the harness passes to it.
@@ -87,7 +87,7 @@ def _load(target: Target) -> type:
         return _as_class(found, target.group)
     require(hasattr(found, duty), f"{target.reference} has no {duty}(); a {target.group} class needs one")
     require(
-        target.group != "scenario" or issubclass(found, Scenario),
+        target.group != "scenario" or issubclass(found, scenarios.Scenario),
         f"{target.reference} must inherit from scenarios.Scenario, or be a plain function",
     )
     return found
@@ -164,7 +164,7 @@ def _as_class(function: Callable[..., Any], group: str) -> type:
     return dataclasses.make_dataclass(
         "Function",
         [(name, annotation, field(default)) for name, (annotation, default) in own.items()],
-        bases=(Scenario,) if group == "scenario" else (),
+        bases=(scenarios.Scenario,) if group == "scenario" else (),
         namespace={duty: call, "__doc__": function.__doc__, "search_space": getattr(function, "search_space", {})},
         frozen=True,
         kw_only=True,

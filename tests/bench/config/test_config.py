@@ -17,9 +17,9 @@ def test_a_printed_argument_reads_back(value):
 
 
 @pytest.mark.parametrize("name", study_names())
-def test_every_study_expands_and_has_its_figures_axes(name):
+def test_every_study_expands_and_has_its_figures_axes(name, caplog):
     grid = expand([f"study={name}"])
-    assert grid.study.description and len(grid.trials) > 1
+    assert grid.study.description and len(grid.trials) > 1 and not caplog.text
     for figure in grid.study.figures:
         assert {figure.x, figure.y} <= {None, "ratio_asked", *grid.trials[0].labels}
 
