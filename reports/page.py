@@ -40,8 +40,9 @@ def page(
     answers: Mapping[str, str],
     boards: Sequence[Leaderboard],
     pictures: Sequence[Picture],
+    summary: Sequence[Table] = (),
 ) -> str:
-    """`boards` starts with the one for q_db. `answers` are sentences by subject."""
+    """`boards` starts with the one for q_db. `answers` are sentences by subject, and `summary` leads the tables."""
     tables = {}
     if boards:
         trials = boards[0].trials
@@ -64,6 +65,7 @@ def page(
         notices=notices,
         answers=answers,
         pictures=pictures,
+        summary=summary,
         **tables,
     )
 
