@@ -6,9 +6,9 @@ set:
   data.samples: 160
   scenario: dithered
 grid:
-  scenario.max_delay: [0, 0.05, 0.1, 0.25, 0.5, 1]
+  scenario.max_delay: [0, 0.1, 1]
   method: [pseudo, curvelet, spglr, nmo_median, adaptive_ssa, wiener]
-seeds: 3
+seeds: 5
 score_every: 0
 pictures: 0
 figures:

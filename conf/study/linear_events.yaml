@@ -1,4 +1,4 @@
-description: Table 1 of Cheng and Sacchi (2015), on three crossing linear events, with each projection at its best.
+description: Table 1 of Cheng and Sacchi (2015), on three crossing linear events, with f-x at the paper's filter length and at a longer one.
 set:
   data: linear
   scenario: continuous
@@ -25,7 +25,15 @@ grid:
       method.last_threshold: 0.0001
       method.step: 1.3
       method.momentum: 0.3
-    fx_decon:
+    fx_decon, 15 taps:
+      method: fx_decon
+      method.window_shots: 44
+      method.window_samples: 256
+      method.filter_length: 15
+      method.prewhitening: 0.01
+      method.step: 1.3
+      method.momentum: 0.6
+    fx_decon, 22 taps:
       method: fx_decon
       method.window_shots: 44
       method.window_samples: 256
@@ -33,4 +41,5 @@ grid:
       method.prewhitening: 0.01
       method.step: 1.3
       method.momentum: 0.6
-seeds: 10
+seeds: 5
+score_every: 0

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
@@ -13,13 +13,15 @@ from scenarios.survey import Array, Geometry, Survey
 from scenarios.wave.earth import GENERATED, Earth, gridded
 from scenarios.wave.propagator import COURANT, Clock, Medium
 from scenarios.wave.shooting import Experiment, model
-from scenarios.wave.velocity_file import read_velocity
+from scenarios.wave.velocity_file import MARMOUSI2, MARMOUSI2_SHAPE, MARMOUSI2_SPACING, read_velocity
 
 # Four cells a wavelength at 2.5 times the peak frequency keep the phase velocity within 0.35% up to there.
 _CELLS_PER_PEAK_WAVELENGTH = 10
 _ABSORBING_WAVELENGTHS = 1.5
 _FEWEST_ABSORBING_CELLS = 30
 _MOST_CELLS = 1e8
+
+Velocity: TypeAlias = Literal["faulted", "salt", "marmousi2"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,7 +34,7 @@ class Modelled(ABC):
         grid_spacing: metres between the nodes of the finite-difference grid.
         direct_wave: keep the wave that travels through the water alone, and its ghost.
         margin: metres of earth beyond each end of the line; the absorbing layers begin there.
-        velocity: the generated model, used unless `velocity_path` is given.
+        velocity: a generated model, or Marmousi2 (fetched once, 350 kB); used unless `velocity_path` is given.
         depth, water_depth, seed: of the generated model; metres.
         velocity_path: P velocities in m/s, (x, z): .npy, SEG-Y with a trace for each x, or raw float32.
         velocity_shape: [x, z] values in a raw file.
@@ -47,7 +49,7 @@ class Modelled(ABC):
     grid_spacing: float = 10.0
     direct_wave: bool = False
     margin: float = 300.0
-    velocity: Literal["faulted", "salt"] = "faulted"
+    velocity: Velocity = "faulted"
     depth: float = 1600.0
     water_depth: float = 300.0
     seed: int = 0
@@ -61,10 +63,11 @@ class Modelled(ABC):
         for field in ("margin", "seed", "start_x"):
             require_within(self, field, 0)
         require_sampled(self.peak_hz, self.dt)
-        require(self.velocity in GENERATED, f"velocity must be one of {', '.join(GENERATED)}, not {self.velocity!r}")
+        known = get_args(Velocity)
+        require(self.velocity in known, f"velocity must be one of {', '.join(known)}, not {self.velocity!r}")
         if self.velocity_path is None:
             require(self.water_depth < self.depth, f"water_depth must be less than depth, which is {self.depth:g} m")
-            for field in ("velocity_shape", "velocity_spacing", "start_x"):
+            for field in ("velocity_shape", "velocity_spacing", *["start_x"] * (self.velocity in GENERATED)):
                 require(getattr(self, field) is None, f"{field} applies to a velocity file; set velocity_path too")
         else:
             require(
@@ -99,18 +102,21 @@ class Modelled(ABC):
 
     def _earth(self, length: float) -> tuple[Earth, float]:
         """The model, and where in it a line of this length starts."""
-        if self.velocity_path is None:
+        if self.velocity_path is None and self.velocity in GENERATED:
             generate = GENERATED[self.velocity]
             return generate(
                 length + 2 * self.margin + self.spacing, self.depth, self.water_depth, self.seed
             ), self.margin
-        velocity = read_velocity(self.velocity_path, self.velocity_shape)
-        across, down = np.broadcast_to(np.asarray(self.velocity_spacing, float), 2)
+        path, shape, spacing = self.velocity_path, self.velocity_shape, self.velocity_spacing
+        if path is None:
+            path, shape, spacing = str(MARMOUSI2.fetch()), MARMOUSI2_SHAPE, MARMOUSI2_SPACING
+        velocity = read_velocity(path, shape)
+        across, down = np.broadcast_to(np.asarray(spacing, float), 2)
         width = (len(velocity) - 1) * across
         start = max(width - length, 0) / 2 if self.start_x is None else self.start_x
         require(
             start + length <= width * (1 + 1e-9),
-            f"the line ends at x = {start + length:g} m and {self.velocity_path} at {width:g} m; shorten the line, or "
+            f"the line ends at x = {start + length:g} m and {path} at {width:g} m; shorten the line, or "
             "check start_x, velocity_spacing and that the file is (x, z)",
         )
         return gridded(velocity, (across, down)), start

@@ -1,13 +1,12 @@
 """Two towed sources over one spread, fixed or moving: after Kumar, Wason and Herrmann (2015)."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array, Geometry, Survey
-from scenarios.wave.modelled import Modelled, stations
+from scenarios.wave.modelled import Modelled, Velocity, stations
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,7 +107,7 @@ class LongOffset(TwoSources):
     dt: float = 0.006
     peak_hz: float = 12.0
     grid_spacing: float = 12.5
-    velocity: Literal["faulted", "salt"] = "salt"
+    velocity: Velocity = "salt"
 
     def __post_init__(self) -> None:
         super().__post_init__()

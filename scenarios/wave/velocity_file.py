@@ -1,10 +1,11 @@
-"""A user's velocity model."""
+"""A velocity model in a file: a user's own, or Marmousi2."""
 
 from contextlib import closing
 from pathlib import Path
 
 import numpy as np
 
+from scenarios.data.public_file import PublicFile
 from scenarios.errors import InputError, require
 from scenarios.formats.numpy import ArrayFile
 from scenarios.formats.segy import SegyFile
@@ -13,6 +14,16 @@ from scenarios.survey import Array
 
 # Metres a second. Anything outside is another unit, another quantity or misread bytes.
 _SLOWEST, _FASTEST = 100.0, 10_000.0
+
+# Martin, Wiley and Marfurt's model, as Daniel Köhn resampled it.
+MARMOUSI2 = PublicFile(
+    "marmousi2_vp_500x174.f32",
+    "daniel-koehn/Theory-of-seismic-waves-II",
+    "05_2D_acoustic_FD_modelling/DENISE-AC-Matlab-Edition/start/marmousi_II_marine.vp",
+    "df13226857e7c45d906b5422e5955190df73e981",
+    "2123cb08fe6cf81438a7b426a62b35ccc9d0699555ea99f8e1bda3400fc5831b",
+)
+MARMOUSI2_SHAPE, MARMOUSI2_SPACING = (500, 174), 20.0
 
 
 def read_velocity(name: str, shape: tuple[int, int] | None = None) -> Array:

@@ -78,6 +78,13 @@ def test_the_cache_key_follows_the_earth_and_the_layout():
     assert len({OverUnder(shots=4, **change).experiment().key for change in changes}) == 4
 
 
+def test_marmousi2_by_name_is_its_file(shared_data, monkeypatch):
+    monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
+    path = str(shared_data / "marmousi2_vp_500x174.f32")
+    by_file = OverUnder(shots=4, velocity_path=path, velocity_shape=(500, 174), velocity_spacing=20, start_x=900)
+    assert OverUnder(shots=4, velocity="marmousi2", start_x=900).experiment().key == by_file.experiment().key
+
+
 def test_of_two_that_ask_at_once_one_models_and_damage_is_repaired(tmp_path):
     calls = []
 
