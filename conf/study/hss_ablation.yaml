@@ -1,4 +1,4 @@
-description: What HSS partitioning does for SPG-LR, with and without reciprocity, where the rank is too low for the slices and where it is ample (extra wave).
+description: What HSS partitioning does for SPG-LR, with and without reciprocity, at ranks in the paper's proportion and at ample ones (extra wave).
 set:
   data: over_under
   scenario: dithered
@@ -6,8 +6,14 @@ set:
   method: spglr
 grid:
   case:
-    128 stations, rank 10: {data.velocity: marmousi2, data.shots: 128, method.rank: 10, method.iterations: 120}
-    48 stations, rank 40: {method.rank: 40}
+    128 stations:
+      data.velocity: marmousi2
+      data.shots: 128
+      # The paper's ranks, 10 to 40, scaled from its 231 stations.
+      method.first_rank: 6
+      method.rank: 22
+      method.iterations: 120
+    48 stations: {method.rank: 40}
   method.reciprocity: [true, false]
   method.hss_levels: [0, 1, 2]
 seeds: 5
