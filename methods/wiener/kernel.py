@@ -66,7 +66,8 @@ def _axis(size: int) -> _Axis:
     norm = np.linalg.norm(taper)
     spans = 1 << np.arange(size.bit_length() - 1)
     twiddles = np.concatenate([[1], *(np.exp(-1j * np.pi * np.arange(span) / span) for span in spans)])
-    return _Axis(np.float32(taper / norm), np.float32(taper * norm / size), twiddles.astype(np.complex64))
+    analysis, synthesis = np.array([taper / norm, taper * norm / size], np.float32)
+    return _Axis(analysis, synthesis, twiddles.astype(np.complex64))
 
 
 @cache
