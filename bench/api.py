@@ -1,7 +1,7 @@
 """The commands as functions. Bad input raises `scenarios.InputError`."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,10 +13,12 @@ from bench.config.folders import searching
 from bench.config.grid import expand
 from bench.publishing.folder import Results
 from bench.studies import reporting, tables
+from bench.studies.frontier.request import read_request
+from bench.studies.frontier.running import find_limits
 from bench.studies.runner import run_grid
 from scenarios.errors import require
 
-__all__ = ["Results", "available", "report", "run", "table"]
+__all__ = ["Results", "available", "frontier", "report", "run", "table"]
 
 Folder: TypeAlias = str | os.PathLike[str]
 
@@ -32,6 +34,19 @@ def run(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, *
         grid = expand(_words(arguments, keys), multirun=True)
         require(not grid.settings.dry_run, "dry_run is for the command line: deblend-bench run dry_run=true")
         return run_grid(grid)
+
+
+def frontier(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, **keys: Any) -> Results:
+    """Find where each contender's median quality crosses `threshold`, as `deblend-bench frontier` does.
+
+    Keys come as for `run`, except that `between` is never a sweep: `frontier(method="fk", between=[1, 8]).limits`.
+    """
+    with searching(config_dir):
+        request = read_request(_words(arguments, keys, unswept={"between"}))
+        require(
+            not request.grid.settings.dry_run, "dry_run is for the command line: deblend-bench frontier dry_run=true"
+        )
+        return find_limits(request)
 
 
 def report(out: Folder = "results", **keys: Any) -> dict[str, Results]:
@@ -50,15 +65,19 @@ def available(config_dir: Folder | None = None) -> pd.DataFrame:
         return pd.DataFrame(catalogue.entries(), columns=["group", "name", "summary"])
 
 
-def _words(arguments: Sequence[str | Mapping[str, Any]], keys: Mapping[str, Any]) -> list[str]:
+def _words(
+    arguments: Sequence[str | Mapping[str, Any]], keys: Mapping[str, Any], unswept: Container[str] = ()
+) -> list[str]:
     words = []
     for argument in (*arguments, keys):
         if isinstance(argument, str):
             words.append(argument)
         else:
-            words += overrides.arguments({key: _swept(value) for key, value in argument.items()})
+            words += overrides.arguments({key: _listed(value, key in unswept) for key, value in argument.items()})
     return words
 
 
-def _swept(value: Any) -> Any:
-    return overrides.Sweep(value) if isinstance(value, list | range | np.ndarray) else value
+def _listed(value: Any, as_one: bool) -> Any:
+    if not isinstance(value, list | range | np.ndarray):
+        return value
+    return tuple(value) if as_one else overrides.Sweep(value)

@@ -23,6 +23,10 @@ _COMMANDS = {
         "study=NAME or FILE; seed= seeds= jobs= timeout= out= name= tracking_uri= scheduler=\n"
         "force=true dry_run=true holdout=true. --cfg job shows them all.",
     ),
+    "frontier": (
+        "find how far a key can go before each method fails: how fast dare I shoot?",
+        "those of run, and over=KEY between=[LOW,HIGH] threshold=DB converge=true doublings= precision= budget=",
+    ),
     "report": (
         "rebuild tables, figures and pages from the store, running nothing",
         "name= threshold=DB x=KEY y=KEY all=true tracking_uri=",
@@ -160,7 +164,7 @@ def _parser(command: str) -> argparse.ArgumentParser:
         epilog=keys and f"keys:\n{keys}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    if command == "run":
+    if command in ("run", "frontier"):
         parser.add_argument("-m", "--multirun", action="store_true", help="sweep: method=irr,fk seed='range(5)'")
         parser.add_argument(
             "-c", "--cfg", choices=["job", "hydra", "all"], metavar="job", help="print the config, and run nothing"

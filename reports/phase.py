@@ -10,22 +10,34 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from reports.limits import FAILURE_MARGIN, median_bounds, zero_between
 from reports.style import Array, Methods, as_text, legend, looks, panel_grid, quantity, styled, wrapped
 
-_RESAMPLES = 1000
-# A trial with no score counts as this many decibels short of the threshold, or as the worst score if that is lower.
-_FAILURE_MARGIN = 20.0
+# The band is looked for at this many points from each cell to the next.
+_BETWEEN_CELLS = 16
+# Iterations are doubled this far past the frontier: a fraction of a ratio, or else of the grid's range.
+_PAST = 0.05
 _MOST_ANNOTATED = 150
+# For what bounds a point of the frontier: its marker, where None is an arrowhead, and what the figure says of it.
+_MARKS = {
+    "iterations": (None, "Arrowheads: bound by iterations, not by the method; twice as many pass beyond the line"),
+    "method": ("s", "Squares: twice the iterations still fail just beyond the line"),
+}
 
 
 @dataclass(frozen=True)
 class PhaseMap:
-    """One series' trials over the keys `x` and `y`. Success is a q_db above `threshold`; a fault is a failure."""
+    """One series' trials over the keys `x` and `y`. Success is a q_db above `threshold`; a fault is a failure.
+
+    Attributes:
+        doubled: trials just past the frontier at `made_for_db`, with twice the iterations.
+    """
 
     trials: pd.DataFrame
     x: str
     y: str
     threshold: float
+    doubled: pd.DataFrame | None = None
 
     @cached_property
     def steps(self) -> dict[str, list[Any]]:
@@ -66,27 +78,43 @@ class PhaseMap:
         """For each value of `across`, the value of `along` where half the trials succeed, with a 95% band.
 
         Half succeed where the median score meets the threshold, so the median is interpolated between cells; that
-        resolves a transition sharper than the grid. The band is a bootstrap over realisations. `edge` is `beyond`
-        where the hardest cell still succeeds, so that the frontier is only a bound, and `never` where no cell does.
+        resolves a transition sharper than the grid. The band is where the median's own interval holds the threshold.
+        `edge` is `beyond` where the hardest cell still succeeds, so that the frontier is only a bound, and `never`
+        where no cell does. `bound_by` is then `range`; otherwise see `_bound_by`.
         """
         rows = []
-        rng = np.random.default_rng(0)
         for value in self.steps[self.across] if self.along else []:
             own = self.trials.assign(score=self._scores)[self.trials[self.across] == value]
             scores = own.pivot_table("score", ["seed", "pooled"], self.along).sort_index(axis=1, ascending=self.falls)
             steps, margins = scores.columns.to_numpy(float), scores.to_numpy() - self.threshold
             medians = np.nanmedian(margins, axis=0)
-            resampled = np.where(np.isnan(margins), medians, margins)[
-                rng.integers(len(margins), size=(_RESAMPLES, len(margins)))
-            ]
             frontier, low, high = np.nan, np.nan, np.nan
             if (medians > 0).any():
-                frontier = _crossing(steps, medians[None])[0]
-                if len(margins) > 1:
-                    low, high = np.percentile(_crossing(steps, np.median(resampled, axis=1)), [2.5, 97.5])
+                frontier = _crossing(steps, medians)
+                low, high = _band(steps, margins, frontier)
             edge = "never" if np.isnan(frontier) else "beyond" if medians[-1] > 0 else ""
-            rows.append((value, self.along, frontier, low, high, edge, self.threshold))
-        return pd.DataFrame(rows, columns=[self.across, "key", "frontier", "low", "high", "edge", "threshold_db"])
+            bound_by = "range" if edge else self._bound_by(value, frontier)
+            rows.append((value, self.along, frontier, low, high, edge, self.threshold, bound_by))
+        columns = [self.across, "key", "frontier", "low", "high", "edge", "threshold_db", "bound_by"]
+        return pd.DataFrame(rows, columns=columns)
+
+    def just_past(self, frontier: float) -> float:
+        """A little way past `frontier` along the harder direction, but within the grid."""
+        assert self.along
+        first, *_, last = self.steps[self.along]
+        distance = _PAST * (frontier if self.along.endswith("ratio") else last - first)
+        return float(np.clip(frontier + (distance if self.falls else -distance), first, last))
+
+    def _bound_by(self, value: Any, frontier: float) -> str:
+        """`iterations` if the doubled trials past the frontier succeed, `method` if not, and empty without any."""
+        if self.doubled is None:
+            return ""
+        own = self.doubled[self.doubled[self.across] == value]
+        own = own[(own[self.along] > frontier) == self.falls]
+        if (own.q_db > self.threshold).mean() > 0.5:
+            return "iterations"
+        # Those made for another threshold may lie too far out for a failure to say anything.
+        return "method" if (own.made_for_db == self.threshold).any() else ""
 
     def answer(self) -> str:
         """The frontier's furthest point, in words."""
@@ -99,25 +127,47 @@ class PhaseMap:
         return (
             f"half the trials pass {self.threshold:g} dB {'up' if self.falls else 'down'} to {self.along} = "
             f"{best.frontier:.3g}{', the edge of the grid' if best.edge else band}, "
-            f"at {self.across} = {as_text(best[self.across])}."
+            f"at {self.across} = {as_text(best[self.across])}.{self._caveat}"
+        )
+
+    @property
+    def _caveat(self) -> str:
+        counts = self.frontier.bound_by.value_counts()
+        if "iterations" not in counts:
+            return ""
+        checked = counts["iterations"] + counts.get("method", 0)
+        return (
+            f" That line is bound by iterations at {counts['iterations']} of the {checked} points checked, "
+            "and is not the method's limit; deblend-bench frontier converge=true finds that."
         )
 
     @cached_property
     def _scores(self) -> pd.Series:
-        return self.trials.q_db.fillna(np.fmin(self.trials.q_db.min(), self.threshold - _FAILURE_MARGIN))
+        return self.trials.q_db.fillna(np.fmin(self.trials.q_db.min(), self.threshold - FAILURE_MARGIN))
 
     def _is_numeric(self, key: str) -> bool:
         return self.trials[key].dtype.kind in "fiu"
 
 
-def _crossing(steps: Array, margins: Array) -> Array:
-    """For each row of (rows, steps), where it last falls through zero; an end of `steps` if it does not."""
-    passing = margins > 0
-    last = len(steps) - 1 - passing[:, ::-1].argmax(axis=1)
-    following = np.minimum(last + 1, len(steps) - 1)
-    above, below = (margins[np.arange(len(margins)), index] for index in (last, following))
-    fraction = above / np.where(above == below, np.inf, above - below)
-    return np.where(passing.any(axis=1), steps[last] + fraction * (steps[following] - steps[last]), steps[0])
+def _crossing(steps: Array, margins: Array) -> float:
+    """Where the margins last fall through zero; an end of `steps` if they do not."""
+    passing = np.flatnonzero(margins > 0)
+    if not len(passing) or passing[-1] == len(steps) - 1:
+        return float(steps[-1 if len(passing) else 0])
+    return zero_between(steps, margins, passing[-1])
+
+
+def _band(steps: Array, margins: Array, frontier: float) -> tuple[float, float]:
+    """Of (realisations, steps) margins. Each realisation is interpolated between cells, and then the median bounded."""
+    cells = np.arange(len(steps))
+    fine = np.linspace(0, cells[-1], 1 + _BETWEEN_CELLS * cells[-1])
+    between = np.array([np.interp(fine, cells, own) for own in margins])
+    lower, upper = np.array([median_bounds(own[~np.isnan(own)]) for own in between.T]).T
+    known = ~np.isnan(lower)
+    if not known.any():
+        return np.nan, np.nan
+    ends = [frontier, *(_crossing(np.interp(fine[known], cells, steps), bound[known]) for bound in (lower, upper))]
+    return min(ends), max(ends)
 
 
 @styled()
@@ -143,7 +193,7 @@ def maps(series: Mapping[str, PhaseMap], column: str) -> Figure:
         panel.set(title=wrapped(name), xlabel=quantity(phase.x), ylabel=quantity(phase.y))
     label = f"Share of trials above {phase.threshold:g} dB" if column == "probability" else "Mean quality (dB)"
     figure.colorbar(image, ax=axes, label=label)
-    figure.supxlabel("Line: where half the trials succeed, with its 95% band", fontsize="small")
+    figure.supxlabel("Line: where half the trials succeed, with its 95% band" + _marks(series), fontsize="small")
     return figure
 
 
@@ -159,7 +209,13 @@ def frontiers(series: Mapping[str, PhaseMap], methods: Methods) -> Figure:
     )
     axes.grid()
     legend(figure, [axes])
+    figure.supxlabel(_marks(series).strip(), fontsize="small")
     return figure
+
+
+def _marks(series: Mapping[str, PhaseMap]) -> str:
+    found = {bound_by for phase in series.values() for bound_by in phase.frontier.bound_by}
+    return "".join(f"\n{words}" for bound_by, (_, words) in _MARKS.items() if bound_by in found)
 
 
 def _draw_frontier(axes: Axes, phase: PhaseMap, in_cells: bool, **look: Any) -> None:
@@ -174,5 +230,10 @@ def _draw_frontier(axes: Axes, phase: PhaseMap, in_cells: bool, **look: Any) -> 
     bound = (frontier.edge == "beyond").to_numpy()
     axes.plot(*(across, middle)[::order], **look)
     axes.plot(*(across[bound], middle[bound])[::order], look["marker"], color=look["color"], markerfacecolor="white")
+    arrow = ("^v" if order == 1 else "><")[not phase.falls]
+    for bound_by, (marker, _) in _MARKS.items():
+        marked = (frontier.bound_by == bound_by).to_numpy()
+        points = (across[marked], middle[marked])[::order]
+        axes.plot(*points, marker or arrow, color=look["color"], markersize=8, markeredgecolor="white")
     fill = axes.fill_between if order == 1 else axes.fill_betweenx
     fill(across, low, high, color=look["color"], alpha=0.3, linewidth=0)

@@ -2,21 +2,19 @@
 
 import json
 from contextlib import nullcontext
+from typing import Any
 
 from bench.workers.launch import head_start
 
 
 def main(words: list[str], multirun: bool, cfg: str | None) -> bool:
     with nullcontext() if cfg else head_start():
-        import yaml
-
         from bench.config import folders
         from bench.config.grid import expand
 
         grid = expand(words, multirun)
         if cfg:
-            plain = json.loads(json.dumps(grid.describe(), default=str))
-            print(yaml.safe_dump(plain, sort_keys=False, allow_unicode=True), end="")
+            print_config(grid.describe())
             return True
         from bench.commands.showing import show
         from bench.studies.runner import run_grid, unfinished
@@ -30,3 +28,10 @@ def main(words: list[str], multirun: bool, cfg: str | None) -> bool:
         results = run_grid(grid)
     show(results)
     return not results.failures
+
+
+def print_config(config: dict[str, Any]) -> None:
+    import yaml
+
+    plain = json.loads(json.dumps(config, default=str))
+    print(yaml.safe_dump(plain, sort_keys=False, allow_unicode=True), end="")

@@ -1,16 +1,20 @@
 """Results on the terminal, for the commands that end in a report."""
 
-from bench.publishing.folder import Results
+from bench.publishing.folder import Results, is_search
 from bench.terminal import messages, show_table
 from reports.tables import Leaderboard
 
 
 def show(results: Results) -> None:
     trials = results.trials
-    if len(trials):
-        show_table(Leaderboard(trials).means())
-    if "holdout_db" in trials:
-        show_table(Leaderboard(trials, "holdout_db").means())
+    if results.limits is not None:
+        from reports.limit_tables import table
+
+        show_table(table(results.limits))
+    elif len(trials) and not is_search(trials):
+        for metric in ("q_db", "holdout_db"):
+            if metric in trials:
+                show_table(Leaderboard(trials, metric).means())
     for subject, answer in results.answers.items():
         print(f"{subject}: {answer}")
     for reason, methods in trials[trials.status == "n/a"].groupby("reason", sort=False).method:

@@ -29,12 +29,14 @@ class Results:
         folder: holds results.csv, report.html, figures and tables.
         answers: the conclusions, in words, by subject.
         notices: what a reader must know before trusting them.
+        limits: the rows of limits.csv, for `frontier`.
     """
 
     trials: pd.DataFrame
     folder: Path
     answers: Mapping[str, str]
     notices: list[str]
+    limits: pd.DataFrame | None = None
 
     @property
     def page(self) -> Path:
@@ -48,25 +50,31 @@ class Results:
 
 def publish(ledger: Ledger, plan: Plan, out: Path) -> Results:
     """What is already there, and was made from the same trials by the same code, is left as it is."""
-    name, trials = ledger.experiment.name, ledger.frame(plan)
+    name, trials, extra = ledger.experiment.name, ledger.frame(plan), ledger.frame(plan.checks)
     shelf, notices = Shelf(out, name), _notices(ledger, plan, trials)
-    edition = digest(name, vars(plan), list(trials.run_id), notices, _publishing_code())
+    edition = digest(name, vars(plan), [*trials.run_id, *extra.run_id], notices, _publishing_code())
     files = shelf.kept(*shelf.record["files"]) if shelf.record.get("edition") == edition else None
     if files is None:
-        files, record = _make(ledger, plan, trials, notices, shelf)
+        files, record = _make(ledger, plan, trials, extra, notices, shelf)
         shelf.replace(files, record | {"edition": edition})
     ledger.experiment.summarise(files, edition, plan.command)
     rows = trials.drop(columns="phrases", errors="ignore")
-    return Results(rows, shelf.folder, shelf.record["answers"], shelf.record["notices"])
+    limits = pd.DataFrame(shelf.record["limits"]) if shelf.record["limits"] else None
+    return Results(rows, shelf.folder, shelf.record["answers"], shelf.record["notices"], limits)
+
+
+def is_search(trials: pd.DataFrame) -> bool:
+    """A search chooses its trials by their scores, so their means say nothing."""
+    return "doublings" in trials
 
 
 def _make(
-    ledger: Ledger, plan: Plan, trials: pd.DataFrame, notices: list[str], shelf: Shelf
+    ledger: Ledger, plan: Plan, trials: pd.DataFrame, extra: pd.DataFrame, notices: list[str], shelf: Shelf
 ) -> tuple[dict[str, bytes], dict[str, Any]]:
     """The files, and what to remember of them."""
     from reports.page import Picture, page, verdicts
 
-    gallery = gallery_of(trials, plan, ledger.experiment)
+    gallery = gallery_of(trials, plan, ledger.experiment, extra)
     trials = trials.drop(columns="phrases", errors="ignore")
     files, inputs = _figures(gallery, shelf)
     pictures = [Picture(caption, files[f"{stem}.png"]) for stem, (caption, _) in gallery.figures.items()]
@@ -84,8 +92,12 @@ def _make(
         table = boards[0].means()
         files["leaderboard.md"], files["leaderboard.tex"] = table.markdown().encode(), table.latex().encode()
         files["leaderboard.csv"] = csv_text(pd.concat(board.frame() for board in boards)).encode()
-    text = page(ledger.experiment.name, plan.description, plan.command, notices, answers, boards, pictures)
-    return files | {"report.html": text.encode()}, {"figures": inputs, "answers": answers, "notices": notices}
+    text = page(
+        ledger.experiment.name, plan.description, plan.command, notices, answers, boards, pictures, gallery.summary
+    )
+    limits = None if gallery.limits is None else gallery.limits.to_dict("list")
+    record = {"figures": inputs, "answers": answers, "notices": notices, "limits": limits}
+    return files | {"report.html": text.encode()}, record
 
 
 def _figures(gallery: Gallery, shelf: Shelf) -> tuple[dict[str, bytes], dict[str, str]]:
@@ -122,6 +134,8 @@ def _whole_numbers(trials: pd.DataFrame, plan: Plan) -> pd.DataFrame:
 
 
 def _is_informative(trials: pd.DataFrame, metric: str) -> bool:
+    if is_search(trials):
+        return False
     if metric == "q_db":
         return len(trials) > 0
     needed = "q_missing_db" if metric == "q_recorded_db" else metric

@@ -13,6 +13,7 @@ import pandas as pd
 
 from bench.config.labels import SIDES
 from bench.tracking.experiment import Experiment
+from reports.tables import Table
 
 # More series or panels than these cannot be read in one figure.
 MOST_CONTENDERS, MOST_CASES = 30, 12
@@ -24,18 +25,24 @@ class Gallery:
 
     Attributes:
         threshold: the decibels that count as success.
+        extra: the rows of the plan's extra trials.
         figures: by file stem, each one's caption and a call that draws it.
         tables: by file stem, the numbers behind the figures.
         texts: other files, by whole name.
+        summary: tables that lead the page.
+        limits: the rows of limits.csv, if the trials are a finished search's.
         answers: what the figures say, in words, by subject.
         notices: what a reader must know before trusting them.
     """
 
     experiment: Experiment
     threshold: float
+    extra: pd.DataFrame | None = None
     figures: dict[str, tuple[str, "partial[Any]"]] = field(default_factory=dict)
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     texts: dict[str, str] = field(default_factory=dict)
+    summary: list[Table] = field(default_factory=list)
+    limits: pd.DataFrame | None = None
     answers: dict[str, str] = field(default_factory=dict)
     notices: list[str] = field(default_factory=list)
     _arrays: dict[tuple[str, str], dict[str, Any]] = field(default_factory=dict)

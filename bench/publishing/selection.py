@@ -16,17 +16,19 @@ from bench.tracking.plan import Plan
 _MAPS = ("phase_map", "limits")
 
 
-def gallery_of(trials: pd.DataFrame, plan: Plan, experiment: Experiment) -> Gallery:
-    gallery = Gallery(experiment, plan.threshold)
-    specs = [build(FigureSpec, figure) for figure in plan.figures] or _default_figures(trials, plan.swept)
+def gallery_of(trials: pd.DataFrame, plan: Plan, experiment: Experiment, extra: pd.DataFrame | None = None) -> Gallery:
+    gallery, specs = Gallery(experiment, plan.threshold, extra), figure_specs(trials, plan)
     if not any(spec.kind in (*_MAPS, "gathers") for spec in specs):
         specs.append(FigureSpec("gathers"))
     for spec in specs if len(trials) else ():
         for key in {spec.x, spec.y} - {None, *trials}:
             raise unknown("swept key for a figure", str(key), [name for name in trials if "." in name])
-        own = _without_axes(trials[trials.case.isin(spec.cases)] if spec.cases else trials, spec)
-        importlib.import_module(f"bench.publishing.figures.{spec.kind}").draw(gallery, own, spec)
+        importlib.import_module(f"bench.publishing.figures.{spec.kind}").draw(gallery, view(trials, spec), spec)
     return gallery
+
+
+def figure_specs(trials: pd.DataFrame, plan: Plan) -> list[FigureSpec]:
+    return [build(FigureSpec, figure) for figure in plan.figures] or _default_figures(trials, plan.swept)
 
 
 def _default_figures(trials: pd.DataFrame, swept: Sequence[str]) -> list[FigureSpec]:
@@ -41,7 +43,8 @@ def _default_figures(trials: pd.DataFrame, swept: Sequence[str]) -> list[FigureS
     return [*comparisons, FigureSpec("clock"), FigureSpec("frequency")]
 
 
-def _without_axes(trials: pd.DataFrame, spec: FigureSpec) -> pd.DataFrame:
-    """Name each contender and case by what is left of it once the figure's axes have taken their keys."""
+def view(trials: pd.DataFrame, spec: FigureSpec) -> pd.DataFrame:
+    """A figure's trials. Each contender and case is named by what is left of it once the axes have their keys."""
+    trials = trials[trials.case.isin(spec.cases)] if spec.cases else trials
     axes = {spec.x, spec.y} | ({"case"} if spec.cases and spec.x else set())
     return trials.assign(**{side: [joined(phrases[side], axes) for phrases in trials.phrases] for side in SIDES})

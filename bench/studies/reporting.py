@@ -38,9 +38,9 @@ def rebuild(options: ReportOptions) -> dict[str, Results]:
         if options.threshold is not None:
             plan = replace(plan, threshold=options.threshold)
         if options.x:
-            plan = replace(
-                plan, figures=[{"kind": "phase_map" if options.y else "line", "x": options.x, "y": options.y}]
-            )
+            figure = {"kind": "phase_map" if options.y else "line", "x": options.x, "y": options.y}
+            # A search's trials with more iterations go by their contender's name, and must not be averaged with it.
+            plan = replace(plan, figures=[figure], trials=[one for one in plan.trials if not one.get("doublings")])
         if plan.trials:
             published[name] = publish(ledger, plan, options.folder)
     require(published, "the store holds no trials; make some with deblend-bench run")

@@ -4,9 +4,13 @@ import importlib
 import threading
 from collections import deque
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
 
 from bench.config.grid import Grid, Trial
+from bench.config.sources import digest
 from bench.publishing.folder import Results, publish
+from bench.studies.frontier.phase_checks import doubled_along_frontiers
 from bench.studies.preparation import Surveys, check_sizes, prepare
 from bench.terminal import messages, progress_bar
 from bench.tracking.ledger import Ledger
@@ -100,27 +104,64 @@ def unfinished(grid: Grid) -> list[Trial]:
 
 
 def run_grid(grid: Grid) -> Results:
-    """Run what is not finished, storing each trial as it ends, and write the report."""
-    return publish(run_trials(grid), Plan.of(grid), grid.settings.folder)
+    """Run what is not finished, storing each trial as it ends; check any phase map's line; and write the report."""
+    with Runner(grid) as runner:
+        runner.submit(grid.trials)
+        plan = Plan.of(grid)
+        if not runner.running:
+            plan = replace(plan, extra=_finished_extra(runner.ledger, plan))
+        runner.ledger.save_plan(plan)
+        _finish(runner, grid)
+        if plan.extra is None:
+            plan = _check_iterations(runner, grid, plan)
+    return publish(runner.ledger, plan, grid.settings.folder)
 
 
 def run_trials(grid: Grid) -> Ledger:
     with Runner(grid) as runner:
         runner.submit(grid.trials)
         runner.ledger.save_plan(Plan.of(grid))
-        total, distinct = runner.running, len({trial.key for trial in grid.trials})
-        where = f" on {runner.pool}" if total else ""
-        messages.print(f"{grid.name}: {total:,} to run{where}, {distinct - total:,} already finished")
-        if total:
-            # While the workers work.
-            drawing = threading.Thread(target=importlib.import_module, args=["reports.curves"])
-            drawing.start()
-            with progress_bar("trials") as progress:
-                progress(0, total)
-                for _ in runner.finished():
-                    progress(total - runner.running, total)
-            drawing.join()
+        _finish(runner, grid)
         return runner.ledger
+
+
+def _finish(runner: Runner, grid: Grid) -> None:
+    total, distinct = runner.running, len({trial.key for trial in grid.trials})
+    where = f" on {runner.pool}" if total else ""
+    messages.print(f"{grid.name}: {total:,} to run{where}, {distinct - total:,} already finished")
+    if total:
+        # While the workers work.
+        drawing = threading.Thread(target=importlib.import_module, args=["reports.curves"])
+        drawing.start()
+        _wait(runner)
+        drawing.join()
+
+
+def _wait(runner: Runner) -> None:
+    total = runner.running
+    with progress_bar("trials") as progress:
+        progress(0, total)
+        for _ in runner.finished():
+            progress(total - runner.running, total)
+
+
+def _finished_extra(ledger: Ledger, plan: Plan) -> list[dict[str, Any]] | None:
+    """The last command's extra trials, if they serve this plan and have their scores. Choosing them anew is slow."""
+    last = ledger.last_plan()
+    if not last or len({digest(one.trials, one.figures, one.threshold) for one in (last, plan)}) > 1:
+        return None
+    return last.extra if (ledger.frame(last.checks).status == "ok").sum() == len(last.checks.trials) else None
+
+
+def _check_iterations(runner: Runner, grid: Grid, plan: Plan) -> Plan:
+    extra = doubled_along_frontiers(grid, runner.ledger.frame(plan))
+    runner.submit(extra)
+    plan = plan.with_extra(extra)
+    runner.ledger.save_plan(plan)
+    if runner.running:
+        messages.print(f"{grid.name}: {runner.running} more, just past the frontier with twice the iterations")
+        _wait(runner)
+    return plan
 
 
 def _stored_ledger(grid: Grid) -> Ledger | None:

@@ -6,6 +6,7 @@ import numbers
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -15,7 +16,7 @@ from bench.config.overrides import command_line
 from bench.config.settings import Location, Settings
 from bench.config.sources import digest
 from bench.tracking.experiment import Experiment
-from bench.tracking.plan import Plan
+from bench.tracking.plan import EXTRA_LABEL, Plan
 from bench.tracking.provenance import library_versions
 from bench.tracking.runs import Dataset
 from bench.tracking.store import Store
@@ -104,16 +105,18 @@ class Ledger:
 
     def plan(self, everything: bool = False) -> Plan:
         """The last command's plan. With `everything`, or if that is lost, one that lists every current trial."""
-        plan = self._stored_plan(self._plan_file)
-        if plan is None and self.experiment.shares_files:
-            plan = self._stored_plan(_PLAN)
-            plan = plan if plan and all(entry["trial"] in self._rows for entry in plan.trials) else None
+        plan = self.last_plan()
         if plan and not everything:
             return plan
         trials = [{"trial": key, **json.loads(row["labels"])} for key, row in self._current().items()]
-        if plan:
-            return Plan(plan.command, plan.description, plan.figures, plan.threshold, trials)
-        return Plan("", "", [], Settings.threshold, trials)
+        return replace(plan, trials=trials) if plan else Plan("", "", [], Settings.threshold, trials)
+
+    def last_plan(self) -> Plan | None:
+        plan = self._stored_plan(self._plan_file)
+        if plan is None and self.experiment.shares_files:
+            plan = self._stored_plan(_PLAN)
+            return plan if plan and all(entry["trial"] in self._rows for entry in plan.trials) else None
+        return plan
 
     def frame(self, plan: Plan) -> pd.DataFrame:
         """A row for each trial of the plan that has a result."""
@@ -141,7 +144,7 @@ class Ledger:
         return None
 
     def _current(self) -> dict[str, dict[str, Any]]:
-        """The trials that no later one shows to be out of date, in code or in data."""
+        """The trials that no later one shows to be out of date, in code or in data. Extra trials are left out."""
         newest: dict[tuple[str, str], str] = {}
         current = {}
         for key, row in reversed(self._rows.items()):
@@ -150,7 +153,9 @@ class Ledger:
             if row["data_fingerprint"]:
                 versions["input", row["config"]["data"]] = row["data_fingerprint"]
             versions["trial", row["config"]["all"]] = key
-            if all(newest.get(part, version) == version for part, version in versions.items()):
+            if EXTRA_LABEL not in labels and all(
+                newest.get(part, version) == version for part, version in versions.items()
+            ):
                 current[key] = row
             newest = versions | newest
         return dict(reversed(current.items()))

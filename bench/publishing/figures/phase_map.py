@@ -7,18 +7,32 @@ from bench.publishing.gallery import MOST_CASES, Gallery
 from reports import phase
 
 
-def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
-    x, y, threshold = str(spec.x), str(spec.y), gallery.threshold
+def series_of(
+    trials: pd.DataFrame, spec: FigureSpec, threshold: float, doubled: pd.DataFrame | None = None
+) -> dict[str, phase.PhaseMap]:
+    """A map for each contender and case. `doubled` has the trials that check their iterations, by `series`."""
+    x, y = str(spec.x), str(spec.y)
     trials = trials[trials.status != "n/a"]
     if trials.empty or trials[[x, y]].isna().all().any():
-        return
+        return {}
     for key in (x, y):
         # A method that lacks an axis's key gives the same result all along that axis.
         lacking, values = trials[trials[key].isna()], trials[key].dropna().unique()
         trials = pd.concat([trials.dropna(subset=key), *(lacking.assign(**{key: value}) for value in values)])
     trials = trials.reset_index(drop=True).infer_objects()
     names = trials.contender + ("" if trials.case.nunique() == 1 else " on " + trials.case)
-    series = {str(name): phase.PhaseMap(own, x, y, threshold) for name, own in trials.groupby(names, sort=False)}
+    checks = {}
+    if doubled is not None and {"series", x, y} <= set(doubled):
+        checks = dict(list(doubled.groupby("series")))
+    groups = trials.groupby(names, sort=False)
+    return {str(name): phase.PhaseMap(own, x, y, threshold, checks.get(name)) for name, own in groups}
+
+
+def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
+    threshold = gallery.threshold
+    series = series_of(trials, spec, threshold, gallery.extra)
+    if not series:
+        return
     gallery.answers |= {name: one.answer() for name, one in series.items()}
     for name, part in (("phase_map", "cells"), ("frontier", "frontier")):
         table = pd.concat({label: getattr(one, part) for label, one in series.items()}, names=["series", None])

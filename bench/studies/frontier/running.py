@@ -1,0 +1,111 @@
+"""All of a request's searches, side by side on one runner. None waits for another."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bench.config.grid import Trial
+from bench.publishing.folder import Results, publish
+from bench.studies.frontier.request import Request
+from bench.studies.frontier.search import Effort, Search
+from bench.studies.frontier.variants import is_iterative, variant
+from bench.studies.runner import Runner
+from bench.terminal import messages, progress_bar
+from bench.tracking.ledger import Ledger
+from bench.tracking.plan import Plan
+from reports.limits import Axis
+
+
+class _Pursuit:
+    """One search, in trials.
+
+    Attributes:
+        batch: the trials whose scores it waits for; empty once it has ended.
+        trials: all that it has asked for.
+    """
+
+    def __init__(self, request: Request, realisations: Sequence[Trial]) -> None:
+        options, first = request.options, realisations[0]
+        effort = Effort(
+            realisations=len(realisations),
+            budget=options.budget,
+            iterative=is_iterative(first, options.over),
+            doublings=options.doublings * options.converge,
+        )
+        self._over, self._realisations = options.over, realisations
+        self._threshold = request.threshold(first.labels["case"])
+        self._steps = Search(Axis(**request.axis), effort, request.oriented).steps()
+        self.trials: list[Trial] = []
+        self._advance(None)
+
+    def take_scores(self, ledger: Ledger) -> None:
+        rows = map(ledger.row, self.batch)
+        self._advance([row.get("q_db", np.nan) - self._threshold if row["status"] == "ok" else np.nan for row in rows])
+
+    def _advance(self, margins: list[float] | None) -> None:
+        try:
+            probes = next(self._steps) if margins is None else self._steps.send(margins)
+        except StopIteration:
+            probes = []
+        self.batch = [variant(self._realisations[at.realisation], self._over, at.value, at.doublings) for at in probes]
+        self.trials += self.batch
+
+
+def first_trials(request: Request) -> list[Trial]:
+    """The scan, which is all that is known before any score."""
+    return [trial for own in request.searches.values() for trial in _Pursuit(request, own).batch]
+
+
+def find_limits(request: Request) -> Results:
+    """Run what the searches ask for and the store lacks, and write the report."""
+    pursuits = [_Pursuit(request, realisations) for realisations in request.searches.values()]
+    first = [trial for pursuit in pursuits for trial in pursuit.batch]
+    with Runner(replace(request.grid, trials=first), open_ended=True) as runner:
+        runner.submit(first)
+        runner.ledger.save_plan(_plan(request, pursuits))
+        options, (low, high) = request.options, (request.axis[end] for end in ("low", "high"))
+        messages.print(f"{request.grid.name}: searching {options.over} from {low:g} to {high:g}")
+        try:
+            with progress_bar("limits") as progress:
+                progress(0, len(pursuits))
+                for done, _ in enumerate(_pursue(pursuits, runner), 1):
+                    progress(done, len(pursuits))
+        finally:
+            plan = _plan(request, pursuits)
+            runner.ledger.save_plan(plan)
+    return publish(runner.ledger, plan, request.grid.settings.folder)
+
+
+def _pursue(pursuits: Sequence[_Pursuit], runner: Runner) -> Iterator[_Pursuit]:
+    """Each as it ends. Their first batches have been submitted."""
+    waiting: dict[str, list[_Pursuit]] = defaultdict(list)
+    outstanding: dict[_Pursuit, int] = {}
+
+    def expect(pursuit: _Pursuit) -> None:
+        outstanding[pursuit] = len(pursuit.batch)
+        for trial in pursuit.batch:
+            waiting[trial.key].append(pursuit)
+
+    for pursuit in pursuits:
+        expect(pursuit)
+    for trial in runner.finished():
+        pursuit = waiting[trial.key].pop(0)
+        outstanding[pursuit] -= 1
+        if not outstanding[pursuit]:
+            pursuit.take_scores(runner.ledger)
+            if pursuit.batch:
+                expect(pursuit)
+                runner.submit(pursuit.batch)
+            else:
+                yield pursuit
+
+
+def _plan(request: Request, pursuits: Sequence[_Pursuit]) -> Plan:
+    figure = request.figure(finished=not any(pursuit.batch for pursuit in pursuits))
+    trials = [trial for pursuit in pursuits for trial in pursuit.trials]
+    study = replace(request.grid.study, figures=(figure,))
+    if not any(spec.kind == "limits" for spec in request.grid.study.figures):
+        study = replace(study, description=f"How far {request.options.over} can go before quality falls too low.")
+    return Plan.of(replace(request.grid, study=study, trials=trials))

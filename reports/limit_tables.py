@@ -1,0 +1,94 @@
+"""The rows of limits.csv as a table, and in words."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reports.style import quantity
+from reports.tables import Cell, Table
+
+_MOST_ANSWERS = 12
+_NOTES = {
+    "*": "*: bound by iterations, since twice as many pass beyond it.",
+    "~": "~: the score is not monotonic.",
+    "≥": "≥: it passes to the end of the range.",
+    "≤": "≤: it passes to the end of the range.",
+    "none": "none: it passes nowhere in the range.",
+    "?": "?: the interval is open on that side.",
+}
+
+
+def table(limits: pd.DataFrame) -> Table:
+    """Contenders by cases."""
+    cells = {(row.contender, row.case): Cell(_cell(row), row.limit) for row in limits.itertuples()}
+    thresholds = limits.groupby("case", sort=False).threshold_db.first()
+    shared = thresholds.nunique() == 1
+    header = ["contender", *(f"{case}{'' if shared else f', {db:g} dB'}" for case, db in thresholds.items())]
+    rows = [
+        [Cell(contender), *(cells.get((contender, case), Cell("")) for case in thresholds.index)]
+        for contender in limits.contender.unique()
+    ]
+    title = f"{quantity(limits.over.iloc[0])} at which the median quality crosses "
+    title += f"{thresholds.iloc[0]:g} dB" if shared else "the threshold"
+    least = limits.realisations[limits.faults < limits.trials].min()
+    note = [f"Searched from {limits.searched_from[0]:g} to {limits.searched_to[0]:g}."]
+    if least == 1:
+        note.append("One realisation.")
+    elif least > 1:
+        note.append(f"In brackets, the 95% interval, from {least} realisations or more.")
+    note += [words for mark, words in _NOTES.items() if any(mark in cell.text for cell in cells.values())]
+    return Table(title, header, rows, " ".join(note))
+
+
+def answers(limits: pd.DataFrame) -> dict[str, str]:
+    """A sentence for each search; if they are many, for the one that goes furthest in each case."""
+    if len(limits) <= _MOST_ANSWERS:
+        return {f"{row.contender} on {row.case}": _sentence(row) for row in limits.itertuples()}
+    reach = (limits.limit * np.where(limits.passes == "below", 1, -1)).fillna(-np.inf)
+    best = limits.loc[reach.groupby(limits.case, sort=False).idxmax()[:_MOST_ANSWERS]].dropna(subset="limit")
+    return {f"Furthest on {row.case}, {row.contender}": _sentence(row) for row in best.itertuples()}
+
+
+def short(row: Any) -> str:
+    """The limit with its marks."""
+    if row.bound_by in ("n/a", "failed"):
+        return str(row.bound_by)
+    text = "none" if np.isnan(row.limit) else _number(row.limit)
+    if row.bound_by == "range" and not np.isnan(row.limit):
+        text = ("≥ " if row.passes == "below" else "≤ ") + text
+    return text + "*" * (row.bound_by == "iterations") + "~" * (not row.monotonic)
+
+
+def _cell(row: Any) -> str:
+    return short(row) + _interval(row, " ({} to {})")
+
+
+def _interval(row: Any, form: str) -> str:
+    """Nothing where there is none, or where the range's end surely passes."""
+    known = [end for end in (row.low, row.high) if not np.isnan(end)]
+    if np.isnan(row.limit) or row.realisations == 1 or (row.bound_by == "range" and known == [row.limit]):
+        return ""
+    return form.format(_number(row.low), _number(row.high))
+
+
+def _sentence(row: Any) -> str:
+    if row.bound_by in ("n/a", "failed"):
+        return f"no trial gave a score: {row.reason}"
+    if np.isnan(row.limit):
+        searched = f"{row.over} = {row.searched_from:g} to {row.searched_to:g}"
+        return f"the median passes {row.threshold_db:g} dB nowhere from {searched}."
+    budget = "" if np.isnan(row.iterations) else f" with {row.iterations:.0f} iterations"
+    ending = {
+        "range": ", the end of the range; widen between= to find the limit",
+        "iterations": f"{budget}; twice as many go further, so this is not the method's limit",
+        "method": budget,
+    }
+    return (
+        f"the median passes {row.threshold_db:g} dB {'up' if row.passes == 'below' else 'down'} to {row.over} = "
+        f"{_number(row.limit)}{_interval(row, ' (95% interval {} to {})')}{ending[row.bound_by]}."
+    )
+
+
+def _number(value: float) -> str:
+    return "?" if np.isnan(value) else f"{value:.3g}" if abs(value) < 1000 else f"{value:.0f}"
