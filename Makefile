@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+EXTRAS := wave,cluster,peers,tune,dev
 # The tests start many processes, and each would compile the same modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -23,12 +24,18 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed; name one, as in: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 
+# uv installs in seconds what takes pip minutes. It does not read pip's settings, so pip steps in where it fails.
+# Compiling is done once and on every core. Some packages ship files that are not meant to compile.
+define install-into-venv
+	$(BIN)/python -m pip install --quiet uv && $(BIN)/uv pip install --quiet --python $(BIN)/python --editable $(1) \
+		|| $(BIN)/python -m pip install --quiet --no-compile --editable $(1)
+	@$(BIN)/python -m compileall -qq -j 0 -x '/tests?/' .venv/lib >/dev/null 2>&1 || true
+endef
+
 .venv/.core: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --editable .
+	$(call install-into-venv,.)
 	@touch $@
 
 .venv/.extras: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --no-compile --editable '.[wave,cluster,peers,tune,dev]'
-	@# On every core, where pip would use one. Some packages ship files that are not meant to compile.
-	@$(BIN)/python -m compileall -qq -j 0 -x '/tests?/' .venv/lib >/dev/null 2>&1 || true
+	$(call install-into-venv,'.[$(EXTRAS)]')
 	@touch $@ .venv/.core
