@@ -4,6 +4,7 @@ import dataclasses
 import difflib
 import inspect
 import math
+import re
 import types
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
@@ -13,6 +14,7 @@ from scenarios.errors import InputError
 
 Config = TypeVar("Config")
 REQUIRED = inspect.Parameter.empty
+_QUOTED_NUMBER = re.compile(r"[-+]?([0-9]{1,30}\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _KINDS: dict[Any, str] = {
     int: "a whole number",
     float: "a number",
@@ -82,13 +84,15 @@ def unknown(kind: str, name: str, options: Iterable[str]) -> InputError:
 def _convert(value: Any, annotation: Any) -> Any:
     origin, arguments = get_origin(annotation) or annotation, get_args(annotation)
     if origin in (Union, types.UnionType):
-        # Text comes last, since any number would pass as text.
-        for option in sorted(arguments, key=lambda option: option is str):
+        # A value keeps its own type where it may. Otherwise text comes last, since any number would pass as text.
+        for option in sorted(arguments, key=lambda option: (option is str) != isinstance(value, str)):
             try:
                 return _convert(value, option)
             except TypeError:
                 continue
         raise TypeError
+    if origin in (int, float) and isinstance(value, str) and _QUOTED_NUMBER.fullmatch(value):
+        value = int(value) if value.isdigit() else float(value)
     if origin is Literal:
         fits = value in arguments
     elif origin in (tuple, list) and isinstance(value, tuple | list):

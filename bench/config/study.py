@@ -1,12 +1,14 @@
 """Study files: a grid of trials and the figures to draw."""
 
 import logging
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from bench.config import folders
+from bench.config.components import choices
 from bench.config.fields import build, parameters, unknown
 from bench.config.hydra_habits import refuse_hydra_key
 from bench.config.overrides import Sweep, parse_value
@@ -133,7 +135,15 @@ def _values(file: Path, values: Mapping[Any, Any]) -> dict[str, Any]:
         refuse_hydra_key(key)
         require(key != "study", "a study cannot name another; copy the lines that it needs")
         require(not isinstance(value, dict), f"write the keys under '{key}' with dots, like '{key}.KEY: VALUE'")
-    return {str(key): beside(file, str(key), value) for key, value in values.items()}
+    return {str(key): beside(file, str(key), _spelled(key, value)) for key, value in values.items()}
+
+
+def _spelled(key: str, value: Any) -> Any:
+    """The choice that `value` names, but for capitals, wide letters or a full stop."""
+    if key not in folders.GROUPS or not isinstance(value, str) or value in choices(key):
+        return value
+    plain = unicodedata.normalize("NFKC", value).casefold().removesuffix(".")
+    return plain if plain in choices(key) else value
 
 
 def _axis(file: Path, key: str, options: Any) -> list[Option]:
@@ -150,4 +160,4 @@ def _axis(file: Path, key: str, options: Any) -> list[Option]:
         f"grid's '{key}' must be a list like [1, 2], or named bundles like {{fast: {{scenario.ratio: 4}}}}, "
         f"not {options!r}",
     )
-    return [Option(value, _values(file, {key: value})) for value in options]
+    return [Option(_spelled(key, value), _values(file, {key: value})) for value in options]

@@ -1,6 +1,7 @@
 """Users' YAML files."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,10 @@ _TAG = "tag:yaml.org,2002:"
 # Values of these keys are text however they look: a study may be called 1.10.
 _TEXT_KEY = re.compile(r"name|out|description|cases|.*path|data\.key")
 _TYPOGRAPHY = str.maketrans("\N{NO-BREAK SPACE}", " ")
+# As round a block that was copied from Markdown.
+_FENCE = re.compile(r"\A(\s*)```.*|^```\s*\Z", re.MULTILINE)
+_TAB_INDENT = re.compile(r"^ *\t", re.MULTILINE)
+_FAULTS = (yaml.YAMLError, ValueError, RecursionError)
 
 
 class _Loader(yaml.SafeLoader):
@@ -57,17 +62,31 @@ _Loader.add_constructor(f"{_TAG}int", lambda _, node: int(str(node.value).replac
 
 
 def read_mapping(path: Path) -> dict[str, Any]:
-    text = read_text(path).translate(_TYPOGRAPHY)
+    text = _without_tabs(path, _FENCE.sub(r"\1", read_text(path).translate(_TYPOGRAPHY)))
     try:
         mapping = yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        fix = "indent with spaces, not tabs" if "\\t" in str(error.problem) else "correct the YAML"
+        fix = "use spaces, not tabs" if "\\t" in str(error.problem) else "correct the YAML"
         raise InputError(f"{path}, line {line}: {error.problem}; {fix}") from None
-    except (yaml.YAMLError, ValueError, RecursionError) as error:
+    except _FAULTS as error:
         raise InputError(f"{path} is not valid YAML: {str(error).splitlines()[0]}") from None
     require(isinstance(mapping, dict), f"{path} must hold lines of 'key: value'")
     return dict(mapping)
+
+
+def _without_tabs(path: Path, text: str) -> str:
+    """YAML forbids tabs in an indent. They are read where every usual width that parses means the same."""
+    if not (tab := _TAB_INDENT.search(text)):
+        return text
+    readings = {}
+    for width in (2, 4, 8):
+        spaced = "\n".join(line.expandtabs(width) if _TAB_INDENT.match(line) else line for line in text.split("\n"))
+        with suppress(*_FAULTS):
+            readings[yaml.dump(yaml.load(spaced, _Loader))] = spaced
+    line = text.count("\n", 0, tab.start()) + 1
+    require(len(readings) < 2, f"{path}, line {line}: its meaning depends on a tab's width; indent with spaces")
+    return next(iter(readings.values()), text)
 
 
 def beside(file: Path, key: str, value: Any) -> Any:

@@ -47,7 +47,7 @@ def test_the_cause_is_named(bare_desk, command, cause):
     np.save("zeros.npy", np.zeros((4, 8)))
     bare_desk.write("times.csv", "shot,time_s\n0,0\n99,1\n")
     bare_desk.write("broken.py", "def deblend(:\n")
-    bare_desk.write("tabs.yaml", "grid:\n\tmethod: [irr]\n")
+    bare_desk.write("tabs.yaml", "set:\n\tdata:\n    method: irr\n")
     bare_desk.write("typo.yaml", "gird:\n  method: [irr]\n")
     reply = bare_desk(*command.split())
     assert reply.status == 2

@@ -100,7 +100,8 @@ def study(tmp_path, text):
 
 
 def test_names_and_numbers_are_read_as_written(tmp_path):
-    cases = "  case:\n    1.1: &slow {scenario.ratio: 1e0, data.shots: 9}\n    1.10: {<<: *slow, scenario.ratio: 3}\n    no: {}\n"
+    cases = "  case:\n    1.1: &slow {scenario.ratio: 1e0, data.shots: 9}\n"
+    cases += "    1.10: {<<: *slow, scenario.ratio: 3}\n    no: {}\n"
     grid = study(tmp_path, f"{STUDY}name: 2.50\ngrid:\n  seed: [010]\n{cases}")
     found = [
         (trial.labels["case"], trial.config["scenario.ratio"], trial.config["data.shots"]) for trial in grid.trials
@@ -148,3 +149,23 @@ def test_a_windows_code_page_gets_plainer_characters(desk, monkeypatch):
         desk.ok("report")
         text = redirected.getvalue().decode("cp1252")
     assert f"{desk.rows('Ω').q_db[0]:.1f}" in text and "\\u03a9" in text
+
+
+@pytest.mark.parametrize(
+    "respell",
+    [
+        lambda text: f"```yaml\n{text}```\n",
+        lambda text: text.replace("  ", "\t"),
+        lambda text: text.replace("  method", "\tmethod"),
+        lambda text: text.replace("linear", "LINEAR.").replace("fk", "ｆｋ"),
+        lambda text: text.replace("2", '"2"').replace("3.5", "'3.5'"),
+    ],
+)
+def test_a_study_file_means_the_same_however_it_was_typed(tmp_path, respell):
+    def trials(text):
+        (tmp_path / "study.yaml").write_text(text, encoding="utf-8")
+        found = expand([f"study={tmp_path / 'study.yaml'}"]).trials
+        return [(trial.key, trial.labels) for trial in found]
+
+    text = "set:\n  data: linear\ngrid:\n  method: [fk, irr]\n  scenario.ratio: [2, 3.5]\nseeds: 2\n"
+    assert trials(respell(text)) == trials(text) and len(trials(text)) == 8
