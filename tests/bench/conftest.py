@@ -58,8 +58,8 @@ class Desk:
         assert reply.status == 0, reply.err
         return reply
 
-    def start(self, *arguments, program=SCRIPT):
-        process = subprocess.Popen([program, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    def start(self, *arguments, program=SCRIPT, stdout=subprocess.DEVNULL):
+        process = subprocess.Popen([program, *arguments], stdout=stdout, stderr=subprocess.DEVNULL)
         self._started.append(process)
         return process
 

@@ -11,7 +11,10 @@ import pytest
 from mlflow.tracking import MlflowClient
 
 import bench
+from bench.config.settings import Location
+from bench.tracking.store import Store
 from methods.irr import RankReduction
+from methods.wiener import Wiener
 from scenarios import record
 from scenarios.data.layered import Layered
 from scenarios.schedules.continuous import Continuous
@@ -119,16 +122,25 @@ def test_tables_span_experiments_and_fill_a_document(desk):
 
 def test_ui_serves_the_store_on_loopback(desk):
     port = desk.free_port()
-    desk.start("ui", "results", "--port", str(port))
+    store = Store(Location())
+    for name, ended in (("latest", 9), ("earlier", 5)):
+        store.experiment(name).add("one", {}, {}, [], {}, ended=ended)
+    ui = desk.start("ui", "results", "--port", str(port), stdout=subprocess.PIPE)
     desk.wait_for(lambda: desk.is_listening(port))
-    assert [experiment.name for experiment in MlflowClient(f"http://127.0.0.1:{port}").search_experiments()] == [
-        "Default"
-    ]
+    number = MlflowClient(f"http://127.0.0.1:{port}").get_experiment_by_name("latest").experiment_id
+    link = f"http://127.0.0.1:{port}/#/experiments/{number}/runs?workflowType=machine_learning"
+    assert link in ui.stdout.read1().decode()
 
 
 def test_help_imports_nothing_heavy():
     code = "import sys; from bench.cli import main; main(['--help']); print({'numpy', 'mlflow'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.endswith("set()\n")
+
+
+def test_list_imports_no_method_and_shows_each_one_s_docstring():
+    code = "import sys; from bench.cli import main; main(['list']); print({'numba', 'mlflow'} & set(sys.modules))"
+    listed = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
+    assert listed.endswith("set()\n") and Wiener.__doc__.splitlines()[0] in listed
 
 
 def test_list_shows_every_group(bare_desk):

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import psutil
 import pytest
 from mlflow.tracking import MlflowClient
 
@@ -21,7 +22,7 @@ def deblend(recording, trap=""):
 """
 
 
-def test_a_study_survives_losing_a_worker_and_lands_on_the_server(desk):
+def test_a_study_survives_losing_a_worker_and_lands_on_the_server(desk, monkeypatch):
     scheduler, server = desk.free_port(), desk.free_port()
     address, uri = f"tcp://127.0.0.1:{scheduler}", f"http://127.0.0.1:{server}"
     loopback = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -30,7 +31,7 @@ def test_a_study_survives_losing_a_worker_and_lands_on_the_server(desk):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("MLFLOW_SERVER_ENABLE_JOB_EXECUTION", "false")
         options = ("--host", "127.0.0.1", "--port", str(server), "--workers", "1")
-        desk.start("server", "--backend-store-uri", "sqlite:///results/mlflow.db", *options, program="mlflow")
+        mlflow = desk.start("server", "--backend-store-uri", "sqlite:///results/mlflow.db", *options, program="mlflow")
     desk.wait_for(lambda: desk.is_listening(scheduler) and desk.is_listening(server))
 
     Path("trap").touch()
@@ -47,3 +48,13 @@ def test_a_study_survives_losing_a_worker_and_lands_on_the_server(desk):
     desk.ok("run", *desk.small, "method=pseudo", "seeds=8", "name=local")
     on_cluster = {int(run.data.params["seed"]): run.data.metrics["q_db"] for run in runs}
     assert [on_cluster[seed] for seed in range(8)] == pytest.approx(list(desk.rows("local").q_db), abs=1e-9)
+
+    (summary,) = client.search_runs([runs[0].info.experiment_id], "tags.`deblend_bench.summary` = 'true'")
+    assert {"report.html", "results.csv"} <= {file.path for file in client.list_artifacts(summary.info.run_id)}
+
+    # The server dies in mid-sweep, at the hands of a method.
+    monkeypatch.setenv("MLFLOW_HTTP_REQUEST_MAX_RETRIES", "0")
+    pids = [mlflow.pid, *(child.pid for child in psutil.Process(mlflow.pid).children(recursive=True))]
+    killer = desk.write("killer.py", f"import os\ndef deblend(recording):\n    [os.kill(pid, 9) for pid in {pids}]\n")
+    reply = desk("run", *desk.small, f"method={killer}", f"tracking_uri={uri}", "out=client")
+    assert reply.status == 2 and "stopped answering" in reply.err and "run the same command again" in reply.err
