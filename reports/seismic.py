@@ -7,10 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
+from PIL import Image
 
 from reports.style import Array, panel_grid, styled, wrapped
 
 _CLIP_PERCENTILE = 99
+_PANEL, _DOTS_AN_INCH = (1.88, 3.05), 120
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ def panels(gather: Gather, title: str, columns: int = 6) -> Figure:
 
     for number, name in enumerate(gather.panels):
         row, column = divmod(number, columns)
-        axes = place(0.7 + 2.0 * column, 0.5 + 3.5 * (rows - 1 - row), 1.88, 3.05)
+        axes = place(0.7 + 2.0 * column, 0.5 + 3.5 * (rows - 1 - row), *_PANEL)
         image = _show(axes, name, gather, clip)
         axes.set(xlabel=f"{gather.axis} index", ylabel="Time (s)")
         axes.xaxis.set_visible(number + columns >= count)
@@ -90,5 +92,8 @@ def _show(axes: Axes, name: str, gather: Gather, clip: float) -> AxesImage:
     axes.set_title(wrapped(name, 24))
     axes.spines[:].set_visible(True)
     extent = (-0.5, traces - 0.5, (samples - 0.5) * gather.dt, -0.5 * gather.dt)
-    image = gather.panels[name].T
-    return axes.imshow(image, "gray", vmin=-clip, vmax=clip, aspect="auto", extent=extent, interpolation_stage="data")
+    # Resampled once here, to the panel's pixels, and not by matplotlib for each format. Traces stay apart.
+    across, up = (round(inches * _DOTS_AN_INCH) for inches in _PANEL)
+    whole = Image.fromarray(np.ascontiguousarray(gather.panels[name].T, np.float32))
+    image = np.asarray(whole.resize((min(traces, across), up), Image.Resampling.BICUBIC))
+    return axes.imshow(image, "gray", vmin=-clip, vmax=clip, aspect="auto", extent=extent, interpolation="none")
