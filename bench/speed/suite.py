@@ -71,4 +71,4 @@ def _table(rows: list[Comparison], command: str) -> Table:
         for row in rows
     ]
     note = f"Each time is the least of 2 to {REPEATS} runs, from: {command}"
-    return Table("Speed on one core", ["comparison", "measured", "ratio", "q_db"], cells, note)
+    return Table("Speed, on one core but for whole commands", ["comparison", "measured", "ratio", "q_db"], cells, note)
