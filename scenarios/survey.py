@@ -1,6 +1,6 @@
 """Clean data and where it was shot."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -22,6 +22,11 @@ class Geometry:
         grid: (lines, shots per line) where the shots, in order, fill a grid.
         live: (shots, receivers), False at dead or absent traces; None if all are there.
         shot_ids: (shots,), what a firing table calls each shot; None for the row number.
+        group: (receivers,), the same for receivers that may share a window and a scale: those of one component,
+            one cable and a like amplitude. None if all may.
+        sequence: where a file's shots were laid out on `grid`, the row of each, in the order of their numbers.
+            The other rows are stations with no shot.
+        other_ids: (shots, numberings), what other fields of a file's headers call each shot.
     """
 
     source_xy: Array
@@ -30,6 +35,9 @@ class Geometry:
     grid: tuple[int, int] | None = None
     live: Array | None = None
     shot_ids: Array | None = None
+    group: Array | None = None
+    sequence: Array | None = None
+    other_ids: Array | None = None
 
     @classmethod
     def line(cls, source_x: Array, receiver_x: Array, vessel: Array | None = None) -> "Geometry":
@@ -46,9 +54,49 @@ class Geometry:
         return self.receiver_xy.shape[-2]
 
     @property
+    def numbers(self) -> Array:
+        """(shots,), what a firing table calls each shot."""
+        return np.arange(self.shots) if self.shot_ids is None else self.shot_ids
+
+    @property
     def gathers(self) -> list[Array]:
         """The shot indices of each vessel. Events are continuous along one of these, not across them."""
         return [np.flatnonzero(self.vessel == vessel) for vessel in np.unique(self.vessel)]
+
+    def of_shots(self, rows: Array) -> "Geometry":
+        """These shots alone, as a sequence."""
+        by_shot = [
+            "source_xy",
+            "vessel",
+            "live",
+            "shot_ids",
+            "other_ids",
+            *["receiver_xy"] * (self.receiver_xy.ndim - 2),
+        ]
+        chosen = {name: values[rows] for name in by_shot if (values := getattr(self, name)) is not None}
+        return replace(self, grid=None, sequence=None, **chosen)
+
+    def of_receivers(self, columns: Array | slice) -> "Geometry":
+        group = None if self.group is None else self.group[columns]
+        return replace(
+            self,
+            receiver_xy=self.receiver_xy[..., columns, :],
+            live=None if self.live is None else self.live[:, columns],
+            group=group if group is not None and len(np.unique(group)) > 1 else None,
+        )
+
+    def numbers_for(self, listed: Array) -> Array:
+        """(shots,), the first numbering that has all the shots that a firing table lists, or else the usual one."""
+        numberings = [self.numbers, *([] if self.other_ids is None else self.other_ids.T)]
+        return next((numbers for numbers in numberings if np.isin(listed, numbers).all()), self.numbers)
+
+    def at_stations(self, values: Array, fill: float) -> Array:
+        """(shots, ...) values that are in the order of `sequence`, as rows of the grid, with `fill` in its holes."""
+        if self.sequence is None:
+            return values
+        placed = np.full((self.shots, *values.shape[1:]), fill, values.dtype)
+        placed[self.sequence] = values
+        return placed
 
     def along_line(self) -> tuple[Array, Array]:
         """Source (shots,) and receiver (shots, receivers) positions, projected on the shots' main direction."""
@@ -60,11 +108,17 @@ class Geometry:
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """Unblended data, (shots, receivers, samples) in float32, sampled every `dt` seconds."""
+    """Unblended data, (shots, receivers, samples) in float32, sampled every `dt` seconds.
+
+    Attributes:
+        stamps: (shots, 6), when a file's headers say that each shot was fired: year, day of the year, hour, minute,
+            second and nanosecond.
+    """
 
     data: Array
     dt: float
     geometry: Geometry
+    stamps: Array | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "data", np.ascontiguousarray(self.data, dtype=np.float32))
@@ -88,3 +142,11 @@ class Survey:
     def record_length(self) -> float:
         """Seconds."""
         return self.data.shape[2] * self.dt
+
+    def as_shot(self) -> "Survey":
+        """Without a grid's holes, and in the order of the shots' numbers."""
+        rows = self.geometry.sequence
+        if rows is None:
+            return self
+        stamps = None if self.stamps is None else self.stamps[rows]
+        return Survey(self.data[rows], self.dt, self.geometry.of_shots(rows), stamps)

@@ -7,22 +7,12 @@ import pytest
 
 from scenarios import InputError
 from scenarios.data.linear import Linear
-from scenarios.firing import read_firing_table
+from scenarios.firing import read_firing_table, table_of_times
 from scenarios.schedules.from_file import FromFile
 from scenarios.text import read_text
 
 SHOTS, TIMES = [0, 1, 3], [0.0, 1.54, 12.081]
 CLEAN = "shot,time_s\n0,0.000\n1,1.540\n3,12.081\n"
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def save(content):
-        path = tmp_path / "times.csv"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return path
-
-    return save
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
@@ -72,6 +62,18 @@ def test_a_folder_and_a_mistyped_name_are_named(saved, tmp_path):
         "shot,date,time\n0,01/02/2024,11:59:59 PM\n1,02/02/2024,12:00:00.54 AM\n3,02/02/2024,12:00:11.081 AM\n",
         "shot,time\n0,1/2/2024 23:59:59\n1,1/3/2024 0:00:00.54\n3,1/3/2024 0:00:11.081\n",
         "shot,timestamp,time_s\n0,12:00:00,0\n1,12:00:01,1.54\n3,12:00:12,12.081\n",
+        f"```csv\n{CLEAN}```\n",
+        "| shot | time_s |\n| --- | ---: |\n| 0 | 0 |\n| 1 | 1.54 |\n| 3 | 12.081 |\n",
+        CLEAN + "Total,13.621\n",
+        CLEAN.replace("1.540", "\uff11\uff0e\uff15\uff14").replace("3,", "\x1b[32m3\x1b[0m,"),
+        "shot,time\n-,[ms]\n0,0\n1,1540\n3,12081\n",
+        "shot,time\n0,0 ms\n1,1540 ms\n3,12081ms\n",
+        "shot,time_s\n0,(2.54)\n1,1-\n3,9.541\n",
+        "shot,time_s,source\n0,0,\n1,1.54,\n3,12.081,\n",
+        "shot,time_s,correction_s,note\n0,0,0.001,\n1,1.54,-0.1,slipped\n3,12.081,0,\n",
+        "shot,timestamp\n0,1766000000000\n1,1766000001540\n3,1766000012081\n",
+        "shot,epoch,usec\n0,1766000000,0\n1,1766000001,540000\n3,1766000012,81000\n",
+        "shot,day,time_s\n0,Mon,0\n1,Mon,1.54\n3,Tue,12.081\n",
     ],
 )
 def test_every_form_gives_the_clean_table(saved, text):
@@ -106,7 +108,11 @@ def test_timestamps_agree_with_datetime(saved, seed):
         ("shot,time_s\n0,0\n###,1\n", "line 3: the shot '###'"),
         ("shot,time_s\n0,0\n1,inf\n", "line 3"),
         ("shot,time_s\n0,0\n1.5,2\n", "line 3: the shot '1.5' is not a whole number"),
-        ("shot,time_s\n0,0\n1,2\nTotal,2\n", "line 4: the shot 'Total'"),
+        ("shot,time_s\n0,0\nTotal,2\n1,2\n", "line 3: the shot 'Total'"),
+        ("shot,time_s\n0,0\n1,1540 ms\n", "line 3.*another unit"),
+        ("shot,time_s\n0,0\n1,about 2\n", "line 3.*not a number"),
+        ("shot,time_s\nNaN,NaN\n1,2\n", "line 2.*not a number"),
+        ("shot,time_s\n0,0\n1,1.\x005\n", "line 3 has the control character"),
         ("shot;time_s\n0;0.5\n1;1,5\n2;2.5\n", "line 3.*decimal mark"),
         ("shot;time_ms\n0;0\n1;1.540\n", "line 3.*thousands"),
         ('shot,time_ms\n0,980\n1,"1,540"\n', "line 3.*thousands"),
@@ -151,3 +157,19 @@ def test_spellings_of_one_source_are_one_and_a_lone_one_is_pointed_out(saved, ca
     table = read_firing_table(saved("shot,time_s,source\n0,0,Caf\u00e9\n1,1,cafe\u0301.\n2,2,cfae\n"))
     assert list(table.sources) == [0, 0, 1]
     assert "'cfae' fires one shot only" in caplog.text
+
+
+def test_a_stray_windows_byte_spoils_no_other_letter(saved):
+    assert read_text(saved("é ü ".encode() + b"\xeb")) == "é ü ë"
+
+
+def test_an_array_of_times_is_a_table():
+    table = table_of_times([10.5, np.nan, 12.25])
+    assert table.shots.tolist() == [0, 2]
+    assert (table.origin + table.times).tolist() == [10.5, 12.25]
+
+
+@pytest.mark.parametrize("times", [[0, np.inf], [np.nan], [], [[0, 1]], [[0], [1, 2]], ["0"], None])
+def test_an_array_that_is_not_times_is_refused(times):
+    with pytest.raises(InputError, match=r"^times "):
+        table_of_times(times)

@@ -1,0 +1,42 @@
+"""Tables with a header of column names, whether they come as text or in a workbook."""
+
+import logging
+import re
+from collections import Counter
+
+import numpy as np
+
+from scenarios.errors import require
+from scenarios.firing.named_columns.sheet import Sheet
+from scenarios.firing.named_columns.times import firing_times
+from scenarios.firing.numbers import CellError, whole_numbers
+from scenarios.firing.table import FiringTable
+
+_log = logging.getLogger(__name__)
+
+
+def table_of_sheet(sheet: Sheet) -> FiringTable:
+    shots = sheet.parse("shot", whole_numbers)
+    times, clock, unit = firing_times(sheet, shots)
+    first_lines: dict[int, int] = {}
+    for shot, line in zip(shots, sheet.lines, strict=True):
+        first = first_lines.setdefault(shot, line)
+        require(
+            first == line, f"{sheet.path}, line {line}: shot {shot} is a duplicate of line {first}; list each shot once"
+        )
+    sources = np.array(sheet.parse("source", _source_numbers)) if "source" in sheet else None
+    return FiringTable.of(sheet.path, shots, times, sheet.lines, clock, unit, sources)
+
+
+def _source_numbers(cells: list[str]) -> list[int]:
+    names = (" ".join(cell.casefold().split()).rstrip(".") for cell in cells)
+    labels = [re.sub(r"^0*(\d+)(?:[.,]0+)?$", r"\1", name) for name in names]
+    ordered = sorted(set(labels), key=lambda label: re.sub(r"\d+", lambda digits: digits[0].zfill(12), label))
+    if len(ordered) == len(labels) > 8:
+        raise CellError(0, "is one of as many sources as shots; the column must name the vessel, so rename it")
+    counts = Counter(labels)
+    if min(counts.values()) == 1 and len(labels) > len(counts):
+        lone = next(label for label in ordered if counts[label] == 1)
+        _log.warning("the source %r fires one shot only; if it is a misspelling, correct the firing table", lone)
+    number = {label: position for position, label in enumerate(ordered)}
+    return [number[label] for label in labels]
