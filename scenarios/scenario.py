@@ -9,7 +9,7 @@ from scenarios.blending import Blending
 from scenarios.conditions import Conditions, add_spikes, slip_errors, swell
 from scenarios.errors import require, require_within
 from scenarios.recording import Recording
-from scenarios.survey import Array, Survey
+from scenarios.survey import Array, Geometry, Survey
 
 _FIRING, _GAPS, _NOISE, _TIMING, _SLIPS, _SPIKES, _SWELL = range(7)
 
@@ -67,6 +67,8 @@ class Scenario(Conditions, ABC):
 
     def schedule(self, survey: Survey, seed: int) -> Schedule:
         """Times, gaps, noise and each condition have their own random streams: changing one leaves the others alone."""
+        if survey.geometry.sequence is not None:
+            return _on_grid(self.schedule(survey.as_shot(), seed), survey.geometry)
         fired = self.fire(survey, _stream(seed, _FIRING))
         schedule = fired if isinstance(fired, Schedule) else Schedule(fired)
         times = np.array(schedule.times, dtype=np.float64)
@@ -129,6 +131,15 @@ def share_among_vessels(survey: Survey, vessels: int) -> Array:
         geometry.shots >= vessels, f"{vessels} vessels need {vessels} shots or more; the data have {geometry.shots}"
     )
     return np.arange(geometry.shots) * vessels // geometry.shots
+
+
+def _on_grid(schedule: Schedule, geometry: Geometry) -> Schedule:
+    """From the order of shooting to the grid's. Vessels share the grid, unless their sources differ in strength."""
+    times = geometry.at_stations(schedule.times, np.nan)
+    if schedule.strength is None:
+        return replace(schedule, times=times, vessel=None)
+    vessel = None if schedule.vessel is None else geometry.at_stations(schedule.vessel, 0)
+    return replace(schedule, times=times, vessel=vessel, strength=geometry.at_stations(schedule.strength, 1))
 
 
 def _stream(seed: int, purpose: int) -> np.random.Generator:

@@ -75,7 +75,7 @@ class Component:
     def identity(self) -> str:
         """A digest of the config, the code, and the content of the files that the config names."""
         named = [value for key, value in self.values.items() if value and (key == "path" or key.endswith("_path"))]
-        files = [path for value in named if (path := Path(value).expanduser()).is_file()]
+        files = [part for value in named if (path := Path(value).expanduser()).is_file() for part in _parts(path)]
         return digest(self.target.name, self.target.code, self.values, [file_digest(file) for file in files])
 
     def build(self) -> Any:
@@ -116,6 +116,13 @@ def choices(group: str) -> list[str]:
 @cache
 def default_choices() -> dict[str, str]:
     return {group: name for entry in read_mapping(CONF / "config.yaml")["defaults"] for group, name in entry.items()}
+
+
+def _parts(path: Path) -> list[Path]:
+    # Imported late, since the formats need NumPy and most commands name no file.
+    from scenarios.formats import files_of
+
+    return files_of(path)
 
 
 @cache

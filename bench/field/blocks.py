@@ -18,7 +18,7 @@ from methods import Method, NotApplicable
 from methods.shared.threads import use_threads
 from scenarios import Recording
 from scenarios.errors import InputError, require
-from scenarios.field.writers import Records
+from scenarios.field import Records
 from scenarios.survey import Array
 
 # Samples in one block of receivers, and in all the blocks being worked on. A method holds 10 to 20 copies of each.

@@ -2,8 +2,8 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Mapping
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -16,11 +16,7 @@ from bench.field.blocks import deblended_blocks
 from methods import Method
 from scenarios.data.file import File
 from scenarios.errors import InputError, require, require_positive
-from scenarios.field.records import ContinuousRecord, CutRecords
-from scenarios.field.writers import Records, writer
-from scenarios.firing import read_firing_table
-from scenarios.formats.extensions import format_of
-from scenarios.paths import existing_file, output_file
+from scenarios.field import open_records, writer
 from scenarios.survey import Array
 
 
@@ -87,19 +83,17 @@ def deblend_file(
         progress: called with the receivers done and their total.
     """
     began = time.perf_counter()
-    source, times, kind = existing_file(source), existing_file(times), format_of(Path(output))
-    output = output_file(output, source, times)
     options = {**(data_options or {}), "path": str(source), **({} if dt is None else {"dt": dt})}
     file = BlendedFile(**resolve(BlendedFile, options, "data."))
     energy = unexplained = 0.0
     nearest, pictured = math.inf, None
-    with _records(file, times, record_length) as records, writer(output, kind, records) as write:
+    with open_records(file, times, record_length, file.record_start) as records, writer(output, records) as write:
         total = records.shape[1]
         if progress:
             progress(0, total)
         with closing(deblended_blocks(records, method, file.block, jobs or joblib.cpu_count())) as blocks:
             for block in blocks:
-                write(block.receivers, block.data)
+                write(block.receivers, records.as_input(block.data, block.receivers))
                 energy, unexplained = energy + block.energy.sum(), unexplained + block.unexplained
                 distance = np.where(block.energy > 0, np.abs(np.arange(total)[block.receivers] - total // 2), np.inf)
                 if distance.min() < nearest:
@@ -111,16 +105,4 @@ def deblend_file(
         if pictured is None:
             raise InputError(f"{source} is all zero where the shots are fired, so there is nothing to deblend")
     misfit, seconds = math.sqrt(unexplained / energy), time.perf_counter() - began
-    return FieldResult(misfit, seconds, records.shape, records.volume.dt, records.times, *pictured)
-
-
-@contextmanager
-def _records(file: BlendedFile, times: Path, record_length: float | None) -> Iterator[Records]:
-    table = read_firing_table(times)
-    with file.open(continuous=record_length is not None) as volume:
-        if record_length is None:
-            require(file.record_start is None, "data.record_start is for a continuous record; give --record-length")
-            yield CutRecords(volume, table)
-        else:
-            require(file.shot_range is None, "a continuous record's shots are those in the table; drop data.shot_range")
-            yield ContinuousRecord(volume, table, record_length, file.record_start, file.spacing)
+    return FieldResult(misfit, seconds, records.shape, records.dt, records.times, *pictured)

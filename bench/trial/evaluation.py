@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from bench.trial.groups import by_group
 from bench.trial.meter import PeakMemory, Stopwatch
 from bench.trial.metrics import Scorer, misfit
 from methods import Estimate, Method
@@ -51,6 +52,9 @@ class Result:
 
 def estimates(method: Method, recording: Recording) -> Iterator[Estimate]:
     """A method's estimates, whether it yields or returns, and gives Estimates or arrays."""
+    if recording.geometry.group is not None:
+        yield from by_group(estimates, as_data, method, recording)
+        return
     produced = method.deblend(recording)
     for item in produced if isinstance(produced, Iterator) else [produced]:
         yield item if isinstance(item, Estimate) else Estimate(item)

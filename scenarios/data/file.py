@@ -8,36 +8,44 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from scenarios.errors import require, require_positive
-from scenarios.formats.extensions import format_of
-from scenarios.formats.numpy import ArrayFile
-from scenarios.formats.segy import SegyFile
-from scenarios.formats.segy_layout import Endian
-from scenarios.geometry.from_arrays import array_spread
-from scenarios.geometry.from_headers import header_spread
-from scenarios.geometry.volume import Volume
+from scenarios.formats import open_traces
+from scenarios.formats.contract import Endian, Floats, Reading, TraceFile
+from scenarios.formats.segy.traces import SegyTraces
+from scenarios.formats.shared.arrays import ArrayFile, ArrayInMemory
+from scenarios.geometry.from_arrays import array_trace_map, has_lines
+from scenarios.geometry.from_headers import Chosen, header_trace_map
+from scenarios.geometry.grid import AskedGrid
+from scenarios.geometry.groups import by_amplitude
+from scenarios.geometry.volume import Volume, select
 from scenarios.paths import existing_file
 from scenarios.survey import Array, Survey
 
 # No seismic data are sampled this coarsely, so such a value is in milliseconds.
 _LONGEST_DT = 0.2
+_SHORTEST_DT = 1e-12
 
 
 @dataclass(frozen=True)
 class File:
-    """Your own unblended data: SEG-Y, SU, .npy or .npz.
+    """Your own unblended data: SEG-Y, SU, NumPy, MATLAB, HDF5 or Madagascar.
 
     Attributes:
         path: the file. An array is (shots, samples) or (shots, receivers, samples).
-        dt: seconds a sample; needed for .npy, and overrides the headers.
+        dt: seconds a sample; needed where the file gives none, and overrides the headers.
         shot_header: the trace header field that numbers the shots, by name or first byte; or `position`, or
             `order` for one trace a shot. Found from the headers if not set.
         receiver_header: likewise for the receivers; `order` is the order within each shot.
         endian: the byte order of a SEG-Y or SU file; found from the file if not set.
-        key: the array to read in an .npz.
+        key: the array to read in an .npz, a .mat or an HDF5 file.
         spacing: metres between shots and between receivers, where the file has no positions.
         shot_range: [first, last] or [first, last, step], by the numbers that a firing table uses.
         receiver_range: likewise, counting the receivers from 0.
-        time_range: [start, end) in seconds from the first sample.
+        time_range: [start, end) in seconds after the shot, which is the first sample unless there is a delay.
+        grid: [lines, shots per line] for shots that fill a grid line after line; false for no grid. Found from the
+            source positions, or the line and point numbers, if not set.
+        axes: what an array's axes are, in its own order, such as [time, shot]; of line, shot, receiver and time.
+        group_header: the trace header field that tells components or cables apart. Found if not set.
+        floats: whether 4-byte samples are `ibm` or `ieee`; found from the header and the samples if not set.
     """
 
     path: str
@@ -50,6 +58,10 @@ class File:
     shot_range: tuple[int, ...] | None = None
     receiver_range: tuple[int, ...] | None = None
     time_range: tuple[float, float] | None = None
+    grid: AskedGrid = None
+    axes: tuple[str, ...] | str | None = None
+    group_header: int | str | None = None
+    floats: Floats | None = None
 
     def __post_init__(self) -> None:
         require_positive(self, "dt", "spacing")
@@ -61,40 +73,59 @@ class File:
                 f"{name} must be [first,last] or [first,last,step], rising, not {list(span or ())}",
             )
         start, end = self.time_range or (0, 1)
-        require(0 <= start < end < math.inf, f"time_range must be [start,end] in seconds, rising, not {[start, end]}")
+        require(
+            -math.inf < start < end < math.inf, f"time_range must be [start,end] in seconds, rising, not {[start, end]}"
+        )
+        require(not self.grid or min(self.grid) > 0, f"grid must be [lines,shots per line] or false, not {self.grid}")
 
     @property
     def shape(self) -> tuple[int, int, int]:
         with self.open() as volume:
-            return volume.shape
+            grid = volume.grid()
+            return grid.stations if grid else volume.shape[0], volume.shape[1], len(self._window(volume))
 
     def load(self) -> Survey:
         with self.open() as volume:
-            data, live = volume.read()
-        volume.report(live)
-        return Survey(data, volume.dt, replace(volume.geometry(), live=None if live.all() else live))
+            data, live = volume.read(window=self._window(volume))
+            stamps = volume.stamps()
+        amplitude = sum(np.abs(shot).sum(axis=1, dtype=float) for shot in data) / np.maximum(live.sum(axis=0), 1)
+        group, grid = by_amplitude(amplitude, volume.geometry.group), volume.grid()
+        volume.report(live, grid, group)
+        geometry = replace(volume.geometry, live=None if live.all() else live, group=group)
+        geometry = grid.lay_out(geometry) if grid else geometry
+        stamps = None if stamps is None else geometry.at_stations(stamps, 0)
+        return Survey(geometry.at_stations(data, 0), volume.dt, geometry, stamps)
 
     @contextmanager
-    def open(self, continuous: bool = False) -> Iterator[Volume]:
-        """Read the headers only. In a `continuous` record, the rows of a 2-D array are receivers."""
-        path = existing_file(self.path)
-        kind = format_of(path)
-        arrays = kind in ("npy", "npz")
-        for name in ("shot_header", "receiver_header", "endian") if arrays else ("key",):
-            require(getattr(self, name) is None, f"data.{name} does not apply to a {path.suffix} file; leave it out")
-        file = ArrayFile(path, self.key) if arrays else SegyFile(path, kind == "su", self.endian)
-        with closing(file):
-            if isinstance(file, ArrayFile):
-                spread = array_spread(file, self.spacing, continuous)
-            else:
-                spread = header_spread(file, self.spacing, self.shot_header, self.receiver_header, continuous)
-            dt = self._interval(file, spread.doubts)
-            assert spread.geometry.shot_ids is not None
-            shots = _select(spread.geometry.shot_ids, self.shot_range, "shot")
-            receivers = _select(np.arange(spread.geometry.receivers), self.receiver_range, "receiver")
-            yield Volume(file, dt, spread, shots, receivers, self._window(file.samples, dt))
+    def open(
+        self, continuous: bool = False, listed: Array | None = None, array: Array | None = None
+    ) -> Iterator[Volume]:
+        """Read the headers only.
 
-    def _interval(self, file: SegyFile | ArrayFile, doubts: list[str]) -> float:
+        Args:
+            continuous: whether it is a continuous record, in which the rows of a 2-D array are receivers.
+            listed: the shots of a firing table, which settle the field that numbers them.
+            array: to be read in place of the file.
+        """
+        reading = Reading(self.endian, self.floats, self.key, self.axes)
+        file = open_traces(existing_file(self.path), reading) if array is None else ArrayInMemory(array, self.axes)
+        chosen, grid = Chosen(self.shot_header, self.receiver_header, self.group_header), self.grid
+        with closing(file):
+            if isinstance(file, SegyTraces):
+                trace_map = header_trace_map(file, self.spacing, chosen, continuous, listed)
+            else:
+                assert isinstance(file, ArrayFile)
+                for name, value in chosen._asdict().items():
+                    require(value is None, f"data.{name}_header does not apply to {file.path} ({file}); leave it out")
+                trace_map = array_trace_map(file, self.spacing, continuous, grid or None)
+                if grid is None and not continuous and has_lines(file, None) and self.shot_range is None:
+                    grid = file.shape[0], file.shape[1]
+            dt = self._interval(file, trace_map.doubts)
+            shots = select(trace_map.geometry.numbers, self.shot_range, "shot")
+            receivers = select(np.arange(trace_map.geometry.receivers), self.receiver_range, "receiver")
+            yield Volume(file, dt, trace_map, shots, receivers, self.spacing, grid)
+
+    def _interval(self, file: TraceFile, doubts: list[str]) -> float:
         stated = file.intervals()
         listed = " and ".join(f"{interval:g} s" for interval in stated[:4])
         if self.dt:
@@ -105,18 +136,16 @@ class File:
         require(stated, f"{file.path} does not give its sample interval; {fix}")
         require(len(stated) == 1, f"the headers of {file.path} disagree on the sample interval: {listed}; {fix}")
         require(stated[0] < _LONGEST_DT, f"{file.path} gives a sample interval of {listed}, which is too long; {fix}")
+        require(
+            stated[0] >= _SHORTEST_DT, f"{file.path} gives a sample interval of {listed}, which is too short; {fix}"
+        )
         return stated[0]
 
-    def _window(self, samples: int, dt: float) -> range:
-        start, end = (math.ceil(time / dt - 1e-6) for time in self.time_range or (0, samples * dt))
-        window = range(start, min(end, samples))
-        require(window, f"data.time_range selects nothing: the traces run from 0 to {samples * dt:g} s")
+    def _window(self, volume: Volume) -> range:
+        delay, samples, dt = volume.delays[0], volume.span, volume.dt
+        if self.time_range is None:
+            return range(samples)
+        start, end = (math.ceil((time - delay) / dt - 1e-6) for time in self.time_range)
+        window = range(max(start, 0), min(end, samples))
+        require(window, f"data.time_range selects nothing: the traces run from {delay:g} to {delay + samples * dt:g} s")
         return window
-
-
-def _select(numbers: Array, span: tuple[int, ...] | None, name: str) -> Array:
-    """Where `numbers` lie within `span`."""
-    first, last, step = (*(span or (numbers.min(), numbers.max())), 1)[:3]
-    chosen = np.flatnonzero((numbers >= first) & (numbers <= last))[::step]
-    require(len(chosen), f"data.{name}_range selects nothing: the {name}s run from {numbers.min()} to {numbers.max()}")
-    return chosen

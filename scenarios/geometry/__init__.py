@@ -1,1 +1,1 @@
-"""Headers to shots and receivers."""
+"""Headers to shots, receivers, components, cables and the grid."""

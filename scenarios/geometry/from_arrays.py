@@ -1,25 +1,33 @@
 """The shots and receivers of a plain array."""
 
+import math
+
 import numpy as np
 
 from scenarios.errors import require
-from scenarios.formats.numpy import ArrayFile
-from scenarios.geometry.spread import Spread, assumed_spacing, regular_line
+from scenarios.formats.shared.arrays import ArrayFile
+from scenarios.geometry.orientation import require_time_last
+from scenarios.geometry.trace_map import TraceMap, assumed_spacing, regular_line
 from scenarios.survey import Array, Geometry
 
 
-def array_spread(file: ArrayFile, spacing: float, continuous: bool = False) -> Spread:
-    """Rows are shots, or receivers in a continuous record. An .npz may give shot numbers and positions."""
+def array_trace_map(file: ArrayFile, spacing: float, continuous: bool, grid: tuple[int, int] | None) -> TraceMap:
+    """Rows are shots, or receivers in a continuous record. Small arrays beside it may give numbers and positions."""
+    lined = not continuous and has_lines(file, grid)
     require(
-        continuous or len(file.shape) > 1,
-        f"{file.path} has shape {file.shape}; save (shots, samples) or (shots, receivers, samples). "
-        "To deblend a continuous record, give --record-length",
+        (continuous or len(file.shape) > 1) and len(file.shape) <= 3 + lined,
+        f"{file.path} has shape {file.shape}; save (shots, samples) or (shots, receivers, samples), or give a grid's "
+        "first two axes as data.grid=[lines,shots]. To deblend a continuous record, give --record-length",
     )
-    index = np.arange(file.count).reshape(1 if continuous and len(file.shape) < 3 else file.shape[0], -1)
+    if file.axes is None:
+        require_time_last(file, continuous)
+    rows = 1 if continuous and len(file.shape) < 3 else math.prod(file.shape[: 1 + lined])
+    index = np.arange(file.count).reshape(rows, -1)
     shots, receivers = index.shape
     ids = None if continuous else file.beside("shot_ids")
     require(
-        ids is None or (ids.shape == (shots,) and len(np.unique(ids)) == shots and (ids % 1 == 0).all()),
+        ids is None
+        or (ids.shape == (shots,) and (np.abs(ids) < 1e18).all() and len(np.unique(ids[ids % 1 == 0])) == shots),
         f"shot_ids in {file.path} must be {shots} different whole numbers",
     )
     source = None if continuous else _stored_positions(file, "source", [(shots,)])
@@ -31,7 +39,29 @@ def array_spread(file: ArrayFile, spacing: float, continuous: bool = False) -> S
         shot_ids=np.arange(shots) if ids is None else ids.astype(np.int64),
     )
     positions = assumed_spacing(spacing) if source is None else "positions from the file"
-    return Spread(index, np.zeros(file.count, bool), geometry, [positions])
+    start = _number(file, "start_time") if continuous and shots == 1 else None
+    return TraceMap(
+        index,
+        np.zeros(file.count, bool),
+        geometry,
+        [positions],
+        located=source is not None,
+        delays=_number(file, "delay") or 0.0,
+        starts=None if start is None else np.full(file.count, start),
+    )
+
+
+def has_lines(file: ArrayFile, grid: tuple[int, int] | None) -> bool:
+    """Whether the array's first two axes are the lines of a grid and the shots of each."""
+    return len(file.shape) > 2 and (file.shape[:2] == grid or "line" in (file.axes or ()))
+
+
+def _number(file: ArrayFile, name: str) -> float | None:
+    value = file.beside(name)
+    if value is None:
+        return None
+    require(value.size == 1 and abs(value.item()) < 1e10, f"{name} in {file.path} must be one number, in seconds")
+    return float(value.item())
 
 
 def _stored_positions(file: ArrayFile, name: str, shapes: list[tuple[int, ...]]) -> Array | None:
@@ -39,7 +69,7 @@ def _stored_positions(file: ArrayFile, name: str, shapes: list[tuple[int, ...]])
     if xy is None and x is not None:
         xy = np.stack([x, np.zeros(x.shape)], axis=-1)
     require(
-        xy is None or (xy.shape in [(*shape, 2) for shape in shapes] and np.isfinite(xy).all()),
+        xy is None or (xy.shape in [(*shape, 2) for shape in shapes] and (np.abs(xy) < 1e12).all()),
         f"{name}_x in {file.path} must be finite numbers of shape {' or '.join(map(str, shapes))}, "
         f"or {name}_xy the same with a last axis of 2",
     )

@@ -1,212 +1,103 @@
 """The shots and receivers of a file with trace headers."""
 
-import numpy as np
-from segyio import TraceField
+from typing import NamedTuple
 
-from scenarios.errors import InputError, require
-from scenarios.formats.limits import MAX_TRACES
-from scenarios.formats.segy import SegyFile, header_byte
-from scenarios.geometry.spread import ABSENT, Spread, assumed_spacing, regular_line
+import numpy as np
+
+from scenarios.errors import require
+from scenarios.formats.contract import ABSENT
+from scenarios.formats.segy.trace_header import header_byte
+from scenarios.formats.segy.traces import SegyTraces
+from scenarios.formats.shared.limits import MAX_TRACES
+from scenarios.geometry.positions import positions
+from scenarios.geometry.receivers import Receivers, find_receivers
+from scenarios.geometry.seismic_traces import SeismicTraces
+from scenarios.geometry.shots import other_numbers, piece_key, shot_key, station_numbers
+from scenarios.geometry.trace_map import TraceMap, assumed_spacing, ranks
 from scenarios.survey import Array, Geometry
 
-# Trace identification codes: dead and dummy; time break, uphole, sweep, timing, gun and vibrator signals.
-_DEAD, _AUXILIARY = (2, 3), (*range(4, 11), *range(18, 22))
-# A header that leaves more of the shot-receiver grid empty than this is not taken to number the receivers.
-_LEAST_FILL = 0.25
-_ORDER, _POSITION = "order", "position"
+
+class Chosen(NamedTuple):
+    """The fields that a user has named, if any."""
+
+    shot: str | int | None
+    receiver: str | int | None
+    group: str | int | None
 
 
-def header_spread(
-    file: SegyFile, spacing: float, shot_header: str | int | None, receiver_header: str | int | None, continuous: bool
-) -> Spread:
-    """Group the traces by their headers, whatever their order. A continuous record's "shots" are its pieces."""
-    headers = _Headers(file)
+def header_trace_map(
+    file: SegyTraces, spacing: float, chosen: Chosen, continuous: bool, listed: Array | None
+) -> TraceMap:
+    """Group the traces by their headers, whatever their order. `listed` are the shots of the firing table."""
+    traces = SeismicTraces(file)
     doubts: list[str] = []
-    pieces = continuous and shot_header is None
-    shot_name, shot_key = _piece_key(headers) if pieces else _shot_key(headers, shot_header, doubts)
-    ids, shot = np.unique(shot_key, return_inverse=True)
-    receiver_name, receiver_key = _receiver_key(headers, shot, receiver_header, doubts)
+    starts = _start_times(traces) if continuous else None
+    if continuous and chosen.shot is None:
+        shot_name, key = piece_key(traces, None if starts is None else starts[traces.numbers])
+    else:
+        shot_name, key = shot_key(traces, chosen.shot, listed, doubts)
+    ids, shot = np.unique(key, return_inverse=True)
+    receivers = find_receivers(traces, shot, chosen.receiver, chosen.group, doubts)
+    member = _members(traces, shot, receivers, shot_name)
+    source, group, origin = positions(traces, member, spacing, continuous)
+    understood = [f"shots by {shot_name}", *[f"receivers by {receivers.name}"] * (member.shape[1] > 1), origin]
+    if len(traces) < file.count:
+        understood.append(f"{file.count - len(traces):,} auxiliary traces left aside")
+    known = (member != ABSENT) & traces.alive[member]
+    of_shot = member[np.arange(len(ids)), known.argmax(axis=1)]
+    # A receiver whose traces are all dead goes with the one before it.
+    heard = np.maximum.accumulate(np.where(known.any(axis=0), np.arange(known.shape[1]), known.any(axis=0).argmax()))
+    of_receiver = member[known.argmax(axis=0), np.arange(known.shape[1])][heard]
+    labels = [receivers.part, traces.component]
+    labels += [] if chosen.group is None else [traces.field(header_byte(chosen.group))]
+    geometry = Geometry(
+        source,
+        group,
+        np.zeros(len(ids), int),
+        shot_ids=ids,
+        group=ranks(*(label[of_receiver] for label in labels)),
+        other_ids=None if continuous or chosen.shot else other_numbers(traces, shot, of_shot),
+    )
+    delays = traces.headers.delays()
+    return TraceMap(
+        np.where(member == ABSENT, ABSENT, traces.numbers[member]),
+        traces.dead,
+        geometry,
+        understood,
+        doubts,
+        located=origin != assumed_spacing(spacing),
+        stations=None if continuous else station_numbers(traces, shot, of_shot),
+        delays=delays if np.ptp(delays) else float(delays[0]),
+        starts=starts,
+        components=traces.component[of_receiver],
+    )
+
+
+def _members(traces: SeismicTraces, shot: Array, receivers: Receivers, shot_name: str) -> Array:
+    """(shots, receivers): which of `traces` each is, or ABSENT."""
     # A dead trace often has a blank header, which must not make up a receiver.
-    placed = headers.alive | (receiver_key != 0) | (0 in receiver_key[headers.alive])
-    names, receiver = np.unique(receiver_key[placed], return_inverse=True)
+    placed = traces.alive | (receivers.key != 0) | (0 in receivers.key[traces.alive])
+    placed &= receivers.part >= 0
+    receiver = ranks(receivers.part[placed], receivers.key[placed])
+    shape = int(shot.max()) + 1, int(receiver.max()) + 1
     require(
-        len(ids) * len(names) <= MAX_TRACES,
-        f"{file.path}: {shot_name} and {receiver_name} give {len(ids):,} shots by {len(names):,} receivers, above the "
-        f"limit of {MAX_TRACES:,} traces; set data.shot_header and data.receiver_header",
+        shape[0] * shape[1] <= MAX_TRACES,
+        f"{traces.file.path}: {shot_name} and {receivers.name} give {shape[0]:,} shots by {shape[1]:,} receivers, "
+        f"above the limit of {MAX_TRACES:,} traces; set data.shot_header and data.receiver_header",
     )
-    member = np.full((len(ids), len(names)), ABSENT)
-    for chosen in (~headers.alive[placed], headers.alive[placed]):
+    member = np.full(shape, ABSENT)
+    for chosen in (~traces.alive[placed], traces.alive[placed]):
         member[shot[placed][chosen], receiver[chosen]] = np.flatnonzero(placed)[chosen]
-    source, group, positions = _positions(headers, member, spacing)
-    understood = [f"shots by {shot_name}", *[f"receivers by {receiver_name}"] * (len(names) > 1), positions]
-    if len(headers.traces) < file.count:
-        understood.append(f"{file.count - len(headers.traces):,} auxiliary traces left aside")
-    if headers.varies(headers.field(TraceField.DelayRecordingTime)):
-        doubts.append("the traces' recording delays (bytes 109-110) differ, and are not applied; align them first")
-    index = np.where(member == ABSENT, ABSENT, headers.traces[member])
-    return Spread(
-        index, headers.dead, Geometry(source, group, np.zeros(len(ids), int), shot_ids=ids), understood, doubts
-    )
+    return member
 
 
-class _Headers:
-    """The header fields of a file's seismic traces, auxiliary ones left out."""
-
-    def __init__(self, file: SegyFile) -> None:
-        self.file = file
-        kind = file.field(TraceField.TraceIdentificationCode)
-        self.dead = np.isin(kind, _DEAD)
-        self.traces = np.flatnonzero(~np.isin(kind, _AUXILIARY))
-        self.alive = ~self.dead[self.traces]
-        require(self.alive.any(), f"{file.path}: every trace is marked dead or auxiliary in bytes 29-30")
-        self.source, self.group = (xy[self.traces] for xy in file.positions())
-
-    def field(self, name: str | int) -> Array:
-        return self.file.field(header_byte(name))[self.traces]
-
-    def distinct(self, key: Array) -> int:
-        return len(np.unique(key[self.alive]))
-
-    def varies(self, values: Array) -> bool:
-        return bool(np.ptp(values[self.alive], axis=0).any())
-
-
-def _shot_key(headers: _Headers, chosen: str | int | None, doubts: list[str]) -> tuple[str, Array]:
-    """What tells the shots apart, and each trace's shot number."""
-    in_order = np.arange(len(headers.traces))
-    if chosen == _ORDER:
-        return "order in the file", in_order
-    if chosen not in (None, _POSITION):
-        return str(chosen), headers.field(str(chosen))
-    for counter in () if chosen else ("FieldRecord", "EnergySourcePoint"):
-        if headers.varies(key := headers.field(counter)):
-            return counter, key
-    if chosen or headers.varies(headers.source):
-        return "source position", np.unique(_place_numbers(headers.source), return_inverse=True)[1]
-    advice = "set data.shot_header to the field that numbers the shots, or to 'order' for one trace a shot"
-    keys = {name: headers.field(name) for name in ("TraceNumber", "offset")}
-    keys["receiver position"] = _place_numbers(headers.group)
-    repeating = [name for name, key in keys.items() if headers.varies(key)]
-    if not repeating:
-        keys = {name: headers.field(name) for name in ("TRACE_SEQUENCE_LINE", "TRACE_SEQUENCE_FILE")}
-    name = next((name for name, key in keys.items() if len(np.unique(key)) == len(key)), None)
-    require(
-        name or not repeating,
-        f"{headers.file.path}: no header numbers the shots, yet {' and '.join(repeating)} values repeat; {advice}",
-    )
-    stacked = headers.file.layout.start and all(headers.varies(headers.field(axis)) for axis in ("iline", "xline"))
-    doubts.append(
-        "no header numbers the shots, so each trace is taken as one, counted from 0; "
-        + ("for a volume, set data.shot_header=iline data.receiver_header=xline" if stacked else advice)
-    )
-    return (name, np.unique(keys[name], return_inverse=True)[1]) if name else ("order in the file", in_order)
-
-
-def _piece_key(headers: _Headers) -> tuple[str, Array]:
-    """Field records are consecutive pieces of a continuous record, unless they merely count its traces."""
-    key = headers.field("FieldRecord")
-    return "FieldRecord", key * (len(np.unique(key)) < len(key))
-
-
-def _receiver_key(headers: _Headers, shot: Array, chosen: str | int | None, doubts: list[str]) -> tuple[str, Array]:
-    """What tells a shot's traces apart, and a number for each trace that sorts the receivers."""
-    alive = headers.alive
-    advice = "set data.receiver_header to the field that numbers the receivers, or data.shot_header if shots are mixed"
-
-    def clashes(key: Array) -> Array:
-        """The shot of each pair of live traces that `key` does not tell apart."""
-        cells = np.sort((shot[alive] << 32) + (key[alive] & 0xFFFFFFFF))
-        return np.flatnonzero(np.bincount(cells[1:][cells[1:] == cells[:-1]] >> 32))
-
-    if chosen not in (None, _ORDER):
-        key = _place_numbers(headers.group) if chosen == _POSITION else headers.field(str(chosen))
-        require(not len(clashes(key)), f"{headers.file.path}: traces of one shot share a value of {chosen}; {advice}")
-        return str(chosen), key
-    counts = np.bincount(shot)
-    in_order = np.empty_like(shot)
-    in_order[np.argsort(shot, kind="stable")] = np.arange(len(shot)) - np.repeat(np.cumsum(counts) - counts, counts)
-    if chosen or counts.max() == 1:
-        return "order in the file", in_order
-    keys = {"TraceNumber": headers.field("tracf"), _POSITION: _place_numbers(headers.group)}
-    keys |= {name: headers.field(name) for name in ("offset", "CDP", "CROSSLINE_3D")}
-    varying = {name: headers.distinct(key) for name, key in keys.items() if headers.varies(key)}
-    most = alive.sum() / len(counts) / _LEAST_FILL
-    usable = {name: count for name, count in varying.items() if count <= most and not len(clashes(keys[name]))}
-    if usable:
-        name = _best_receiver_key(headers, keys, usable)
-        return name, keys[name]
-    if counts.min() < counts.max() or "TraceNumber" in varying:
-        raise InputError(
-            f"{headers.file.path}: the headers do not settle which receiver each trace is (shots have {counts.min()} "
-            f"to {counts.max()} traces, and no field tells them apart on a full grid: are some duplicates?); {advice}"
-        )
-    doubts.append(f"no header numbers the receivers, so each shot's traces are taken in file order; {advice}")
-    return "order in the file", in_order
-
-
-def _best_receiver_key(headers: _Headers, keys: dict[str, Array], usable: dict[str, int]) -> str:
-    """Channel numbers, unless they were counted afresh in each shot, so that an absent trace shifts the rest."""
-    best = min(usable, key=usable.__getitem__)
-    if "TraceNumber" not in usable:
-        return best
-    channel = keys["TraceNumber"]
-    number = np.unique(channel[headers.alive], return_inverse=True)[1]
-
-    def scatter(xy: Array) -> float:
-        xy = xy[headers.alive]
-        centres = np.stack([np.bincount(number, axis) for axis in xy.T], axis=1) / np.bincount(number)[:, None]
-        return float(np.square(xy - centres[number]).sum())
-
-    towed = not headers.group.any() or scatter(headers.group - headers.source) < scatter(headers.group)
-    name, allowed = ("offset", 1) if towed else (_POSITION, 2)
-    if name in usable and usable[name] <= allowed * usable["TraceNumber"]:
-        pairs = headers.distinct((channel << 32) + (keys[name] & 0xFFFFFFFF))
-        if pairs > max(usable[name], usable["TraceNumber"]):
-            return name
-    return "TraceNumber"
-
-
-def _place_numbers(xy: Array) -> Array:
-    """Number the different places along their longer axis, from 1; 0 for a blank position among others."""
-    x, y = xy.T if np.ptp(xy[:, 0]) >= np.ptp(xy[:, 1]) else xy.T[::-1]
-    number = np.unique(x + 1j * y, return_inverse=True)[1] + 1
-    blank = ~xy.any(axis=1)
-    # The origin is a real place only where the survey reaches it.
-    elsewhere = xy[~blank]
-    far = len(elsewhere) and np.abs(elsewhere).max(axis=1).min() > np.ptp(elsewhere, axis=0).max()
-    return np.where(blank, 0, number) if far else number
-
-
-def _positions(headers: _Headers, member: Array, spacing: float) -> tuple[Array, Array, str]:
-    """Source (shots, 2) and receiver positions, and where they came from. Absent traces get likely ones."""
-    shots, receivers = member.shape
-    known = (member != ABSENT) & headers.alive[member]
-    offset = np.outer(headers.field("offset") * headers.file.metres_a_unit, [1.0, 0.0])[member]
-    source, group = _mean(headers.source[member], known, axis=1), headers.group[member]
-    origin = "positions from the coordinates"
-    if not headers.varies(headers.source) and not headers.varies(headers.group):
-        if receivers == 1 and np.ptp(offset[known], axis=0).any():
-            return -_mean(offset, known, axis=1), np.zeros((1, 2)), "positions from the offsets"
-        source, group, origin = regular_line(shots, spacing), 0 * group, assumed_spacing(spacing)
-    elif not headers.varies(headers.source) and receivers == 1:
-        return _mean(group, known, axis=1), source[:1], "source and receiver positions exchanged, by reciprocity"
-    elif not headers.varies(headers.source):
-        source, origin = regular_line(shots, spacing), assumed_spacing(spacing)
-    if not group[known].any():
-        if not offset[known].any() or (receivers == 1 and origin.startswith("positions")):
-            return source, regular_line(receivers, spacing), origin
-        group = source[:, None] + offset
-    fixed = _mean(group, known, axis=0)
-    if np.abs(group - fixed)[known].max() < 1e-3:
-        return source, fixed, origin
-    towed = source[:, None] + _mean(group - source[:, None], known, axis=0)
-    likely = min(towed, np.broadcast_to(fixed, group.shape), key=lambda guess: np.abs(guess - group)[known].sum())
-    return source, np.where(known[..., None], group, likely), origin
-
-
-def _mean(xy: Array, known: Array, axis: int) -> Array:
-    """The mean of the known (shots, receivers, 2) positions along `axis`, interpolated where there are none."""
-    counts = known.sum(axis=axis)
-    have = np.flatnonzero(counts)
-    means = (xy * known[..., None]).sum(axis=axis)[have] / counts[have, None]
-    return np.stack([np.interp(np.arange(len(counts)), have, values) for values in means.T], axis=1)
+def _start_times(traces: SeismicTraces) -> Array | None:
+    """The time of the first sample of each of the file's traces, if every live one has a date."""
+    year, day, hour, minute, second, nanosecond = traces.headers.stamps().T
+    year = np.where(year < 100, year + np.where(year < 70, 2000, 1900), year)
+    valid = (year > 1900) & (year < 2200) & (day >= 1) & (day <= 366)
+    valid &= (np.minimum(hour, np.minimum(minute, second)) >= 0) & (hour < 24) & (minute < 60) & (second <= 60)
+    if not valid[traces.numbers[traces.alive]].all():
+        return None
+    days = (year - 1970).astype("datetime64[Y]").astype("datetime64[D]").astype(np.int64) + day - 1
+    return ((days * 24 + hour) * 60 + minute) * 60 + second + nanosecond / 1e9 + traces.headers.delays()

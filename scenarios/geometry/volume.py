@@ -2,93 +2,172 @@
 
 import logging
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from scenarios.errors import InputError
-from scenarios.formats.batches import batches
-from scenarios.formats.numpy import ArrayFile
-from scenarios.formats.segy import SegyFile
-from scenarios.geometry.spread import ABSENT, Spread
+from scenarios.blending import Blending
+from scenarios.errors import InputError, require
+from scenarios.formats.contract import ABSENT, TraceFile
+from scenarios.formats.segy.traces import SegyTraces
+from scenarios.formats.shared.batches import batches
+from scenarios.geometry.grid import AskedGrid, ShotGrid, find_grid
+from scenarios.geometry.groups import by_layout
+from scenarios.geometry.trace_map import TraceMap
 from scenarios.survey import Array, Geometry
+
+# Recording delays that differ by more than this many trace lengths are not delays.
+_WIDEST_DELAYS = 10
 
 _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
 class Volume:
-    """The selected part of an open file.
+    """The selected part of an open file, with its shots in the order of their numbers.
 
     Attributes:
-        spread: all of the file.
-        shots, receivers: the selected rows and columns of the spread.
-        window: the selected samples.
+        trace_map: all of the file.
+        shots, receivers: the selected rows and columns of the map.
+        spacing: metres between stations, where the file has no positions.
+        asked_grid: what the user says of a grid.
     """
 
-    file: SegyFile | ArrayFile
+    file: TraceFile
     dt: float
-    spread: Spread
+    trace_map: TraceMap
     shots: Array
     receivers: Array
-    window: range
+    spacing: float
+    asked_grid: AskedGrid
 
     @property
     def shape(self) -> tuple[int, int, int]:
-        return len(self.shots), len(self.receivers), len(self.window)
+        return len(self.shots), len(self.receivers), self.file.samples
 
     @property
     def shot_ids(self) -> Array:
-        assert self.spread.geometry.shot_ids is not None
-        return self.spread.geometry.shot_ids[self.shots]
+        return self.trace_map.geometry.numbers[self.shots]
 
-    def index(self, receivers: slice = slice(None)) -> Array:
+    def index(self, receivers: Array | slice = slice(None)) -> Array:
         """(shots, receivers) trace numbers in the file, or ABSENT."""
-        return self.spread.index[np.ix_(self.shots, self.receivers[receivers])]
+        return self.trace_map.index[np.ix_(self.shots, self.receivers[receivers])]
 
-    def usable(self, receivers: slice = slice(None)) -> Array:
+    def usable(self, receivers: Array | slice = slice(None)) -> Array:
         """(shots, receivers), False where the trace is absent or marked dead."""
         index = self.index(receivers)
-        return (index != ABSENT) & ~self.spread.dead[index]
+        return (index != ABSENT) & ~self.trace_map.dead[index]
 
-    def geometry(self, receivers: slice = slice(None)) -> Geometry:
-        whole, columns = self.spread.geometry, self.receivers[receivers]
-        xy = whole.receiver_xy
-        xy = xy[columns] if xy.ndim == 2 else xy[np.ix_(self.shots, columns)]
-        source, vessel = whole.source_xy[self.shots], whole.vessel[self.shots]
-        return replace(whole, source_xy=source, receiver_xy=xy, vessel=vessel, shot_ids=self.shot_ids)
+    @cached_property
+    def geometry(self) -> Geometry:
+        whole = self.trace_map.geometry
+        xy = whole.receiver_xy if whole.receiver_xy.ndim == 2 else whole.receiver_xy[whole.shots // 2]
+        return replace(whole, group=by_layout(xy, whole.group)).of_receivers(self.receivers).of_shots(self.shots)
 
-    def read(self, receivers: slice = slice(None)) -> tuple[Array, Array]:
-        """The data, with zeros at dead and absent traces, and `live`. A trace of nothing but zeros is dead."""
+    def grid(self, xy: Array | None = None, stations: Array | None = None) -> ShotGrid | None:
+        """The source positions `xy` and the lines and points `stations` serve where the file has none."""
+        trace_map = self.trace_map
+        xy = self.geometry.source_xy if trace_map.located else xy
+        stations = stations if trace_map.stations is None else trace_map.stations[self.shots]
+        grid = find_grid(self.asked_grid, self.shot_ids, xy, stations, trace_map.doubts)
+        return grid if grid is None or trace_map.located else grid.spaced(self.spacing)
+
+    @cached_property
+    def delays(self) -> tuple[float, Array | None]:
+        """The least recording delay in seconds, and (shots, receivers) how many samples more each has, if any has."""
+        if not isinstance(self.trace_map.delays, np.ndarray):
+            return self.trace_map.delays, None
+        delays, usable = self.trace_map.delays[self.index()], self.usable()
+        least = float(delays.min(where=usable, initial=np.inf)) if usable.any() else 0.0
+        # A dead trace's header is not trusted: it goes by the rest of its shot.
+        delays = np.where(usable, delays, delays.max(axis=1, where=usable, initial=least, keepdims=True))
+        later = np.round((delays - least) / self.dt, 6)
+        if later.max() > _WIDEST_DELAYS * self.file.samples:
+            self.trace_map.doubts.append("bytes 109-110 differ too much to be recording delays, and are not applied")
+            return 0.0, None
+        return least, later if later.any() else None
+
+    @property
+    def span(self) -> int:
+        """Samples from the earliest first sample after a shot to the latest last one."""
+        later = self.delays[1]
+        return self.file.samples + (0 if later is None else int(np.ceil(later.max())))
+
+    def stamps(self) -> Array | None:
+        """(shots, 6), as in Survey; None for a format with no headers."""
+        if not isinstance(self.file, SegyTraces):
+            return None
+        index, usable = self.index(), self.usable()
+        best = np.where(usable.any(axis=1), usable.argmax(axis=1), index.argmax(axis=1))
+        return self.file.headers(np.maximum(index[np.arange(len(index)), best], 0)).stamps()
+
+    def read(self, receivers: Array | slice = slice(None), window: range | None = None) -> tuple[Array, Array]:
+        """The data, with zeros at dead and absent traces, and `live`. A trace of nothing but zeros is dead.
+
+        Args:
+            window: samples of `span`, for traces aligned on their shots; by default they come as they were recorded.
+        """
         index, live = self.index(receivers), self.usable(receivers)
-        data = np.zeros((*index.shape, len(self.window)), np.float32)
+        later = None if window is None else self.delays[1]
+        window = window or range(self.file.samples)
+        data = np.zeros((*index.shape, len(window)), np.float32)
         cells = np.argwhere(live)
         for batch in batches(len(cells), 4 * self.file.samples):
             where = tuple(cells[batch].T)
-            with np.errstate(over="ignore", invalid="ignore"):
-                traces = self.file.read(index[where])
+            traces = self.file.read(index[where])
             live[where] = traces.any(axis=1)
-            data[where] = traces = traces[:, self.window.start : self.window.stop]
+            if later is not None:
+                traces = shifted(traces, later[:, receivers][where], window.stop)
+            data[where] = traces = traces[:, window.start : window.stop]
             if not np.isfinite(traces).all():
                 row, sample = np.argwhere(~np.isfinite(traces))[0]
                 shot, receiver = cells[batch][row]
                 raise InputError(
                     f"{self.file.path} holds NaN or infinite values, first at shot {self.shot_ids[shot]}, receiver "
-                    f"{self.receivers[receivers][receiver]}, sample {self.window[sample]}; replace them with zeros"
+                    f"{self.receivers[receivers][receiver]}, sample {window[sample]}; replace them with zeros"
                 )
         return data, live
 
-    def report(self, live: Array) -> None:
+    def report(self, live: Array, grid: ShotGrid | None, group: Array | None) -> None:
         """Log the geometry as it was understood."""
         shots, receivers, samples = self.shape
-        moving = self.spread.geometry.receiver_xy.ndim == 3
+        moving = self.trace_map.geometry.receiver_xy.ndim == 3
         kind = "a single gather" if receivers == 1 else "moving spread" if moving else "fixed spread"
         size = f"{shots:,} shots ({self.shot_ids[0]} to {self.shot_ids[-1]}) x {receivers:,} receivers"
-        parts = [f"{size} x {samples:,} samples at {self.dt * 1e3:g} ms", kind, *self.spread.understood]
+        parts = [f"{size} x {samples:,} samples at {self.dt * 1e3:g} ms", kind, *self.trace_map.understood]
+        parts += [str(grid)] * bool(grid) + describe_groups(group)
+        least, later = self.delays
+        if later is not None:
+            parts.append(f"recording delays of {least:g} to {least + later.max() * self.dt:g} s applied")
+        elif least:
+            parts.append(f"a recording delay of {least:g} s")
         if not live.all():
             parts.append(f"{np.count_nonzero(~live):,} dead or absent traces masked")
-        self.log("; ".join(parts))
-
-    def log(self, understood: str) -> None:
-        _log.info("%s (%s): %s", self.file.path.name, self.file, understood)
-        for doubt in self.spread.doubts:
+        _log.info("%s (%s): %s", self.file.path.name, self.file, "; ".join(parts))
+        for doubt in self.doubts:
             _log.warning("%s: %s", self.file.path.name, doubt)
+
+    @property
+    def doubts(self) -> list[str]:
+        return [*self.file.notes, *self.trace_map.doubts]
+
+
+def select(numbers: Array, span: tuple[int, ...] | None, name: str) -> Array:
+    """Where `numbers` lie within `span`."""
+    first, last, step = (*(span or (numbers.min(), numbers.max())), 1)[:3]
+    chosen = np.flatnonzero((numbers >= first) & (numbers <= last))[::step]
+    require(len(chosen), f"data.{name}_range selects nothing: the {name}s run from {numbers.min()} to {numbers.max()}")
+    return chosen
+
+
+def describe_groups(group: Array | None) -> list[str]:
+    return [] if group is None else [f"{len(np.unique(group)):,} groups of receivers, each separated on its own"]
+
+
+def shifted(traces: Array, later: Array, length: int) -> Array:
+    """(traces, length): each moved `later` by its own number of samples, which need be neither whole nor positive."""
+    moved = np.empty((len(traces), length), np.float32)
+    for shift in np.unique(later):
+        alike = later == shift
+        moved[alike] = Blending(np.array([shift]), 1.0, traces.shape[1], length=length).forward(traces[alike][None])
+    return moved

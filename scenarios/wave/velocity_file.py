@@ -7,8 +7,9 @@ import numpy as np
 
 from scenarios.data.public_file import PublicFile
 from scenarios.errors import InputError, require
-from scenarios.formats.numpy import ArrayFile
-from scenarios.formats.segy import SegyFile
+from scenarios.formats import named_by, open_traces
+from scenarios.formats.contract import first_bytes
+from scenarios.formats.shared.arrays import ArrayFile
 from scenarios.paths import existing_file
 from scenarios.survey import Array
 
@@ -29,16 +30,8 @@ MARMOUSI2_SHAPE, MARMOUSI2_SPACING = (500, 174), 20.0
 def read_velocity(name: str, shape: tuple[int, int] | None = None) -> Array:
     """(x, z) in m/s and float32. Only a raw file needs `shape`; another must agree with it."""
     path = existing_file(name)
-    with path.open("rb") as file:
-        is_numpy = file.read(6) == b"\x93NUMPY" or path.suffix.lower() in (".npy", ".npz")
-    if is_numpy:
-        array = ArrayFile(path)
-        require(len(array.shape) == 2, f"{path} has shape {array.shape}; save the velocities as (x, z)")
-        velocity = _all_traces(array)
-    elif path.suffix.lower() in (".sgy", ".segy", ".su"):
-        velocity = _all_traces(SegyFile(path, su=path.suffix.lower() == ".su"))
-    else:
-        velocity = _raw(path, shape)
+    is_array = first_bytes(path, 6) == b"\x93NUMPY"
+    velocity = _all_traces(path) if is_array or named_by(path) else _raw(path, shape)
     require(
         shape is None or velocity.shape == tuple(shape),
         f"{path} has shape {velocity.shape}, and velocity_shape says {shape}; leave velocity_shape out",
@@ -48,8 +41,10 @@ def read_velocity(name: str, shape: tuple[int, int] | None = None) -> Array:
     return velocity
 
 
-def _all_traces(file: ArrayFile | SegyFile) -> Array:
-    with closing(file):
+def _all_traces(path: Path) -> Array:
+    with closing(open_traces(path)) as file:
+        if isinstance(file, ArrayFile):
+            require(len(file.shape) == 2, f"{path} has shape {file.shape}; save the velocities as (x, z)")
         return file.read(np.arange(file.count))
 
 

@@ -160,7 +160,7 @@ def test_records_cut_between_samples_are_joined_again(tmp_path, cutting):
 
     np.save(tmp_path / "a.npy", signal(cutting(starts)[:, None] + np.arange(SAMPLES)))
     recording = seen_by_method(tmp_path / "a.npy", write_table(tmp_path / "t.csv", starts * DT))
-    np.testing.assert_allclose(recording.blended[0], signal(np.arange(BLENDED.shape[1])), atol=0.02)
+    np.testing.assert_allclose(recording.blended[0], signal(np.arange(BLENDED.shape[1])), atol=0.001)
     np.testing.assert_allclose(recording.times, starts * DT)
 
 

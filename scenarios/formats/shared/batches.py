@@ -15,7 +15,7 @@ def runs(traces: Array) -> Iterator[tuple[Array, int]]:
             yield rows, int(traces[rows[0]])
 
 
-def batches(count: int, item_bytes: int) -> Iterator[slice]:
-    """Slices of `count` items, of about 16 MB each."""
-    step = max(16_000_000 // item_bytes, 1)
+def batches(count: int, item_bytes: int, size: int = 16_000_000) -> Iterator[slice]:
+    """Slices of `count` items, of about `size` bytes each."""
+    step = max(size // item_bytes, 1)
     return (slice(first, min(first + step, count)) for first in range(0, count, step))

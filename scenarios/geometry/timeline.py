@@ -1,0 +1,190 @@
+"""Continuous traces on one clock: a file of them, whole or in pieces, or a file for each node."""
+
+import logging
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from scenarios.errors import require
+from scenarios.formats.contract import TraceFile
+from scenarios.geometry.groups import MOST_COMPONENTS, by_layout
+from scenarios.geometry.trace_map import occurrences, ranks, regular_line
+from scenarios.geometry.volume import Volume, describe_groups, select, shifted
+from scenarios.survey import Array
+
+_log = logging.getLogger(__name__)
+
+
+class Stretch(NamedTuple):
+    """Pieces of one receiver of one file that follow one another with no gap, from `start` seconds."""
+
+    volume: Volume
+    column: int
+    pieces: range
+    start: float
+
+    @property
+    def samples(self) -> int:
+        return len(self.pieces) * self.volume.file.samples
+
+    @property
+    def end(self) -> float:
+        return self.start + self.samples * self.volume.dt
+
+
+class Timeline:
+    """Receivers keep the order of their files, unless their positions show that it is not their order on the ground.
+
+    Args:
+        selected: `data.receiver_range`.
+
+    Attributes:
+        start: the earliest first sample, in seconds on the files' clock; None if they have none.
+        staggered: whether the receivers start at different times.
+        length: samples from there to the latest last one.
+        longest: samples of one receiver in the longest file.
+        receiver_xy, group: as in Geometry.
+    """
+
+    def __init__(self, volumes: list[Volume], selected: tuple[int, ...] | None) -> None:
+        self.volumes, self.dt, self._understood = volumes, volumes[0].dt, list[str]()
+        timed = volumes[0].trace_map.starts is not None
+        for volume in volumes:
+            both = f"{volumes[0].file.path} and {volume.file.path}"
+            require(volume.dt == self.dt, f"{both} have samples {self.dt:g} and {volume.dt:g} s apart; resample one")
+            require(
+                (volume.trace_map.starts is not None) == timed,
+                f"of {both}, only one gives its start time (bytes 157-166, or start_time); give it in both",
+            )
+        receivers = [_stretches(volume, column) for volume in volumes for column in range(volume.shape[1])]
+        xy, labels = self._places()
+        if len(volumes) > 1:
+            receivers, xy, labels = self._arranged(receivers, xy, labels)
+        chosen = select(np.arange(len(receivers)), selected, "receiver")
+        group = by_layout(xy, labels)[chosen]
+        self.receiver_xy, self.group = xy[chosen], group if np.ptp(group) else None
+        self._receivers = [receivers[number] for number in chosen]
+        # The clock does not depend on which receivers are selected.
+        starts = [own[0].start for own in receivers if own]
+        self._zero = min(starts)
+        self.start, self.staggered = self._zero if timed else None, max(starts) > self._zero
+        self.length = max(math.ceil(self._first(stretch)) + stretch.samples for own in receivers for stretch in own)
+        self.longest = max(volume.shape[0] * volume.shape[2] for volume in volumes)
+        if self.staggered:
+            self._understood.append(f"receivers start over {max(starts) - self._zero:g} s, each at its own time")
+        elif len(volumes) > 1:
+            self._understood.append("all start together" if timed else "no start times, so taken to start together")
+
+    def read(self, receivers: slice, window: range) -> tuple[Array, Array]:
+        """(receivers, len(window)) samples, and where they were recorded."""
+        chosen = self._receivers[receivers]
+        data, held = np.zeros((len(chosen), len(window)), np.float32), np.zeros((len(chosen), len(window)), bool)
+        by_file = defaultdict(list)
+        for row, own in enumerate(chosen):
+            for stretch in own:
+                if window.start - stretch.samples < self._first(stretch) < window.stop:
+                    by_file[stretch.volume].append((row, stretch))
+        for volume, wanted in by_file.items():
+            columns = np.unique([stretch.column for _, stretch in wanted])
+            pieces, live = volume.read(columns)
+            for row, stretch in wanted:
+                where = slice(stretch.pieces.start, stretch.pieces.stop), np.searchsorted(columns, stretch.column)
+                trace, first = pieces[where].ravel(), self._first(stretch) - window.start
+                if first % 1:
+                    trace = shifted(trace[None], np.array([first - round(first)]), len(trace))[0]
+                part = slice(max(-round(first), 0), min(len(window) - round(first), len(trace)))
+                place = row, slice(part.start + round(first), part.stop + round(first))
+                data[place], held[place] = trace[part], np.repeat(live[where], pieces.shape[2])[part]
+        return data, held
+
+    def first_traces(self) -> tuple[list[TraceFile], Array]:
+        """For each receiver, a file of its record and one of its traces there."""
+        firsts = [own[0] for own in self._receivers]
+        traces = [first.volume.trace_map.index[:, first.column].max() for first in firsts]
+        return [first.volume.file for first in firsts], np.array(traces)
+
+    def report(self, shots: list[str], doubts: list[str]) -> None:
+        """Log the record as it was understood, with what is known of its `shots`."""
+        first, pieces = self.volumes[0], self.volumes[0].shape[0]
+        name = first.file.path.name + f" and {len(self.volumes) - 1:,} more" * (len(self.volumes) > 1)
+        size = f"{len(self._receivers):,} receivers x {self.length:,} samples at {self.dt * 1e3:g} ms"
+        parts = [f"a continuous record of {size}" + f", joined from {pieces:,} pieces" * (pieces > 1)]
+        parts += [*self._understood, *describe_groups(self.group), *shots]
+        _log.info("%s (%s): %s", name, first.file, "; ".join(parts))
+        files = defaultdict(list, {doubt: [self.volumes[0].file.path.name] for doubt in doubts})
+        for volume in self.volumes:
+            for doubt in volume.doubts:
+                files[doubt].append(volume.file.path.name)
+        for doubt, names in files.items():
+            _log.warning("%s%s: %s", names[0], f" and {len(names) - 1:,} more" * (len(names) > 1), doubt)
+
+    def _first(self, stretch: Stretch) -> float:
+        """In samples. Seconds since 1970 are good to a microsecond only."""
+        return round((stretch.start - self._zero) / self.dt, 2)
+
+    def _places(self) -> tuple[Array, Array]:
+        """The position and the label of every receiver of every file."""
+        maps = [volume.trace_map for volume in self.volumes]
+        places = [own.geometry.receiver_xy.reshape(-1, own.index.shape[1], 2)[0] for own in maps]
+        # The files of nodes may each hold other components, so their codes count and not their ranks.
+        known = [own.components if len(maps) > 1 else own.geometry.group for own in maps]
+        labels = [np.zeros(len(xy), int) if own is None else own for own, xy in zip(known, places, strict=True)]
+        xy, sizes = np.concatenate(places), [len(own) for own in places]
+        if len(maps) > 1 and not np.any([own[0] for own in places]):
+            # With no positions, a file of a few traces is the sensors of one station.
+            stations = np.repeat(np.arange(len(maps)), sizes) if max(sizes) <= MOST_COMPONENTS else np.arange(len(xy))
+            xy = regular_line(len(xy), self.volumes[0].spacing)[stations]
+        return xy, np.concatenate(labels)
+
+    def _arranged(
+        self, receivers: list[list[Stretch]], xy: Array, labels: Array
+    ) -> tuple[list[list[Stretch]], Array, Array]:
+        """One sensor's files of different hours as one receiver, and the receivers in their order on the ground."""
+        station = ranks(labels, xy @ [1, 1j])
+        files = ranks(np.array([id(own[0].volume) for own in receivers]))
+        sensor, latest, kept = ranks(station, occurrences(ranks(files, station))), dict[int, int](), []
+        for number in sorted(range(len(receivers)), key=lambda number: receivers[number][0].start):
+            earlier = receivers[latest[sensor[number]]] if sensor[number] in latest else None
+            if earlier and earlier[-1].end < receivers[number][0].start + min(1, earlier[-1].samples * self.dt / 2):
+                earlier += receivers[number]
+            else:
+                latest[sensor[number]] = number
+                kept.append(number)
+        order = np.sort(kept)
+        centred = xy[order] - xy[order].mean(axis=0)
+        along = order[np.argsort(centred @ np.linalg.eigh(centred.T @ centred)[1][:, -1], kind="stable")]
+        if _path_length(xy, labels, along) < _path_length(xy, labels, order) / 1.5:
+            order = along
+            self._understood.append("receivers ordered by position, not by their files' names")
+        return [receivers[number] for number in order], xy[order], labels[order]
+
+
+def _path_length(xy: Array, labels: Array, order: Array) -> float:
+    return sum(np.hypot(*np.diff(xy[order[labels[order] == label]], axis=0).T).sum() for label in np.unique(labels))
+
+
+def _stretches(volume: Volume, column: int) -> list[Stretch]:
+    """Pieces follow one another, unless their start times show a gap."""
+    trace_map, (count, _, samples) = volume.trace_map, volume.shape
+    present = np.flatnonzero(volume.usable(slice(column, column + 1)))
+    duration = samples * volume.dt
+    starts = np.zeros(1)
+    if trace_map.starts is not None:
+        known = trace_map.index[present, column] if len(present) else np.flatnonzero(~trace_map.dead)[:1]
+        starts = trace_map.starts[known]
+    if not np.ptp(starts) or (np.diff(starts) < min(duration - 1, duration / 2)).any():
+        require(
+            len(np.unique(np.diff(volume.shot_ids))) < 2,
+            f"{volume.file.path}: its field records are not numbered consecutively, so the record has gaps; give "
+            "each piece its start time in bytes 157-166, or split the file",
+        )
+        return [Stretch(volume, column, range(count), float(starts[0]))]
+    # When piece 0 would have started. Whole seconds are cut off, so there the latest is the nearest to the truth.
+    zero = starts - duration * present
+    gaps = np.flatnonzero(np.abs(np.diff(zero)) >= (volume.dt / 2 if (starts % 1).any() else 0.999)) + 1
+    return [
+        Stretch(volume, column, range(pieces[0], pieces[-1] + 1), float(zeros.max() + duration * pieces[0]))
+        for pieces, zeros in zip(np.split(present, gaps), np.split(zero, gaps), strict=True)
+    ]
