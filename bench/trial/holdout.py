@@ -5,6 +5,7 @@ import numpy as np
 from bench.trial.evaluation import final_estimate
 from bench.trial.metrics import decibels
 from methods import Method
+from methods.shared.descent import Descent
 from methods.shared.spectrum import FREQUENCIES, record_spectrum
 from scenarios import Recording
 from scenarios.survey import Array
@@ -18,8 +19,10 @@ _GAP_SAMPLES, _GAP_PERIODS = 64, 4
 def holdout_db(method: Method, recording: Recording) -> float:
     """The hidden samples' energy over that of the error in predicting them; NaN if they are silent.
 
-    Each receiver counts alike, whatever its amplitude.
+    Each receiver counts alike, whatever its amplitude. A method with remedies is scored on the repaired record.
     """
+    if isinstance(method, Descent) and (treatment := method.treatment(recording)):
+        method, recording = method.without_remedies(), treatment.apply(recording).recording
     hidden = np.broadcast_to(_gaps(recording), recording.blended.shape)
     error = recording.residual(final_estimate(method, recording.without(hidden)))
     whole, wanted, missed = (

@@ -1,9 +1,9 @@
 """The projected-gradient loop."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import partial
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, replace
+from functools import partial, wraps
+from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,10 @@ from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
 
+if TYPE_CHECKING:
+    from methods.remedies.treatment import Treatment
+
+REMEDIES = ("retime", "despike", "deswell")
 # Takes data and the iteration, counted from 0. It may overwrite the data, and may keep state between calls.
 Projection: TypeAlias = Callable[[Array, int], Array]
 # An index of shots and receivers.
@@ -28,6 +32,8 @@ class Descent:
         step_rule: `fold` divides by each sample's fold, `constant` by the largest; `sqrt` is `constant` over √k.
         momentum: the fraction of the last change that is carried into the next.
         add_residual: spread what the estimate leaves unexplained back over the shots.
+        retime, despike, deswell: correct the firing times, remove spikes, remove swell. A subclass's `deblend` is
+            handed the repaired recording, so all that it measures there is free of the fault too.
     """
 
     iterations: int = 30
@@ -35,6 +41,13 @@ class Descent:
     step_rule: Literal["fold", "constant", "sqrt"] = "fold"
     momentum: float = 0.0
     add_residual: bool = False
+    retime: bool = False
+    despike: bool = False
+    deswell: bool = False
+
+    def __init_subclass__(cls) -> None:
+        if deblend := vars(cls).get("deblend"):
+            setattr(cls, "deblend", _with_remedies(deblend))  # noqa: B010
 
     def __post_init__(self) -> None:
         require_positive(self, "iterations")
@@ -46,9 +59,30 @@ class Descent:
             f"step={self.step} diverges with momentum={self.momentum}; set step={int(100 * stable) / 100} or less",
         )
 
-    def misfit(self, unit: Recording, data: Array, iteration: int) -> tuple[Recording, Array]:
-        """The recording to fit from this iteration on, and the residual to step along. Remedies override it."""
-        return unit, unit.residual(data)
+    def residual(self, unit: Recording, data: Array, iteration: int) -> Array:
+        """b − B d. A method that trusts some of the record less than the rest weighs it here."""
+        return unit.residual(data)
+
+    def treatment(self, recording: Recording) -> "Treatment | None":
+        """The remedies that are switched on, fitted to `recording`."""
+        if not (self.retime or self.despike or self.deswell):
+            return None
+        from methods.remedies.treatment import Treatment  # The remedies run this loop themselves.
+
+        return Treatment.plan(recording, self.retime, self.despike, self.deswell)
+
+    def without_remedies(self) -> Self:
+        return replace(self, retime=False, despike=False, deswell=False)
+
+
+def _with_remedies(deblend: Callable[..., Iterator[Estimate]]) -> Callable[..., Iterator[Estimate]]:
+    @wraps(deblend)
+    def remedied(self: Any, recording: Recording) -> Iterator[Estimate]:
+        if treatment := self.treatment(recording):
+            return treatment.estimates(partial(deblend, self.without_remedies()), recording)
+        return deblend(self, recording)
+
+    return remedied
 
 
 def projected_gradient(
@@ -61,6 +95,8 @@ def projected_gradient(
     record's.
     """
     unit, scale = recording.normalised()
+    blending = unit.blending
+    step = np.float32(options.step) / (blending.fold if options.step_rule == "fold" else blending.fold.max())
     data = unit.pseudo_deblended() if from_pseudo else np.zeros(unit.shape, np.float32)
     previous = data.copy() if options.momentum else data
 
@@ -74,14 +110,12 @@ def projected_gradient(
             previous *= -options.momentum
             previous += data
             data, previous = previous, data
-        unit, residual = options.misfit(unit, data, iteration)
+        residual = options.residual(unit, data, iteration)
         if tolerance and iteration and np.linalg.norm(residual) < tolerance * np.linalg.norm(unit.blended):
             yield Estimate(partial(restore, data))
             return
-        fold = unit.blending.fold
-        step = np.float32(options.step) / (fold if options.step_rule == "fold" else fold.max())
         residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
-        unit.blending.adjoint(residual, add_to=data)
+        blending.adjoint(residual, add_to=data)
         del residual  # The projection is where memory peaks.
         data = np.ascontiguousarray(project(data, iteration), np.float32)
         yield Estimate(partial(restore, data))
