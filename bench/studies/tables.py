@@ -8,6 +8,7 @@ import pandas as pd
 
 from bench.config.fields import build, parameters, unknown
 from bench.config.settings import Location
+from bench.publishing.folder import is_search
 from bench.terminal import messages
 from bench.tracking.ledger import stored_ledgers
 from reports.statistics import mean_interval, realisations
@@ -63,6 +64,11 @@ def _stored_trials(options: TableOptions) -> pd.DataFrame:
     for name, ledger in stored_ledgers(options, options.name.split(",") if options.name else None).items():
         plan = ledger.plan(options.all)
         frame = ledger.frame(plan).drop(columns="phrases", errors="ignore").assign(experiment=name)
+        if is_search(frame) and not any("." in key for key in (options.rows, options.columns)):
+            remark = f"{name} is a frontier search: read its limits.csv, or give its searched key as columns="
+            require(not options.name, remark)
+            messages.print(f"Left out: {remark}")
+            continue
         if len(frame) < len(plan.trials):
             messages.print(f"{name} is incomplete: {len(frame):,} of {len(plan.trials):,} trials have a result.")
         frames += [frame] * (len(frame) > 0)
