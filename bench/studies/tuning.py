@@ -1,29 +1,25 @@
-"""Tuning: every method gets the same number of configs, scored on seeds that no report uses."""
+"""Tuning: search on seeds, and if asked on data, that the report does not use."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Literal
 
 import numpy as np
 import yaml
 
 from bench.config import overrides
 from bench.config.components import Component
-from bench.config.fields import build, parameters
+from bench.config.fields import REQUIRED, build, parameters
 from bench.config.grid import Grid, Trial, expand
 from bench.publishing.folder import Results
-from bench.studies.runner import run_grid, run_trials
+from bench.studies.runner import run_grid
+from bench.studies.tuning_search import Candidate, Values, best, relabelled, search, space, with_values
 from bench.terminal import messages
-from bench.tracking.plan import Plan
 from bench.trial.inputs import load, schedule_for
-from methods import Span
-from scenarios.errors import InputError, import_extra, require, require_positive
+from scenarios.errors import Unavailable, require, require_positive
 from scenarios.paths import write_whole
 
 _FIRST_SEED = 1000
-# Configs a method tries between two looks at the scores. It is fixed, so that the search does not depend on `jobs`.
-_ROUND = 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,129 +29,115 @@ class Budget:
     Attributes:
         budget: configs tried for each method, its defaults among them.
         tune_seeds: realisations of each case that a config is scored on.
+        tune_on: the data to search on; None searches on those that are reported.
+        leave_out: `data` also reports each data set with the config that did best on the others.
     """
 
     budget: int = 24
     tune_seeds: int = 2
+    tune_on: tuple[str, ...] | None = None
+    leave_out: Literal["data"] | None = None
 
     def __post_init__(self) -> None:
         require_positive(self, "budget", "tune_seeds")
+        require(self.tune_on is None or self.tune_on, "tune_on is empty; name data, as in tune_on=mobil,viking")
+        require(not self.leave_out or self.budget > 1, "leave_out does not count the defaults; set budget=2 or more")
 
 
 def tune(words: list[str]) -> tuple[Results, dict[str, Path]]:
-    """Default and tuned trials, and each contender's tuned config."""
-    own = [word for word in words if word.partition("=")[0] in parameters(Budget)]
-    budget = build(Budget, overrides.parse(own))
-    grid = expand([word for word in words if word not in own], multirun=True)
+    """Default, tuned and leave-one-out trials, and each contender's tuned config."""
+    budget, grid, searched = _read(words)
     require(not grid.settings.dry_run, "tune has no dry run; try the same keys with: deblend-bench run -m dry_run=true")
     name = grid.settings.name or ("tune" if grid.study.name == "run" else f"{grid.study.name}_tune")
-    methods = {trial.labels["contender"]: trial.method for trial in grid.trials if _space(trial.method)}
-    require(methods, "no method here has a search_space with keys left to search; docs/own-method.md shows one")
-    _require_fresh_realisations(grid)
-    best = _search(replace(grid, settings=replace(grid.settings, name=f"{name}_search")), methods, budget)
-    trials = [_relabelled(trial, "default") for trial in grid.trials]
+    cases = _search_trials(grid, searched, budget)
+    settings = replace(grid.settings, name=f"{name}_search", score_every=0, pictures=0)
+    found = search(replace(grid, settings=settings, trials=cases), budget.budget, blind=bool(budget.leave_out))
+    trials = [relabelled(trial, "default") for trial in grid.trials]
     files = {}
-    for contender, values in best.items():
-        files[contender] = _write_config(grid.settings.folder / name, contender, methods[contender], values)
-        tuned = [_with_values(trial, values) for trial in grid.trials if trial.labels["contender"] == contender]
-        trials += [_relabelled(trial, "tuned") for trial in tuned]
-    description = f"Defaults, and the best of {budget.budget} configs on {budget.tune_seeds} other seeds."
-    study = replace(grid.study, description=description, figures=())
+    for contender, candidates in found.items():
+        own = [trial for trial in grid.trials if trial.labels["contender"] == contender]
+        if (values := best(candidates)) is None:
+            messages.print(f"{contender} is not tuned: none of its configs gave a score here.")
+        elif own:
+            files[contender] = _write_config(grid.settings.folder / name, contender, own[0].method, values)
+            trials += [relabelled(with_values(trial, values), "tuned") for trial in own]
+        if budget.leave_out:
+            trials += _left_out(own, candidates)
+    study = replace(grid.study, description=_description(budget), figures=())
     results = run_grid(Grid(replace(grid.settings, name=name), study, trials, overrides.command_line("tune", *words)))
     return results, files
 
 
-def _space(method: Component) -> dict[str, Any]:
-    """What the method declares, less the keys that were set."""
-    declared = getattr(method.target.load(), "search_space", {})
-    for key in declared.keys() - method.values.keys():
-        raise InputError(f"the search_space of {method.name} names '{key}', which is not one of its parameters")
-    return {key: options for key, options in declared.items() if key not in method.changes}
+def _read(words: list[str]) -> tuple[Budget, Grid, Grid]:
+    """The keys of `tune`, the grid to report and the grid to search. A `data.` key goes to the data that have it."""
+    keys = {word: word.lstrip("+").partition("=")[0] for word in words}
+    values = overrides.parse(word for word in words if keys[word] in parameters(Budget))
+    if (names := values.get("tune_on")) is not None:
+        values["tune_on"] = [str(name) for name in (names if isinstance(names, list) else [names])]
+    budget, words = build(Budget, values), [word for word in words if keys[word] not in parameters(Budget)]
+    if not budget.tune_on:
+        return budget, (grid := expand(words, multirun=True)), grid
 
+    def without(dropped: set[str]) -> list[str]:
+        return [word for word in words if keys[word] not in dropped]
 
-def _require_fresh_realisations(grid: Grid) -> None:
-    for trial in {(trial.data.identity, trial.scenario.identity): trial for trial in grid.trials}.values():
-        survey = load(trial.data)
-        one, other = (schedule_for(replace(trial, seed=seed), survey) for seed in (0, 1))
-        require(
-            one.noise_db is not None or not np.array_equal(one.times, other.times, equal_nan=True),
-            f"every seed of {trial.labels['case']} is the same recording, so a tuned score there would not be a fair "
-            "one; tune on a random scenario like it, such as scenario=continuous",
-        )
-
-
-def _search(grid: Grid, methods: Mapping[str, Component], budget: Budget) -> dict[str, dict[str, Any]]:
-    """Each contender's best values, by mean q_db over the cases. The methods' rounds run side by side."""
-    optuna = import_extra("optuna", "tune")
-    optuna.logging.set_verbosity(optuna.logging.ERROR)
-    first = max(_FIRST_SEED, 1 + max(trial.seed for trial in grid.trials))
-    cases = [trial for trial in grid.trials if trial.seed == grid.trials[0].seed]
-    cases = [replace(trial, seed=first + n) for n in range(budget.tune_seeds) for trial in cases]
-    searches = {
-        contender: optuna.create_study(
-            direction="maximize", sampler=optuna.samplers.TPESampler(n_startup_trials=7, seed=0)
-        )
-        for contender in methods
+    theirs = {
+        f"data.{key}": parameter.default
+        for name in budget.tune_on
+        for key, parameter in parameters(Component.choose("data", name).target.load()).items()
     }
-    scores: dict[str, list[tuple[float, dict[str, Any]]]] = {contender: [] for contender in methods}
-    settings = replace(grid.settings, score_every=0, pictures=0)
-    for start in range(0, budget.budget, _ROUND):
-        asked, trials = {}, []
-        for contender, method in methods.items():
-            for number in range(start, min(start + _ROUND, budget.budget)):
-                attempt = searches[contender].ask() if number else None
-                values = {key: _suggest(attempt, key, span) for key, span in _space(method).items() if attempt}
-                asked[contender, number] = attempt, values
-                own = [_with_values(trial, values) for trial in cases if trial.labels["contender"] == contender]
-                trials += [_relabelled(trial, f"#{number}") for trial in own if _is_valid(trial.method)]
-        tried = replace(grid, settings=settings, trials=trials)
-        frame = run_trials(tried).frame(Plan.of(tried)).query("status != 'n/a'") if trials else None
-        for (contender, number), (attempt, values) in asked.items():
-            score = (
-                np.nan if frame is None else frame.q_db[frame.contender == f"{contender} #{number}"].mean(skipna=False)
-            )
-            if attempt:
-                searches[contender].tell(attempt, -np.inf if np.isnan(score) else score)
-            scores[contender] += [(score, values)] * (not np.isnan(score))
-    for contender in [contender for contender, found in scores.items() if not found]:
-        messages.print(f"{contender} is not tuned: none of its configs gave a score here.")
-    return {contender: max(found, key=lambda pair: pair[0])[1] for contender, found in scores.items() if found}
+    optional = {key for key, default in theirs.items() if default is not REQUIRED}
+    ours = {key for trial in expand(without(optional), multirun=True).trials for key in trial.data.keys}
+    data = overrides.arguments({"data": overrides.Sweep(budget.tune_on)})
+    searched = expand([*without(ours - theirs.keys()), *data], multirun=True)
+    return budget, expand(without(optional - ours), multirun=True), searched
 
 
-def _suggest(attempt: Any, key: str, options: Any) -> Any:
-    if not isinstance(options, Span):
-        return options[attempt.suggest_categorical(key, list(range(len(options))))]
-    if isinstance(options.low, int) and isinstance(options.high, int):
-        return attempt.suggest_int(key, options.low, options.high, log=options.log)
-    return float(f"{attempt.suggest_float(key, options.low, options.high, log=options.log):.3g}")
+def _search_trials(grid: Grid, searched: Grid, budget: Budget) -> list[Trial]:
+    """What each config is scored on, with the methods' defaults."""
+    cases = [trial for trial in searched.trials if trial.seed == searched.trials[0].seed and space(trial.method)]
+    require(cases, "no method here has a search_space with keys left to search; docs/own-method.md shows one")
+    require(
+        not budget.leave_out or len({trial.data.identity for trial in cases}) > 1,
+        "leave_out=data needs two data or more to search on; list them, as in data=mobil,viking,obs",
+    )
+    reported = {(trial.data.identity, trial.scenario.identity) for trial in grid.trials}
+    for case, trial in {(trial.data.identity, trial.scenario.identity): trial for trial in cases}.items():
+        if case in reported:
+            _require_fresh_realisations(trial)
+    first = max(_FIRST_SEED, 1 + max(trial.seed for trial in grid.trials))
+    return [replace(trial, seed=first + n) for n in range(budget.tune_seeds) for trial in cases]
 
 
-def _is_valid(method: Component) -> bool:
-    """Values drawn one by one may not go together."""
+def _require_fresh_realisations(trial: Trial) -> None:
     try:
-        method.build()
-    except InputError:
-        return False
-    return True
+        survey = load(trial.data)
+    except Unavailable:
+        return
+    one, other = (schedule_for(replace(trial, seed=seed), survey) for seed in (0, 1))
+    require(
+        one.noise_db is not None or not np.array_equal(one.times, other.times, equal_nan=True),
+        f"every seed of {trial.labels['case']} is the same recording, so a tuned score there would not be a fair "
+        "one; tune on a random scenario like it, such as scenario=continuous",
+    )
 
 
-def _with_values(trial: Trial, values: Mapping[str, Any]) -> Trial:
-    dotted = {f"method.{key}": value for key, value in values.items()}
-    arguments = (*trial.arguments, *overrides.arguments(dotted))
-    return replace(trial, method=trial.method.with_values(dotted), arguments=arguments)
+def _left_out(trials: list[Trial], candidates: list[Candidate]) -> list[Trial]:
+    """The defaults are no candidate here, since they may have been chosen on the very data that are left out."""
+    drawn = [candidate for candidate in candidates if candidate.values]
+    chosen = [(trial, best(drawn, without=trial.data.identity)) for trial in trials]
+    return [relabelled(with_values(trial, values), "leave-one-out") for trial, values in chosen if values]
 
 
-def _relabelled(trial: Trial, parameters: str) -> Trial:
-    labels = {**trial.labels, "seed": trial.seed, "parameters": parameters}
-    if parameters != "default":
-        labels["contender"] += f" {parameters}"
-        labels["phrases"] = labels["phrases"] | {
-            "contender": labels["phrases"]["contender"] | {"parameters": parameters}
-        }
-    return replace(trial, labels=labels)
+def _description(budget: Budget) -> str:
+    data = f" of {', '.join(budget.tune_on)}" if budget.tune_on else ""
+    text = f"Defaults, and the best of {budget.budget} configs on {budget.tune_seeds} other seeds{data}."
+    if budget.leave_out:
+        text += " Leave-one-out: for each data set, the config that did best on the others, not counting the defaults."
+    return text
 
 
-def _write_config(folder: Path, contender: str, method: Component, values: Mapping[str, Any]) -> Path:
+def _write_config(folder: Path, contender: str, method: Component, values: Values) -> Path:
     file = folder / ("".join(character if character.isalnum() else "_" for character in contender) + "_tuned.yaml")
     folder.mkdir(parents=True, exist_ok=True)
     config = {"_target_": method.target.reference, **method.changes, **values}

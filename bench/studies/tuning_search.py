@@ -1,0 +1,131 @@
+"""The search: every method gets the same number of configs, each scored on the same trials."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from bench.config import overrides
+from bench.config.components import Component
+from bench.config.grid import Grid, Trial
+from bench.studies.runner import run_trials
+from bench.tracking.plan import Plan
+from methods import Span
+from scenarios.errors import InputError, import_extra
+
+Values: TypeAlias = Mapping[str, Any]
+
+# Configs a method tries between two looks at the scores. It is fixed, so that the search does not depend on `jobs`.
+_ROUND = 4
+# Values drawn one by one may not go together. Such a draw costs none of the budget, up to this many in a row.
+_REDRAWS = 20
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """`values` are empty for the defaults. `scores` are each trial's data, by identity, and q_db; NaN if it failed."""
+
+    values: Values
+    scores: list[tuple[str, float]]
+
+    def score(self, without: str | None = None) -> float:
+        scores = [score for data, score in self.scores if data != without]
+        return float(np.mean(scores)) if scores else np.nan
+
+
+def best(candidates: Collection[Candidate], without: str | None = None) -> Values | None:
+    """The values with the highest mean, leaving out the data `without`; None if none has a score."""
+    scored = [candidate for candidate in candidates if not np.isnan(candidate.score(without))]
+    return max(scored, key=lambda candidate: candidate.score(without)).values if scored else None
+
+
+def search(grid: Grid, budget: int, blind: bool) -> dict[str, list[Candidate]]:
+    """Try `budget` configs of each contender on its trials in `grid`. The methods' rounds run side by side.
+
+    A `blind` search draws at random, so that no score has a say in what is tried next.
+    """
+    optuna = import_extra("optuna", "tune")
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    samplers = optuna.samplers
+    methods = {trial.labels["contender"]: trial.method for trial in grid.trials}
+    searches = {
+        contender: optuna.create_study(
+            direction="maximize",
+            sampler=samplers.RandomSampler(seed=0) if blind else samplers.TPESampler(n_startup_trials=7, seed=0),
+        )
+        for contender in methods
+    }
+    found: dict[str, list[Candidate]] = {contender: [] for contender in methods}
+    for start in range(0, budget, _ROUND):
+        asked = []
+        for contender, method in methods.items():
+            for number in range(start, min(start + _ROUND, budget)):
+                attempt, values = _draw(searches[contender], method) if number else (None, {})
+                own = [trial for trial in grid.trials if trial.labels["contender"] == contender]
+                if values is not None:
+                    trials = [relabelled(with_values(trial, values), f"#{number}") for trial in own]
+                    asked.append((contender, attempt, values, trials))
+        scores = _scores(replace(grid, trials=[trial for *_, trials in asked for trial in trials])) if asked else {}
+        for contender, attempt, values, trials in asked:
+            candidate = Candidate(values, [(one.data.identity, scores[one.key]) for one in trials if one.key in scores])
+            found[contender].append(candidate)
+            if attempt:
+                searches[contender].tell(attempt, np.nan_to_num(candidate.score(), nan=-np.inf))
+    return found
+
+
+def space(method: Component) -> dict[str, Any]:
+    """What the method declares, less the keys that were set."""
+    declared = getattr(method.target.load(), "search_space", {})
+    for key in declared.keys() - method.values.keys():
+        raise InputError(f"the search_space of {method.name} names '{key}', which is not one of its parameters")
+    return {key: options for key, options in declared.items() if key not in method.changes}
+
+
+def with_values(trial: Trial, values: Values) -> Trial:
+    dotted = _dotted(values)
+    arguments = (*trial.arguments, *overrides.arguments(dotted))
+    return replace(trial, method=trial.method.with_values(dotted), arguments=arguments)
+
+
+def relabelled(trial: Trial, parameters: str) -> Trial:
+    labels = {**trial.labels, "seed": trial.seed, "parameters": parameters}
+    if parameters != "default":
+        labels["contender"] += f" {parameters}"
+        labels["phrases"] = labels["phrases"] | {
+            "contender": labels["phrases"]["contender"] | {"parameters": parameters}
+        }
+    return replace(trial, labels=labels)
+
+
+def _scores(grid: Grid) -> dict[str, float]:
+    """q_db by trial key, for the trials that apply."""
+    frame = run_trials(grid).frame(Plan.of(grid)).query("status != 'n/a'")
+    return dict(zip(frame.trial, frame.q_db.astype(float), strict=True))
+
+
+def _draw(search: Any, method: Component) -> tuple[Any, Values | None]:
+    """Optuna's next trial that the method accepts, and its values."""
+    for _ in range(_REDRAWS):
+        attempt = search.ask()
+        values = {key: _suggest(attempt, key, options) for key, options in space(method).items()}
+        try:
+            method.with_values(_dotted(values)).build()
+        except InputError:
+            search.tell(attempt, -np.inf)
+        else:
+            return attempt, values
+    return None, None
+
+
+def _suggest(attempt: Any, key: str, options: Any) -> Any:
+    if not isinstance(options, Span):
+        return options[attempt.suggest_categorical(key, list(range(len(options))))]
+    if isinstance(options.low, int) and isinstance(options.high, int):
+        return attempt.suggest_int(key, options.low, options.high, log=options.log)
+    return float(f"{attempt.suggest_float(key, options.low, options.high, log=options.log):.3g}")
+
+
+def _dotted(values: Values) -> dict[str, Any]:
+    return {f"method.{key}": value for key, value in values.items()}
