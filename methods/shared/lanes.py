@@ -104,8 +104,9 @@ def _define(symbol: Callable[..., Any], operation: Any) -> None:
 _define(operator.add, _formula(lambda code, a, b, c, d: (code.fadd(a, c), code.fadd(b, d))))
 _define(operator.sub, _formula(lambda code, a, b, c, d: (code.fsub(a, c), code.fsub(b, d))))
 _define(operator.mul, _formula(_product))
-# conj(x) y, and x / √(Re y).
+# conj(x) y, x Re y, and x / √(Re y).
 conj_times = _formula(lambda code, a, b, c, d: _product(code, a, code.fneg(b), c, d))
+scaled = _formula(lambda code, a, b, c, _: (code.fmul(a, c), code.fmul(b, c)))
 over_root = _formula(_over_root)
 
 

@@ -9,7 +9,8 @@ from typing import Literal, TypeAlias
 import numpy as np
 from scipy.linalg import lapack
 
-from methods.shared.hankel import average_antidiagonals, hankel, hankel_shape
+from methods.shared.hankel import hankel_shape
+from methods.shared.jacobi import reduce_hankel_exactly
 from methods.shared.lanes import LANES, blocks
 from methods.shared.subspace import orthonormalise, sweep_hankel
 from scenarios.survey import Array
@@ -67,23 +68,22 @@ class Reducer:
             self._memory = right
         return np.matmul(left.mT, right, out=matrices)
 
-    def series(self, series: Array, rank: int) -> Array:
+    def series(self, series: Array, rank: int, level: float = 0.0) -> Array:
         """The SSA filter A R H (equation 8) along the traces of (windows, traces, frequencies), complex64.
 
-        May overwrite its input.
+        Each singular value σ that is kept is scaled by max(1 − `level` / σ², 0). May overwrite its input.
         """
         _, columns = hankel_shape(series.shape[1])
-        if rank >= columns:
+        if rank >= columns and not level:
             return series
+        series, rank = np.ascontiguousarray(series), min(rank, columns)
         if self.name == "svd":
-            for window in series:
-                window[:] = average_antidiagonals(truncated_svd(hankel(window.T), rank)).T
+            reduce_hankel_exactly(series, rank, columns, level)
             return series
-        series = np.ascontiguousarray(series)
         memory, sweeps = np.zeros((0, 0, 0), np.float32), 1
         if self.name == "subspace":
             memory, sweeps = self._recall((blocks(series), rank * columns, 2 * LANES), np.float32)
-        sweep_hankel(series, self._guess(rank, columns).ravel(), memory, rank, columns, sweeps)
+        sweep_hankel(series, self._guess(rank, columns).ravel(), memory, rank, columns, sweeps, level)
         return series
 
     def _guess(self, rank: int, columns: int) -> Array:

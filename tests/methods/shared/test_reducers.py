@@ -12,9 +12,10 @@ def noise(shape, seed=0):
     return np.random.default_rng(seed).standard_normal((*shape, 2), np.float32).view(np.complex64)[..., 0]
 
 
-def plain_ssa(series, rank):
+def plain_ssa(series, rank, level=0):
     rows = len(series) // 2 + 1
     left, values, right = np.linalg.svd(hankel(series[:rows], series[rows - 1 :]).astype(complex))
+    values *= 1 - level / np.maximum(values**2, level)
     flipped = ((left[:, :rank] * values[:rank]) @ right[:rank])[::-1]
     return np.array([flipped.diagonal(n - rows + 1).mean() for n in range(len(series))])
 
@@ -56,3 +57,19 @@ def test_windows_are_a_tight_frame(axes):
     gather, pieces = rng.standard_normal(shape), rng.standard_normal((windows.count, *windows.size))
     np.testing.assert_allclose(windows.merge(windows.split(gather)), gather, atol=1e-5)
     assert np.vdot(windows.split(gather), pieces) == pytest.approx(np.vdot(gather, windows.merge(pieces)), abs=1e-3)
+
+
+@pytest.mark.parametrize(("name", "calls"), [("svd", 1), ("subspace", 200)])
+def test_a_level_shrinks_each_singular_value(name, calls):
+    waves = np.exp(1j * np.outer(np.arange(12), [0.3, -1.1, 2.0]))
+    series = np.einsum("tk,wkf->wtf", waves * [1, 0.5, 0.1], 1 + 0.1 * noise((3, 3, 7))).astype("F")
+    reducer = Reducer(name)
+    for _ in range(calls):
+        filtered = reducer.series(series.copy(), 6, level=2.0)
+    np.testing.assert_allclose(filtered, np.apply_along_axis(plain_ssa, 1, series, 6, 2.0), atol=2e-4)
+
+
+def test_the_exact_reducer_holds_at_the_papers_size():
+    series = noise((1, 40, 16))
+    expected = np.apply_along_axis(plain_ssa, 1, series, 8)
+    np.testing.assert_allclose(Reducer("svd").series(series, 8), expected, atol=1e-3)
