@@ -15,6 +15,9 @@ from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
 
+# The threshold stops at this many times the mean power of the noise in a coefficient, which 0.7% of it passes.
+_FLOOR = 5.0
+
 
 @dataclass(frozen=True, kw_only=True)
 class FkThresholding(WindowedDescent):
@@ -22,32 +25,36 @@ class FkThresholding(WindowedDescent):
 
     Attributes:
         first_threshold, last_threshold: fractions of the gather's largest coefficient at the first iteration.
-            The threshold falls exponentially from one to the other.
+            The threshold falls exponentially from one to the other, or to the noise if that is higher.
         window_lines: the shot lines in a window, on a shot grid.
         margin: unfired shots and lines added beyond each edge of a gather. Events are extrapolated into them, where
             they would otherwise end abruptly and smear across wavenumbers.
+        noise_weight: scales the estimated noise; 0 ignores it.
     """
 
     first_threshold: float = 0.9
     last_threshold: float = 0.001
     window_lines: int = 16
     margin: int = 6
+    noise_weight: float = 1.0
     iterations: int = 50
     step: float = 1.5
     window_shots: int = 24
+    window_samples: int | None = None
 
     search_space: ClassVar[SearchSpace] = {
-        "last_threshold": Span(1e-4, 0.05, log=True),
-        "window_shots": Span(12, 64),
-        "window_samples": Span(16, 128, log=True),
-        "step": Span(0.6, 1.4),
-        "momentum": Span(0.0, 0.7),
+        "last_threshold": Span(2e-4, 5e-3, log=True),
+        "window_shots": Span(14, 36),
+        "window_periods": Span(2.5, 7.0, log=True),
+        "step": Span(1.0, 1.6),
+        "momentum": Span(0.2, 0.7),
     }
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require_positive(self, "window_lines")
         require_within(self, "margin", 0, 64)
+        require_within(self, "noise_weight", 0)
         require(
             0 < self.last_threshold <= self.first_threshold <= 1,
             f"thresholds must keep 0 < last_threshold <= first_threshold <= 1, "
@@ -56,25 +63,30 @@ class FkThresholding(WindowedDescent):
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         project = windowed_projection(
-            recording, self, self._filter, taper_shots=True, window_lines=self.window_lines, margin=self.margin
+            recording,
+            self,
+            self._filter,
+            taper_shots=True,
+            window_lines=self.window_lines,
+            margin=self.margin,
+            noise_weight=_FLOOR * self.noise_weight,
         )
-        yield from projected_gradient(recording, project, self)
+        yield from projected_gradient(recording, project, self, noise_weight=self.noise_weight)
 
     def _filter(self, peak: Peak) -> SpectralFilter:
-        thresholds = np.geomspace(self.first_threshold, self.last_threshold, self.iterations)
-
         def keep_strong(spectra: Array, iteration: int) -> Array:
             axes = (1, 2) if spectra.shape[1] > 1 else (2,)
             coefficients = np.ascontiguousarray(fft.fftn(spectra, axes=axes, overwrite_x=True))
             if iteration == 0:
-                peak.raised_to(np.abs(coefficients).max())
-            _zero_below(coefficients.reshape(-1), np.float32(peak.value * thresholds[iteration]))
+                peak.raised_to(np.abs(coefficients).max() ** 2)
+            level = peak.level(self.first_threshold**2, self.last_threshold**2, iteration / max(self.iterations - 1, 1))
+            _zero_below(coefficients.reshape(-1), np.float32(level))
             return fft.ifftn(coefficients, axes=axes, overwrite_x=True)
 
         return keep_strong
 
 
 @numba.njit(cache=True, nogil=True)
-def _zero_below(coefficients: Array, threshold: float) -> None:
+def _zero_below(coefficients: Array, level: float) -> None:
     for i, value in enumerate(coefficients):
-        coefficients[i] = value * np.float32(value.real * value.real + value.imag * value.imag >= threshold * threshold)
+        coefficients[i] = value * np.float32(value.real * value.real + value.imag * value.imag >= level)

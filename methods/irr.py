@@ -4,15 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-import numpy as np
-
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import projected_gradient
-from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, windowed_projection
+from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, window_energies, windowed_projection
+from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within
 from scenarios.survey import Array
+
+# With neither a gate nor a rank, nothing would be reduced.
+_UNGATED_RANK = 3
+# The gate stops at a plane wave with this share of the noise's energy: about the largest σ² that noise alone gives.
+_FLOOR = 0.4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,60 +24,68 @@ class RankReduction(WindowedDescent):
     """Iterative rank reduction of windowed Hankel matrices (Cheng and Sacchi 2015), with tuned defaults.
 
     Attributes:
-        rank: the final rank.
-        first_rank: the rank rises from this to `rank` in stages of equal length.
-        gate_db: a window's frequency has rank 0 until a level, which falls from the gather's strongest by this much
-            over the iterations, reaches its energy. None starts all at `first_rank`, as published.
+        rank: the most singular values that a matrix keeps; None leaves that to the gate, or without one takes 3.
+        first_rank: the rank rises from this to `rank` in stages of equal length. None leaves the rise to the gate,
+            or without one starts from 1.
+        gate_db: each singular value σ is scaled by max(1 − level / σ², 0), where the level falls from the gather's
+            strongest by this much over the iterations. None keeps them whole, as published.
         reducer: `svd` is exact, `subspace` tracks it at a fraction of the cost, `rqr` projects at random.
         taper_shots: taper windows across shots before the filter too, which makes split and merge adjoint.
         from_pseudo: start from the pseudo-deblended data, not from zero.
         seed: of the reducer's random vectors.
+        noise_weight: scales the estimated noise, which stops the gate and is kept out of the residual; 0 ignores it.
     """
 
-    rank: int = 3
-    first_rank: int = 1
-    gate_db: float | None = 46.0
+    rank: int | None = None
+    first_rank: int | None = None
+    gate_db: float | None = 65.0
     reducer: ReducerName = "subspace"
     taper_shots: bool = False
     from_pseudo: bool = False
     seed: int = 0
-    iterations: int = 36
-    step: float = 0.9
-    momentum: float = 0.6
+    noise_weight: float = 1.0
+    iterations: int = 50
+    step: float = 1.2
+    momentum: float = 0.7
     add_residual: bool = True
-    window_shots: int = 18
-    window_samples: int = 64
+    window_shots: int = 12
+    window_samples: int | None = None
+    window_periods: float = 4.0
 
     search_space: ClassVar[SearchSpace] = {
-        "rank": Span(1, 8),
-        "gate_db": Span(25.0, 70.0),
-        "window_shots": Span(8, 48, log=True),
-        "window_samples": Span(16, 128, log=True),
-        "step": Span(0.4, 1.4),
-        "momentum": Span(0.0, 0.7),
+        "gate_db": Span(50.0, 75.0),
+        "window_shots": Span(10, 20),
+        "window_periods": Span(2.5, 7.0, log=True),
+        "step": Span(0.9, 1.4),
+        "momentum": Span(0.4, 0.8),
     }
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require_positive(self, "rank", "first_rank", "gate_db")
         require_within(self, "seed", 0)
+        require_within(self, "noise_weight", 0)
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
-        project = windowed_projection(recording, self, self._ssa_filter, self.taper_shots)
-        yield from projected_gradient(recording, project, self, self.from_pseudo)
+        project = windowed_projection(
+            recording, self, self._ssa_filter, self.taper_shots, noise_weight=_FLOOR * self.noise_weight
+        )
+        yield from projected_gradient(recording, project, self, self.from_pseudo, noise_weight=self.noise_weight)
 
     def _ssa_filter(self, peak: Peak) -> SpectralFilter:
         reducer = Reducer(self.reducer, self.seed)
 
         def reduce(spectra: Array, iteration: int) -> Array:
-            spectra = reducer.series(spectra, rising_rank(self.first_rank, self.rank, iteration, self.iterations))
+            rows, columns = hankel_shape(spectra.shape[1])
+            last, level = self.rank or (columns if self.gate_db else _UNGATED_RANK), 0.0
+            first = self.first_rank or (last if self.gate_db else 1)
             if self.gate_db:
-                parts = spectra.view(np.float32)
-                squares = np.einsum("wtf,wtf->wf", parts, parts)
-                energy = squares[:, ::2] + squares[:, 1::2]
-                level = peak.raised_to(energy.max()) * 10 ** (-self.gate_db / 10 * (iteration + 1) / self.iterations)
-                spectra *= (energy >= level)[:, None]
-            return spectra
+                if iteration == 0:
+                    peak.raised_to(window_energies(spectra).max())
+                # A plane wave's σ² is its series' energy times this.
+                repeats = rows * columns / spectra.shape[1]
+                level = repeats * peak.level(1, 10 ** (-self.gate_db / 10), (iteration + 1) / self.iterations)
+            return reducer.series(spectra, rising_rank(first, last, iteration, self.iterations), level)
 
         return reduce
 
@@ -88,12 +100,12 @@ class PublishedRankReduction(RankReduction):
     momentum: float = 0.0
     add_residual: bool = False
     window_shots: int = 40
-    window_samples: int = 100
+    window_samples: int | None = 100
     overlap: float = 0.25
     padding: float = 1.28
     band_db: float | None = None
-    rank: int = 8
-    first_rank: int = 3
+    rank: int | None = 8
+    first_rank: int | None = 3
     gate_db: float | None = None
     reducer: ReducerName = "svd"
     taper_shots: bool = True

@@ -24,8 +24,8 @@ class AngleReducer:
         ranks: of the last call, for each window and frequency in turn.
     """
 
-    def __init__(self, exact: bool, seed: int) -> None:
-        self._exact, self._seed = exact, seed
+    def __init__(self, exact: bool, seed: int, max_rank: int | None = None) -> None:
+        self._exact, self._seed, self._max_rank = exact, seed, max_rank
         self.ranks = np.ones(0, np.int64)
 
     def series(self, series: Array, degrees: float, may_rise: bool) -> Array:
@@ -38,8 +38,8 @@ class AngleReducer:
             self._memory = np.zeros((blocks(series), 0, 2 * LANES), np.float32)
             self._nudge = np.random.default_rng(self._seed).normal(0, _NUDGE, (columns**2, 2, 1)).astype(np.float32)
             self._nudge = self._nudge.repeat(LANES, axis=2).reshape(columns**2, -1)
-        # Past half the columns, too few singular values are left to show the level of the interference.
-        most = max(columns // 2, 1)
+        # The rule needs at least one singular value left over to compare with.
+        most = max(min(self._max_rank or columns // 2, columns - 1), 1)
         tangent = np.tan(np.radians(degrees))
         if self._exact:
             return _filter_exactly(series, self.ranks, tangent, may_rise, most)

@@ -19,7 +19,12 @@ Predictor: TypeAlias = Callable[[Array, int], Array]
 
 
 def predict_and_subtract(
-    recording: Recording, records: Records, band: float, make_predictor: Callable[[], Predictor], options: Descent
+    recording: Recording,
+    records: Records,
+    band: float,
+    make_predictor: Callable[[], Predictor],
+    options: Descent,
+    noise_weight: float = 0.0,
 ) -> Iterator[Estimate]:
     """D ← P[D + λ Γᴴ(B − Γ D)] up to `band` cycles a sample, where Γ delays by phase shifts and sums each record.
 
@@ -48,7 +53,7 @@ def predict_and_subtract(
     def to_time() -> Array:
         data = records.to_time(spectra.T)
         data *= scale
-        return spread_residual(recording, data) if options.add_residual else data
+        return spread_residual(recording, data, noise_weight) if options.add_residual else data
 
     for iteration in range(options.iterations):
         thread_map(partial(advance, iteration), range(receivers))

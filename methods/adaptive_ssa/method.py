@@ -12,7 +12,7 @@ from methods.adaptive_ssa.angle_rule import AngleReducer
 from methods.adaptive_ssa.frequency_loop import Predictor, predict_and_subtract
 from methods.contract import Estimate, NotApplicable, SearchSpace, Span
 from methods.shared.descent import Descent, Projection, per_gather, projected_gradient
-from methods.shared.fx import SpectralFilter, WindowedDescent, shot_grid, windowed_projection
+from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, gated, shot_grid, windowed_projection
 from methods.shared.records import Records
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
 from methods.shared.spectrum import recorded_band
@@ -25,6 +25,8 @@ from scenarios.survey import Array
 _LONGEST_RECORD = 2.5
 # Zeros after a trace, which keep what the filter spreads past its end from wrapping round.
 _PADDING = 32
+# The gate stops at this share of the noise's energy, part of which the reduction has already removed.
+_FLOOR = 0.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,8 +39,13 @@ class AdaptiveSsa(Descent):
         first_angle, last_angle: degrees that a singular value must stand above the rest, at the first and the last
             iteration; 45 is level with them.
         hold: iterations between two rises of a matrix's rank.
+        max_rank: the most that the rule may choose. It also stays under the columns of a window's Hankel matrix.
         window_shots: the width of a window, cut to the gather where that is smaller.
-        window_samples: None keeps traces whole; a number is the local-window baseline, which loops in time.
+        window_samples: a number makes the windows local and this long, and the loop runs in time.
+        window_periods: without `window_samples`, the length of local windows in the record's mean periods, used
+            only where records overlap and the frequency loop cannot run. None keeps traces whole there too.
+        gate_db: weak local windows are damped under a level that falls by this much; None damps nothing.
+        noise_weight: scales the estimated noise, which stops that level and is kept out of the residual; 0 ignores it.
         overlap: the least fraction of a window that its neighbour shares.
         band_db: the highest frequencies, which together lie this far below the record's energy, are set to zero;
             None keeps all.
@@ -49,10 +56,14 @@ class AdaptiveSsa(Descent):
     rank: int | None = None
     rising: bool = False
     first_angle: float = 72.0
-    last_angle: float = 64.0
+    last_angle: float = 60.0
     hold: int = 4
+    max_rank: int = 6
     window_shots: int = 16
     window_samples: int | None = None
+    window_periods: float | None = 5.0
+    gate_db: float | None = 55.0
+    noise_weight: float = 1.0
     overlap: float = 0.5
     band_db: float | None = 50.0
     reducer: ReducerName = "subspace"
@@ -63,18 +74,20 @@ class AdaptiveSsa(Descent):
     add_residual: bool = True
 
     search_space: ClassVar[SearchSpace] = {
-        "first_angle": Span(60.0, 80.0),
-        "last_angle": Span(50.0, 72.0),
-        "hold": Span(1, 8),
-        "window_shots": Span(10, 32),
-        "momentum": Span(0.0, 0.5),
+        "first_angle": Span(66.0, 80.0),
+        "last_angle": Span(55.0, 66.0),
+        "hold": Span(1, 5),
+        "max_rank": Span(4, 8),
+        "window_shots": Span(12, 22),
+        "window_periods": Span(2.5, 7.0, log=True),
     }
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self._local_windows()
-        require_positive(self, "rank", "hold")
+        require_positive(self, "rank", "hold", "max_rank", "gate_db")
         require_within(self, "seed", 0)
+        require_within(self, "noise_weight", 0)
         for angle in ("first_angle", "last_angle"):
             require_within(self, angle, 45, 89)
         require(self.rank or not self.rising, "rising=true needs the rank to rise to; set rank too")
@@ -89,21 +102,28 @@ class AdaptiveSsa(Descent):
         def ssa_filter() -> SpectralFilter:
             if self.rank is not None:
                 return self._baseline_filter(self.rank)
-            adaptive.append(reducer := AngleReducer(self.reducer == "svd", self.seed))
+            adaptive.append(reducer := AngleReducer(self.reducer == "svd", self.seed, self.max_rank))
             angles = np.linspace(self.first_angle, self.last_angle, self.iterations)
             return lambda series, done: reducer.series(series, angles[done], done > 0 and done % self.hold == 0)
 
         def predictor() -> Predictor:
             return self._in_spatial_windows(ssa_filter(), shot_grid(recording))
 
-        if self.window_samples is not None:
-            project = windowed_projection(recording, self._local_windows(), lambda _: ssa_filter(), taper_shots=False)
-            loop, estimates = "time", projected_gradient(recording, project, self)
-        elif records := _short_records(recording):
-            loop, estimates = "frequency", predict_and_subtract(recording, records, band, predictor, self)
+        def local_filter(peak: Peak) -> SpectralFilter:
+            return gated(ssa_filter(), peak, self.gate_db, self.iterations)
+
+        if self.window_samples is None and (records := _short_records(recording)):
+            loop, estimates = (
+                "frequency",
+                predict_and_subtract(recording, records, band, predictor, self, self.noise_weight),
+            )
         else:
-            project = per_gather(recording, lambda _: _on_traces(predictor(), band))
-            loop, estimates = "time", projected_gradient(recording, project, self)
+            if self.window_samples or self.window_periods:
+                windows, floor = self._local_windows(), _FLOOR * self.noise_weight
+                project = windowed_projection(recording, windows, local_filter, taper_shots=False, noise_weight=floor)
+            else:
+                project = per_gather(recording, lambda _: _on_traces(predictor(), band))
+            loop, estimates = "time", projected_gradient(recording, project, self, noise_weight=self.noise_weight)
         for done, estimate in enumerate(estimates, 1):
             notes: dict[str, float | str] = {"loop": loop}
             if adaptive and done == self.iterations:
@@ -129,7 +149,7 @@ class AdaptiveSsa(Descent):
     def _local_windows(self) -> WindowedDescent:
         shared = {field.name: getattr(self, field.name, None) for field in fields(WindowedDescent)}
         given: dict[str, Any] = {
-            name: value for name, value in shared.items() if value is not None or name == "band_db"
+            name: value for name, value in shared.items() if value is not None or name in ("band_db", "window_samples")
         }
         return WindowedDescent(**given)
 

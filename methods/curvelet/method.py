@@ -12,6 +12,7 @@ from methods.shared.curvelet_frame import CurveletFrame
 from methods.shared.descent import spread_residual
 from methods.shared.layouts import Layout, image_rows, source_channel
 from methods.shared.slices import BasisPursuit, Slices, blend_slice, cut_slice
+from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
 from scenarios import Recording
 from scenarios.blending import Blending
@@ -93,15 +94,16 @@ class Curvelet(BasisPursuit):
         _, receivers, samples = recording.shape
         frame = self._frame(recording, samples, real=True)
         vessels, rows = len(recording.geometry.gathers), image_rows(recording.geometry, frame.padded[0])
+        noise = self.noise_weight * recorded_noise(unit)
 
         def solve(receiver: int) -> Array:
-            problem = _gather_problem(unit, receiver, rows, (vessels, *frame.padded), self.tolerance)
+            problem = _gather_problem(unit, receiver, rows, (vessels, *frame.padded), self.tolerance, noise)
             return scale * self._reweighted(problem, frame).reshape(-1, frame.padded[1])[rows, :samples]
 
         data = np.stack(thread_map(solve, range(receivers)), axis=1)
         if recording.geometry.live is not None:
             data[~recording.geometry.live] = 0
-        return Estimate(spread_residual(recording, data) if self.add_residual else data)
+        return Estimate(spread_residual(recording, data, self.noise_weight) if self.add_residual else data)
 
     def _reweighted(self, problem: Problem, frame: CurveletFrame) -> Array:
         images = sparsest(problem, frame, self.iterations)
@@ -137,9 +139,12 @@ def _slice_problem(slices: Slices, number: int, layout: Layout) -> Problem:
 
 
 def _gather_problem(
-    recording: Recording, receiver: int, rows: Array, shape: tuple[int, ...], tolerance: float
+    recording: Recording, receiver: int, rows: Array, shape: tuple[int, ...], tolerance: float, noise: float
 ) -> Problem:
-    """The general blending operator at one receiver, on an image of shots by samples for each vessel."""
+    """The general blending operator at one receiver, on an image of shots by samples for each vessel.
+
+    ε is `tolerance` of the record, or what white noise of variance `noise` leaves if that is more.
+    """
     whole = recording.blending
     live = None if whole.live is None else whole.live[:, [receiver]]
     recorded = None if whole.recorded is None else whole.recorded[[receiver]]
@@ -156,4 +161,5 @@ def _gather_problem(
         return images
 
     target = balance * recording.blended[[receiver]]
-    return Problem(blend, cut, target, tolerance * float(np.linalg.norm(target)))
+    misfit = max(tolerance * np.linalg.norm(target), np.sqrt(noise) * np.linalg.norm(balance))
+    return Problem(blend, cut, target, float(misfit))

@@ -14,6 +14,7 @@ from methods.omp.options import PursuitOptions
 from methods.omp.pursuit import STOPPING_RULES, Decomposition, pursue
 from methods.omp.shapes import Dictionary
 from methods.shared.descent import spread_residual
+from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
 from scenarios import Recording
 from scenarios.survey import Array
@@ -25,19 +26,18 @@ class MatrioshkaOmp(PursuitOptions):
 
     Attributes:
         add_residual: add the residue to the explained signal.
-        share_residual: divide the residue among the shots live at each sample; False gives each the whole of it.
+        share_residual: divide the residue among the shots live at each sample, less the estimated noise's share;
+            False gives each the whole of it.
     """
 
     add_residual: bool = True
     share_residual: bool = True
 
     search_space: ClassVar[SearchSpace] = {
-        "window_shots": Span(10, 40),
-        "overlap": Span(0.3, 0.8),
-        "max_moveout": Span(0.004, 0.04, log=True),
-        "corridor_periods": Span(1.0, 4.0),
-        "wavelet_atoms": Span(2, 8),
-        "events_per_period": Span(2.0, 12.0, log=True),
+        "window_shots": Span(12, 32),
+        "max_moveout": Span(0.01, 0.04, log=True),
+        "corridor_periods": Span(1.5, 3.5),
+        "events_per_period": Span(3.0, 8.0, log=True),
     }
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
@@ -47,8 +47,9 @@ class MatrioshkaOmp(PursuitOptions):
         recorded = recording.blending.recorded
         known = unit.blended if recorded is None else unit.blended * recorded
         dictionary = Dictionary.from_record(known, self.corridor_periods)
+        noise = self.noise_weight * recorded_noise(unit)
         tasks = [(receiver, window) for receiver in range(recording.shape[1]) for window in windows]
-        found = thread_map(lambda task: pursue(unit, scale, *task, dictionary, self), tasks)
+        found = thread_map(lambda task: pursue(unit, scale, noise, *task, dictionary, self), tasks)
         receivers = [found[first : first + len(windows)] for first in range(0, len(found), len(windows))]
 
         def explained(step: int) -> Array:
@@ -76,7 +77,7 @@ class MatrioshkaOmp(PursuitOptions):
         if not self.add_residual:
             return data
         if self.share_residual:
-            return spread_residual(recording, data)
+            return spread_residual(recording, data, self.noise_weight)
         return recording.blending.adjoint(recording.residual(data), add_to=data)
 
 

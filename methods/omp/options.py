@@ -23,6 +23,8 @@ class PursuitOptions:
         wavelet_floor: a further shape must explain this fraction of the corridor stack's energy.
         residual_norm: stop when the norm of the window's residue, in the data's units, is down to this.
         relative_energy: stop when the residue has this fraction of the window's energy.
+        noise_weight: stop, as `residual_norm` does, at this many times the energy of the estimated noise;
+            0 ignores the noise.
         max_events: stop after this many events in a window; None sets it from `events_per_period`.
         events_per_period: events allowed for each dominant period of a shot record and each vessel.
         min_rcond: stop before the reciprocal condition number of the events' Gram matrix falls below this.
@@ -38,6 +40,7 @@ class PursuitOptions:
     wavelet_floor: float = 0.002
     residual_norm: float = 0.0
     relative_energy: float = 1e-4
+    noise_weight: float = 1.0
     max_events: int | None = None
     events_per_period: float = 5.0
     min_rcond: float = 1e-9
@@ -52,6 +55,7 @@ class PursuitOptions:
         require_within(self, "max_events", 1, _MOST_EVENTS)
         require_within(self, "robustness", 0, 100)
         require_within(self, "residual_norm", 0)
+        require_within(self, "noise_weight", 0)
         for fraction in ("wavelet_floor", "relative_energy", "min_rcond"):
             require_within(self, fraction, 0, 1)
 

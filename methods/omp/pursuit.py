@@ -1,6 +1,5 @@
 """The outer OMP, on one window of one receiver's record (section III-D)."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -47,9 +46,15 @@ class Decomposition:
 
 
 def pursue(
-    unit: Recording, scale: float, receiver: int, window: Window, dictionary: Dictionary, options: PursuitOptions
+    unit: Recording,
+    scale: float,
+    noise: float,
+    receiver: int,
+    window: Window,
+    dictionary: Dictionary,
+    options: PursuitOptions,
 ) -> Decomposition:
-    """Explain a window of `unit`, a recording divided by `scale`, event by event."""
+    """Explain a window of `unit`, a recording divided by `scale`, event by event, down to a variance of `noise`."""
     samples, period, width = unit.shape[2], dictionary.period, dictionary.width
     data, recorded, numbers, runs = _cut(unit, receiver, window, margin=width + SINC.shape[1])
     limit = options.event_limit(sum(np.sum(run["last"] - run["first"]) for run in runs) / period)
@@ -59,8 +64,9 @@ def pursue(
     half_spans = np.array([(len(window.runs[number].shots) - 1) / 2 for number in numbers])
     steepest = np.minimum(half_spans * options.max_moveout / unit.dt, samples)
     slant_stack = SlantStack(runs, steepest, _SLOPE_STEP * period, samples)
+    floor = max((options.residual_norm / scale) ** 2, noise * float(recorded.sum()))
 
-    while not (stop := _rule_met(energies, limit, scale, options)):
+    while not (stop := _rule_met(energies, limit, floor, options)):
         run, time, slope, promised = slant_stack.strongest(projection.residue)
         curve, wavelet = _fit_event(projection.residue, runs[run], time, slope, dictionary, options)
         explained = projection.add(runs[run], curve, tabulate(dictionary.shapes, wavelet, width), options.min_rcond)
@@ -96,9 +102,9 @@ def _fit_event(
     return curve, optimise_wavelet(stack, shapes, parts)
 
 
-def _rule_met(energies: list[float], limit: int, scale: float, options: PursuitOptions) -> str:
+def _rule_met(energies: list[float], limit: int, floor: float, options: PursuitOptions) -> str:
     """The first of rules 1 to 3 of section III-F that holds, if any."""
-    if math.sqrt(energies[-1]) * scale <= options.residual_norm:
+    if energies[-1] <= floor:
         return "residual_norm"
     if energies[-1] <= options.relative_energy * energies[0]:
         return "relative_energy"

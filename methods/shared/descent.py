@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
 import numpy as np
 
 from methods.contract import Estimate
+from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
 from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
@@ -86,13 +87,18 @@ def _with_remedies(deblend: Callable[..., Iterator[Estimate]]) -> Callable[..., 
 
 
 def projected_gradient(
-    recording: Recording, project: Projection, options: Descent, from_pseudo: bool = False, tolerance: float = 0.0
+    recording: Recording,
+    project: Projection,
+    options: Descent,
+    from_pseudo: bool = False,
+    tolerance: float = 0.0,
+    noise_weight: float = 0.0,
 ) -> Iterator[Estimate]:
     """d ← P[d + λ Bᴴ(b − B d)]: equations 14 and 17 of Cheng and Sacchi (2015).
 
     Starts from zero, or from the pseudo-deblended data. `project` sees (shots, receivers, samples), scaled so
     that the record's largest amplitude is 1. Stops early once the residual's norm is below `tolerance` times the
-    record's.
+    record's. `noise_weight` is that of `spread_residual`.
     """
     unit, scale = recording.normalised()
     blending = unit.blending
@@ -101,7 +107,7 @@ def projected_gradient(
     previous = data.copy() if options.momentum else data
 
     def restore(data: Array) -> Array:
-        return spread_residual(recording, data * scale) if options.add_residual else data * scale
+        return spread_residual(recording, data * scale, noise_weight) if options.add_residual else data * scale
 
     for iteration in range(options.iterations):
         if options.momentum:
@@ -121,12 +127,20 @@ def projected_gradient(
         yield Estimate(partial(restore, data))
 
 
-def spread_residual(recording: Recording, data: Array) -> Array:
-    """Share each unexplained sample equally among the traces live at it, in place: the nearest fit to the record."""
+def spread_residual(recording: Recording, data: Array, noise_weight: float = 0.0) -> Array:
+    """Share each unexplained sample equally among the traces live at it, in place: the nearest fit to the record.
+
+    The share of the residual's power that `noise_weight` times the estimated noise accounts for is held back.
+    """
     blending = recording.blending
     # Unlike `fold`, this leaves out dead traces, and counts in part a sample that a shot covers in part.
     sharers = np.maximum(blending.forward(np.ones_like(data)), 1)
-    return blending.adjoint(recording.residual(data) / sharers, add_to=data)
+    residual = recording.residual(data)
+    if noise_weight and residual.any():
+        unit, scale = recording.normalised()
+        power = np.mean(np.square(residual[residual != 0] / scale, dtype=float))
+        residual *= np.float32(max(1 - noise_weight * recorded_noise(unit) / power, 0))
+    return blending.adjoint(residual / sharers, add_to=data)
 
 
 def per_gather(recording: Recording, make: Callable[[tuple[int, int]], Projection]) -> Projection:

@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from methods.shared.descent import Descent, Projection, per_gather
-from methods.shared.spectrum import record_spectrum, recorded_band, window_length
+from methods.shared.spectrum import record_spectrum, recorded_noise, upper_frequency, window_length
 from methods.shared.windows import Windows
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within
@@ -24,16 +24,30 @@ SpectralFilter: TypeAlias = Callable[[Array, int], Array]
 _LONGEST_WINDOW = 2048
 # Windows go through the transform and the filter in batches of about this many samples, which stay in cache.
 _BATCH_SAMPLES = 2**17
+# An energy that counts as zero, well above where float32 underflows.
+_SILENCE = 1e-30
 
 
+@dataclass
 class Peak:
-    """The largest value that any batch of a gather's windows has shown so far."""
+    """The two ends of a gather's range of energies, each of one frequency of one window, summed over its traces.
 
-    value = 0.0
+    Attributes:
+        floor: where the record's noise stops a falling level.
+        value: the largest that any batch of windows has shown so far.
+    """
+
+    floor: float = 0.0
+    value: float = 0.0
 
     def raised_to(self, value: float) -> float:
         self.value = max(self.value, float(value))
         return self.value
+
+    def level(self, first: float, last: float, progress: float) -> float:
+        """Falls geometrically from the fraction `first` of the peak to `last` of it, or to the floor if higher."""
+        end = max(last * self.value, self.floor, _SILENCE)
+        return end * max(first * self.value / end, 1) ** (1 - progress)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +85,7 @@ def windowed_projection(
     taper_shots: bool,
     window_lines: int | None = None,
     margin: int = 0,
+    noise_weight: float = 0.0,
 ) -> Projection:
     """Filter the windows of every common-receiver gather, each batch of them with a filter of its own.
 
@@ -78,9 +93,14 @@ def windowed_projection(
         taper_shots: taper across shots before the filter as well as after it; time is always tapered on both sides.
         window_lines: the shot lines in a window, which then has a line axis; None keeps each window on one line.
         margin: unfired shots, and lines of a grid, added beyond each edge. They keep what the filter makes of them.
+        noise_weight: each `Peak` has a floor of this many times the energy that the record's noise puts there.
     """
-    band = recorded_band(recording, options.band_db)
-    length = options.window_samples or window_length(record_spectrum(recording), options.window_periods)
+    unit, _ = recording.normalised()
+    power = record_spectrum(unit)
+    band = 0.5 if options.band_db is None else upper_frequency(power, options.band_db)
+    length = options.window_samples or window_length(power, options.window_periods)
+    # A gradient step passes this share of the record's noise on to the shots.
+    floor = noise_weight * recorded_noise(unit) * options.step / float(unit.blending.fold.mean())
     grid = shot_grid(recording)
     margins = (margin if grid else 0, margin)
 
@@ -95,7 +115,7 @@ def windowed_projection(
     def make(shape: tuple[int, int]) -> Projection:
         windows, forward, inverse = frame(*shape)
         count = min(-(-windows.count * math.prod(windows.size) // _BATCH_SAMPLES), windows.count)
-        edges, peak = [windows.count * batch // count for batch in range(count + 1)], Peak()
+        edges, peak = [windows.count * batch // count for batch in range(count + 1)], Peak(floor * windows.energy)
         batches = [(range(*ends), make_filter(peak)) for ends in pairwise(edges)]
         axes = windows.size[:2] if window_lines else windows.size[1:2]
         inside = tuple(slice(added, -added or None) for added in margins)
@@ -121,6 +141,32 @@ def windowed_projection(
         return project
 
     return per_gather(recording, make)
+
+
+def window_energies(spectra: Array) -> Array:
+    """(windows, frequencies): the energy of the spectra that a filter is given, summed over each window's traces."""
+    parts = spectra.reshape(len(spectra), -1, spectra.shape[-1]).view(np.float32)
+    squares = np.einsum("wtf,wtf->wf", parts, parts)
+    return squares[:, ::2] + squares[:, 1::2]
+
+
+def gated(spectral_filter: SpectralFilter, peak: Peak, gate_db: float | None, iterations: int) -> SpectralFilter:
+    """After the filter, scale each window's frequency by E / (E + level), where E is its energy.
+
+    The level falls from the peak by `gate_db` over the iterations, so quiet windows do not keep their interference.
+    """
+    if gate_db is None:
+        return spectral_filter
+
+    def damp(spectra: Array, iteration: int) -> Array:
+        spectra = np.ascontiguousarray(spectral_filter(spectra, iteration))
+        energy = window_energies(spectra)
+        peak.raised_to(energy.max())
+        level = np.float32(peak.level(1, 10 ** (-gate_db / 10), (iteration + 1) / iterations))
+        spectra *= np.expand_dims(energy / (energy + level), tuple(range(1, spectra.ndim - 1)))
+        return spectra
+
+    return damp
 
 
 def shot_grid(recording: Recording) -> tuple[int, int] | None:

@@ -12,6 +12,8 @@ _SEGMENT = 512
 FREQUENCIES = fft.rfftfreq(_SEGMENT)
 # The noise is read from the quietest run of this many of them.
 _NOISE_BINS = 32
+# The median spectrum: samples in a segment, the same run in its own frequencies, and the segments that it needs.
+_BRIEF, _BRIEF_BINS, _FEWEST_BRIEF = 64, 4, 32
 # Samples.
 _SHORTEST_WINDOW, _LONGEST_WINDOW = 8, 256
 
@@ -44,8 +46,21 @@ def noise_variance(power: Array) -> float:
 
 
 def recorded_noise(recording: Recording) -> float:
-    """`noise_variance` of one sample of the record. Every method that has a floor takes it from this estimate."""
-    return noise_variance(record_spectrum(recording))
+    """The variance of the white noise in the record. Every method that has a floor takes it from this estimate.
+
+    Signal can only raise a plateau, so the lower of two is taken. The mean spectrum is the sharper, and the median
+    one ignores what is broadband but brief, such as strong arrivals and the cut ends of shot records.
+    """
+    samples = recording.blended.reshape(-1)
+    segments = samples[: len(samples) // _BRIEF * _BRIEF].reshape(-1, _BRIEF)[:: 1 + len(samples) // _SEGMENT**2]
+    segments = segments[segments.any(axis=1)]
+    noise = noise_variance(record_spectrum(recording))
+    if len(segments) < _FEWEST_BRIEF:
+        return noise
+    taper = np.hanning(_BRIEF)
+    # Away from zero and Nyquist the power of noise is exponential, with a median of ln 2 times its mean.
+    power = np.median(np.abs(fft.rfft(segments * taper)[:, 1:-1]) ** 2, axis=0) / (np.log(2) * np.sum(taper**2))
+    return min(noise, float(np.convolve(power, np.ones(_BRIEF_BINS) / _BRIEF_BINS, "valid").min()))
 
 
 def signal_spectrum(power: Array) -> Array:

@@ -39,6 +39,11 @@ class Windows:
         self._synthesis = tuple(taper ** (1 - power) for (_, taper), power in zip(axes, powers, strict=True))
         self.count = int(np.prod([len(starts) for starts in self._starts]))
 
+    @property
+    def energy(self) -> float:
+        """What `split` puts into a window, on average, from white noise of unit variance."""
+        return float(np.prod([np.sum(taper**2, axis=1).mean() for taper in self._analysis]))
+
     def split(self, gather: Array, part: range | None = None) -> Array:
         """(windows, *size) in float32: all of them, or those numbered in `part`."""
         part = part or range(self.count)

@@ -9,7 +9,7 @@ import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import Descent, Projection, in_parts, projected_gradient
-from methods.shared.spectrum import noise_variance, record_spectrum, signal_spectrum, upper_frequency, window_length
+from methods.shared.spectrum import record_spectrum, recorded_noise, signal_spectrum, upper_frequency, window_length
 from methods.wiener.frame import Frame
 from methods.wiener.volumes import Volume, volumes
 from scenarios import Recording
@@ -44,11 +44,11 @@ class Wiener(Descent):
     momentum: float = 0.75
 
     search_space: ClassVar[SearchSpace] = {
-        "first_level": Span(0.005, 0.5, log=True),
-        "last_level": Span(1e-6, 1e-3, log=True),
-        "window_periods": Span(1.5, 8.0, log=True),
+        "first_level": Span(0.005, 0.2, log=True),
+        "last_level": Span(1e-6, 1e-4, log=True),
+        "window_periods": Span(2.0, 5.0, log=True),
         "window_shots": [16, 32, 64],
-        "momentum": Span(0.3, 0.85),
+        "momentum": Span(0.6, 0.85),
     }
 
     def __post_init__(self) -> None:
@@ -65,7 +65,7 @@ class Wiener(Descent):
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         unit, _ = recording.normalised()
         power = record_spectrum(unit)
-        noise = noise_variance(power)
+        noise = recorded_noise(unit)
         band = upper_frequency(signal_spectrum(power), _BAND_DB)
         samples = window_length(power, self.window_periods)
         # A gradient step passes this share of the record's noise on to the shots.

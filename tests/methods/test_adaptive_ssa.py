@@ -35,3 +35,11 @@ def test_it_is_as_good_as_the_best_fixed_rank(shoot, final, quality, scenario, l
 def test_the_baselines_separate_too(shoot, final, quality, baseline):
     truth, recording = shoot(LINE, Dithered())
     assert quality(truth.data, final(AdaptiveSsa(**baseline), recording)) > 12
+
+
+def test_the_rule_stops_at_its_cap():
+    waves = np.exp(1j * np.outer(np.arange(24), [0.2, -1.0, 1.7])) @ [1, 0.6, 0.35]
+    reducer = AngleReducer(True, seed=0, max_rank=2)
+    for _ in range(5):
+        reducer.series(waves[None, :, None].astype(np.complex64), 70, may_rise=True)
+    assert list(reducer.ranks) == [2]
