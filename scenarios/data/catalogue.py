@@ -1,15 +1,16 @@
 """The real gathers. To add one, write its class here and name it in conf/data/; docs/data.md gives the credits."""
 
 from abc import ABC, abstractmethod
+from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import ClassVar
 
 import numpy as np
 
-from scenarios.data.file import File
 from scenarios.data.public_file import PublicFile
 from scenarios.errors import require_within
+from scenarios.formats import open_traces
 from scenarios.survey import Array, Geometry, Survey
 
 
@@ -55,7 +56,8 @@ class RealGather(ABC):
 
 def _traces(path: Path, first: int, last: int) -> Array:
     """Of a SEG-Y or SU file, in its own order and counted from 0."""
-    return File(str(path), shot_header="order", shot_range=(first, last)).load().data
+    with closing(open_traces(path)) as file:
+        return file.read(np.arange(first, last + 1))
 
 
 class Mobil(RealGather):
