@@ -11,7 +11,7 @@ from methods.contract import Estimate, SearchSpace, Span
 from methods.rqrd.line_search import LineSearch
 from methods.rqrd.slices import slice_projection
 from methods.shared.descent import Projection, per_gather, projected_gradient
-from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, shot_grid, windowed_projection
+from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, gated, shot_grid, windowed_projection
 from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
 from methods.shared.spectrum import recorded_band
@@ -27,6 +27,8 @@ _SIDE_PER_RANK = 7
 _WIDE_GRID = 40
 # Without a `rank`, windows start from this one. One random vector keeps too little of even a single event.
 _FIRST_WINDOW_RANK = 2
+# The gate stops at this share of the noise's energy, part of which the rank reduction has already removed.
+_FLOOR = 0.3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,8 +48,8 @@ class RandomisedQr(WindowedDescent):
             or the grid is at least 40 shots each way.
         rank_share: without a `rank`, a window's final rank as a share of its matrix's shorter side.
         window_lines: the shot lines in a window of a grid.
-        gate_db: a window's frequency is damped by E / (E + level), where E is its energy and the level falls from
-            the gather's strongest by this much over the iterations. None damps nothing.
+        gate_db: weak windows are damped under a level that falls by this much; None damps nothing.
+        noise_weight: scales the estimated noise, which stops that level and is kept out of the residual; 0 ignores it.
         line_search: stretch each step to the misfit's curvature, and restart the momentum when it points uphill.
     """
 
@@ -60,12 +62,13 @@ class RandomisedQr(WindowedDescent):
     rank_share: float = 0.6
     window_lines: int = 12
     gate_db: float | None = None
+    noise_weight: float = 1.0
     line_search: bool = False
     iterations: int = 80
     step: float = 1.8
     step_rule: Literal["fold", "constant", "sqrt"] = "constant"
     window_shots: int = 20
-    window_samples: int = 32
+    window_samples: int | None = 32
     band_db: float | None = 45.0
 
     search_space: ClassVar[SearchSpace] = {
@@ -81,6 +84,7 @@ class RandomisedQr(WindowedDescent):
         require_within(self, "tolerance", 0, 1)
         require_within(self, "rank_share", 0.01, 1)
         require_within(self, "seed", 0)
+        require_within(self, "noise_weight", 0)
         require(
             not self.line_search or self.reducer != "rqr",
             "line_search diverges on fresh random vectors; add reducer=subspace, or choose method=rqrd_fast",
@@ -91,7 +95,9 @@ class RandomisedQr(WindowedDescent):
         if self.line_search:
             project = LineSearch(project, self.momentum, longest=float(recording.blending.fold.max()))
             options = replace(self, momentum=0.0)
-        yield from projected_gradient(recording, project, options, from_pseudo=True, tolerance=self.tolerance)
+        yield from projected_gradient(
+            recording, project, options, from_pseudo=True, tolerance=self.tolerance, noise_weight=self.noise_weight
+        )
 
     def _projection(self, recording: Recording) -> Projection:
         grid = shot_grid(recording)
@@ -102,7 +108,14 @@ class RandomisedQr(WindowedDescent):
             reducer = partial(Reducer, self.reducer, self.seed)
             return per_gather(recording, lambda shape: slice_projection(grid, shape[1], band, reducer, rank))
         lines = self.window_lines if grid and min(*grid, self.window_lines) >= _LEAST_SIDE else None
-        return windowed_projection(recording, self, self._window_filter, taper_shots=False, window_lines=lines)
+        return windowed_projection(
+            recording,
+            self,
+            self._window_filter,
+            taper_shots=False,
+            window_lines=lines,
+            noise_weight=_FLOOR * self.noise_weight,
+        )
 
     def _takes_whole(self, grid: tuple[int, int]) -> bool:
         if self.whole_slices is None:
@@ -124,18 +137,6 @@ class RandomisedQr(WindowedDescent):
                 matrices = np.ascontiguousarray(np.moveaxis(spectra, -1, 1)).reshape(-1, *sides)
                 matrices = reducer.matrices(matrices, self._window_rank(min(sides), iteration))
                 spectra[:] = np.moveaxis(matrices.reshape(windows, frequencies, *sides), 1, -1)
-            if self.gate_db:
-                _damp(spectra, peak, self.gate_db * (iteration + 1) / self.iterations)
             return spectra
 
-        return reduce
-
-
-def _damp(spectra: Array, peak: Peak, below_db: float) -> None:
-    """Scale each window's frequency by E / (E + level), in place, with the level `below_db` under the peak of E."""
-    traces = spectra.reshape(len(spectra), -1, spectra.shape[-1])
-    parts = traces.view(np.float32)
-    squares = np.einsum("wtf,wtf->wf", parts, parts)
-    energy = squares[:, ::2] + squares[:, 1::2]
-    level = max(peak.raised_to(energy.max()) * 10 ** (-below_db / 10), 1e-30)
-    traces *= (energy / (energy + np.float32(level)))[:, None]
+        return gated(reduce, peak, self.gate_db, self.iterations)
