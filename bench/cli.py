@@ -48,7 +48,7 @@ _COMMANDS = {
     "check": ("hold a method to the contract", "method=NAME or FILE.py, and its dotted keys"),
     "tune": (
         "search each method's parameters on an equal budget",
-        "those of run, and budget=CONFIGS tune_seeds=COUNT",
+        "those of run, and budget=CONFIGS tune_seeds=COUNT tune_on=DATA,DATA leave_out=data",
     ),
 }
 _RESUMING = ("run", "tune", "frontier")
