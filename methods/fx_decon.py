@@ -9,7 +9,7 @@ import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import projected_gradient
-from methods.shared.fx import WindowedDescent, gated, windowed_projection
+from methods.shared.fx import WindowedDescent, windowed_projection
 from methods.shared.lanes import LANES, blocks, conj_times, constant, dot, exchange, load, over_root, store
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within
@@ -17,8 +17,6 @@ from scenarios.survey import Array
 
 # An energy that counts as zero, well above where float32 underflows.
 _SILENCE = 1e-30
-# The gate stops at this share of the noise's energy, most of which the prediction has already removed.
-_FLOOR = 0.15
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,33 +26,31 @@ class FxDeconvolution(WindowedDescent):
     Attributes:
         filter_length: the neighbours on one side that predict a trace; at most half a window.
         prewhitening: added to the diagonal of the normal equations, as a fraction of its mean.
-        gate_db: weak windows are damped under a level that falls by this much; None damps nothing.
-        noise_weight: scales the estimated noise, which stops that level and is kept out of the residual; 0 ignores it.
+        noise_weight: scales the estimated noise, which is kept out of the residual; 0 ignores it.
     """
 
     filter_length: int = 2
-    prewhitening: float = 0.001
-    gate_db: float | None = 55.0
+    prewhitening: float = 0.009
     noise_weight: float = 1.0
     step: float = 1.3
     momentum: float = 0.4
     add_residual: bool = True
-    window_shots: int = 8
+    window_shots: int = 10
     window_samples: int | None = None
-    window_periods: float = 3.0
+    window_periods: float = 4.5
 
     search_space: ClassVar[SearchSpace] = {
         "filter_length": [2, 3],
-        "prewhitening": Span(1e-4, 0.01, log=True),
+        "prewhitening": Span(1e-3, 0.05, log=True),
         "window_shots": Span(6, 12),
         "window_periods": Span(2.0, 6.0, log=True),
-        "gate_db": Span(45.0, 70.0),
+        "step": Span(1.0, 1.5),
         "momentum": Span(0.1, 0.6),
     }
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_positive(self, "filter_length", "gate_db")
+        require_positive(self, "filter_length")
         require_within(self, "noise_weight", 0)
         require_within(self, "prewhitening", 1e-5, 10)
 
@@ -64,13 +60,7 @@ class FxDeconvolution(WindowedDescent):
                 predict(spectra, length, self.prewhitening)
             return spectra
 
-        project = windowed_projection(
-            recording,
-            self,
-            lambda peak: gated(keep_predictable, peak, self.gate_db, self.iterations),
-            taper_shots=False,
-            noise_weight=_FLOOR * self.noise_weight,
-        )
+        project = windowed_projection(recording, self, lambda _: keep_predictable, taper_shots=False)
         yield from projected_gradient(recording, project, self, noise_weight=self.noise_weight)
 
 

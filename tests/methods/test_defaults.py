@@ -39,6 +39,13 @@ def test_the_floor_keeps_noise_out(shoot, final, quality, method):
     assert floored > blind + 2
 
 
+@pytest.mark.parametrize("method", FLOORED[:4], ids=lambda method: type(method).__name__)
+def test_missing_shots_are_filled(shoot, final, quality, method):
+    truth, recording = shoot(replace(LINE, shots=64), Continuous(missing=0.2))
+    missing = ~recording.blending.fired
+    assert quality(truth.data[missing], final(method, recording)[missing]) > 12
+
+
 def test_irr_does_not_hang_on_the_sampling(shoot, final, quality):
     shots = (shoot(replace(LINE, samples=250 * n, dt=0.004 / n), Continuous()) for n in (1, 4))
     coarse, fine = (quality(truth.data, final(RankReduction(), recording)) for truth, recording in shots)
