@@ -1,5 +1,6 @@
 """Publishing a study: results.csv, report.html, figures and tables, in OUT/NAME and in its summary run."""
 
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -50,6 +51,7 @@ class Results:
 
 def publish(ledger: Ledger, plan: Plan, out: Path) -> Results:
     """What is already there, and was made from the same trials by the same code, is left as it is."""
+    began = time.monotonic()
     name, trials, extra = ledger.experiment.name, ledger.frame(plan), ledger.frame(plan.checks)
     shelf, notices = Shelf(out, name), _notices(ledger, plan, trials)
     edition = digest(name, vars(plan), [*trials.run_id, *extra.run_id], notices, _publishing_code())
@@ -57,7 +59,7 @@ def publish(ledger: Ledger, plan: Plan, out: Path) -> Results:
     if files is None:
         files, record = _make(ledger, plan, trials, extra, notices, shelf)
         shelf.replace(files, record | {"edition": edition})
-    ledger.experiment.summarise(files, edition, plan.command)
+    ledger.experiment.summarise(files, edition, plan.command, time.monotonic() - began)
     rows = trials.drop(columns="phrases", errors="ignore")
     limits = pd.DataFrame(shelf.record["limits"]) if shelf.record["limits"] else None
     return Results(rows, shelf.folder, shelf.record["answers"], shelf.record["notices"], limits)

@@ -73,9 +73,9 @@ class ClientBackend:
             raise
         return run_id
 
-    def update_run(self, run_id: str, tags: Mapping[str, str], now: int) -> None:
+    def update_run(self, run_id: str, tags: Mapping[str, str], start: int, end: int) -> None:
         self._client.log_batch(run_id, tags=[entities.RunTag(*tag) for tag in tags.items()])
-        self._client.set_terminated(run_id, "FINISHED", now)
+        self._client.set_terminated(run_id, "FINISHED", end)
 
     def runs(self, experiment_id: str, statuses: Sequence[str], tag: tuple[str, str] | None = None) -> list[Run]:
         search, found = self._client.search_runs, []

@@ -94,15 +94,18 @@ class Experiment:
                 self._store.backend.discard(run.run_id, _now())
         return runs[0] if runs else None
 
-    def summarise(self, files: Mapping[str, bytes], edition: str, command: str) -> None:
-        """Make `files` the artifacts of the summary run, unless it already holds this `edition` of them."""
+    def summarise(self, files: Mapping[str, bytes], edition: str, command: str, seconds: float = 0.0) -> None:
+        """Make `files` the artifacts of the summary run, unless it already holds this `edition` of them.
+
+        The run lasts the `seconds` that they took to make.
+        """
         tags = {_EDITION_TAG: edition, "command": command[:5000]}
         with self._store.access():
             if (run := self.summary()) is None:
                 for unfinished in self._store.backend.runs(self.id, OPEN, SUMMARY_TAG):
                     self._store.backend.discard(unfinished.run_id, _now())
                 note = {_DESCRIPTION_TAG: "The study's report, tables and figures are this run's artifacts."}
-                run_id = self.add("Summary", {}, dict([SUMMARY_TAG]) | note | tags, [], files)
+                run_id = self.add("Summary", {}, dict([SUMMARY_TAG]) | note | tags, [], files, seconds=seconds)
                 self.tag(
                     _DESCRIPTION_TAG, f"[Report, tables and figures](#/experiments/{self.id}/runs/{run_id}/artifacts)"
                 )
@@ -111,7 +114,7 @@ class Experiment:
             if run.tags.get(_EDITION_TAG) != edition or held != files.keys():
                 self.write(files, run.run_id)
                 self._files.remove(_folder(run.run_id), held - files.keys())
-                self._store.backend.update_run(run.run_id, tags, _now())
+                self._store.backend.update_run(run.run_id, tags, _now() - math.ceil(1000 * seconds), _now())
 
     def tag(self, key: str, value: str) -> None:
         """Unless it has that tag, which may then be the user's own words."""

@@ -84,7 +84,7 @@ class Backend(Protocol):
     def add_run(self, experiment: StoredExperiment, run: NewRun, write_files: Callable[[str], None]) -> str:
         """The run counts only once `write_files` has had its id, and all else is stored. Gives that id."""
 
-    def update_run(self, run_id: str, tags: Mapping[str, str], now: int) -> None:
+    def update_run(self, run_id: str, tags: Mapping[str, str], start: int, end: int) -> None:
         """Set tags on a closed run, and date it anew as far as the store allows."""
 
     def runs(self, experiment_id: str, statuses: Sequence[str], tag: tuple[str, str] | None = None) -> list[Run]:

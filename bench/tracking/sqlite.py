@@ -100,10 +100,10 @@ class SqliteBackend:
                 _insert(connection, "input_tags", [(link, *DATASET_CONTEXT)])
         return run_id
 
-    def update_run(self, run_id: str, tags: Mapping[str, str], now: int) -> None:
+    def update_run(self, run_id: str, tags: Mapping[str, str], start: int, end: int) -> None:
         with _transaction(self._database) as connection:
             _insert(connection, "tags", [(*tag, run_id) for tag in tags.items()], "OR REPLACE")
-            connection.execute("UPDATE runs SET start_time = ?, end_time = ? WHERE run_uuid = ?", [now, now, run_id])
+            connection.execute("UPDATE runs SET start_time = ?, end_time = ? WHERE run_uuid = ?", [start, end, run_id])
 
     def runs(self, experiment_id: str, statuses: Sequence[str], tag: tuple[str, str] | None = None) -> list[Run]:
         chosen = f"experiment_id = ? AND lifecycle_stage = 'active' AND status IN ({', '.join('?' * len(statuses))})"

@@ -80,6 +80,7 @@ def test_a_study_is_in_mlflow_and_survives_what_users_do_there(desk):
         16,
     )
     summary, files = summary_of(client, "x")
+    assert run.info.end_time <= client.get_run(summary).info.start_time < client.get_run(summary).info.end_time
     assert files == {file.name for file in Path("results/x").glob("[!.]*")} >= {"report.html", "results.csv"}
 
     shutil.rmtree("results/x")
