@@ -97,11 +97,6 @@ class Clock:
         return [day - doubt for day in options for doubt in (0, *self.doubts)]
 
 
-def clock_seconds(cells: Sequence[str]) -> list[Decimal]:
-    readings = clock_readings(cells)
-    return elapsed(readings, written_days([reading.date for reading in readings]) if readings[0].date else None)[0]
-
-
 def gps_ahead(unix_time: float) -> int:
     """The seconds by which GPS time is ahead of UTC."""
     return max(bisect_right(_LEAPS, unix_time) - _LEAPS_BEFORE_GPS, 0)

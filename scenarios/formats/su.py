@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import BinaryIO
@@ -17,6 +18,7 @@ from scenarios.formats.segy.layout import (
     number,
     read_at,
     sample_words,
+    second_counts,
     with_true_samples,
 )
 from scenarios.formats.segy.samples import IEEE, ORDER, scrambled
@@ -47,7 +49,11 @@ def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> Layout:
     size, first = path.stat().st_size, read_at(file, 0, TRACE_HEADER)
     require(size > TRACE_HEADER, f"{path} has only {size} bytes, so no traces: it is cut short or not SU")
     orders = [endian] if endian else list(ORDER)
-    layouts = [counted(file, Layout(order, IEEE, 0, number(first, Field.SAMPLES, order)), size) for order in orders]
+    stated = [Layout(order, IEEE, 0, number(first, Field.SAMPLES, order)) for order in orders]
+    layouts = [counted(file, layout, size) for layout in stated]
+    if not any(agreement(file, layout) > NO_EVIDENCE for layout in layouts):
+        others = [counted(file, replace(own, samples=n), size) for own in stated for n in second_counts(file, own)]
+        layouts += [own for own in others if agreement(file, own) > NO_EVIDENCE and size % own.trace_bytes == 0]
 
     def evidence(layout: Layout) -> tuple[float, ...]:
         """A count such as 1028 reads the same both ways. The right way makes counters small, and floats sane."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from scenarios.errors import require
 from scenarios.formats.shared.arrays import ArrayFile
-from scenarios.geometry.orientation import require_time_last
+from scenarios.geometry.orientation import check_time_last
 from scenarios.geometry.trace_map import TraceMap, assumed_spacing, regular_line
 from scenarios.survey import Array, Geometry
 
@@ -19,8 +19,7 @@ def array_trace_map(file: ArrayFile, spacing: float, continuous: bool, grid: tup
         f"{file.path} has shape {file.shape}; save (shots, samples) or (shots, receivers, samples), or give a grid's "
         "first two axes as data.grid=[lines,shots]. To deblend a continuous record, give --record-length",
     )
-    if file.axes is None:
-        require_time_last(file, continuous)
+    doubts = check_time_last(file, continuous) if file.axes is None else []
     rows = 1 if continuous and len(file.shape) < 3 else math.prod(file.shape[: 1 + lined])
     index = np.arange(file.count).reshape(rows, -1)
     shots, receivers = index.shape
@@ -45,6 +44,7 @@ def array_trace_map(file: ArrayFile, spacing: float, continuous: bool, grid: tup
         np.zeros(file.count, bool),
         geometry,
         [positions],
+        doubts,
         located=source is not None,
         delays=_number(file, "delay") or 0.0,
         starts=None if start is None else np.full(file.count, start),

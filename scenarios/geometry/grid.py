@@ -89,7 +89,7 @@ def find_grid(
     if found is None and stations is not None:
         found, origin = _from_numbers(*stations.T), "from the line and point numbers"
     if found is None and xy is None and not asked:
-        found, origin = _from_digits(shot_ids), "from the digits of the shot numbers"
+        found, origin = from_digits(shot_ids), "from the digits of the shot numbers"
     grid = None
     if found is not None:
         shape, rows, spare = _filled(found)
@@ -122,7 +122,7 @@ def _from_numbers(line: Array, point: Array) -> Array | None:
     return stations if sides.min() >= LEAST_SIDE and taken >= max(LEAST_FILL * sides.prod(), 0.8 * len(line)) else None
 
 
-def _from_digits(shot_ids: Array) -> Array | None:
+def from_digits(shot_ids: Array) -> Array | None:
     """Numbers such as 1001 to 1064, then 2001 to 2064."""
     for base in 10 ** np.arange(2, 7):
         line, point = np.divmod(shot_ids, base)
@@ -133,9 +133,11 @@ def _from_digits(shot_ids: Array) -> Array | None:
 
 def _filled(stations: Array) -> tuple[tuple[int, int], Array, int]:
     """The grid's shape, each shot's row, and how many shots found no station of their own."""
-    # Lines run the way that the shots follow one another, and the first shot is near the first station.
-    if np.abs(np.diff(stations, axis=0)).clip(0, 1).mean(axis=0).argmax() == 0:
+    # Lines run the way that one source's shots follow one another, and up to three sources may take turns.
+    moves = [np.abs(stations[turn:] - stations[:-turn]).clip(0, 1).mean(axis=0) for turn in (1, 2, 3)]
+    if np.min(moves, axis=0).argmax() == 0:
         stations = stations[:, ::-1]
+    # The first shot is near the first station.
     stations = stations * np.where(stations[0] > stations.mean(axis=0), -1, 1)
     stations = stations - np.rint(stations).min(axis=0)
     cells = np.rint(stations).astype(int)

@@ -29,8 +29,8 @@ def find_lattice(xy: Array) -> tuple[Array | None, bool]:
     steps = (places[nearest[:, 1:]] - sample[:, None]) @ [1, 1j]
     near = float(np.median(distances[:, 1]))
     fits = [fit for step in _common_steps(steps[:, :8].ravel(), near) if (fit := _fit(centred @ [1, 1j], step))]
-    # Along a line, the 16th neighbour is eight times as far as the first.
-    areal = len(places) > 32 and np.median(distances[:, -1]) < 6 * near
+    # Along a line, the 16th neighbour is eight times as far as the first. Two lines are narrow beside that distance.
+    areal = len(places) > 32 and np.median(distances[:, -1]) < min(6 * near, 2 * narrow)
     return (max(fits, key=lambda fit: fit[0])[1] if fits else None), bool(areal)
 
 
@@ -68,7 +68,7 @@ def _fit(places: Array, step: complex) -> tuple[float, Array] | None:
         return None
     line = places.imag / spacing
     line -= np.angle(_phase(line)) / (2 * np.pi)
-    own = np.unique(np.rint(line), return_inverse=True)[1]
+    numbers, own = np.unique(np.rint(line).astype(int), return_inverse=True)
 
     def phases(spacing: float) -> Array:
         waves = np.exp(2j * np.pi * places.real / spacing)
@@ -78,11 +78,11 @@ def _fit(places: Array, step: complex) -> tuple[float, Array] | None:
     for width in (0.15, min(size / np.ptp(places.real), 0.02)):
         count = int(min(8 * width * np.ptp(places.real) / size, 60)) + 2
         size = max(size * (1 + np.linspace(-width, width, 2 * count + 1)), key=lambda s: np.abs(phases(s)).sum())
-    start = _gathered(np.angle(phases(size)) / (2 * np.pi))
-    stations = np.stack([line, places.real / size - start[own]], axis=1)
+    options = (places.real / size - start[own] for start in _line_starts(phases(size), numbers - numbers[0]))
+    stations = np.stack([line, min(options, key=lambda point: np.ptp(np.rint(point)))], axis=1)
     cells = np.rint(stations)
     sides, taken = np.ptp(cells, axis=0) + 1, len(np.unique(cells @ [1, 1j]))
-    if sides.min() < LEAST_SIDE or taken < max(LEAST_FILL * sides.prod(), 0.8 * len(places)):
+    if min(len(numbers), sides[1]) < LEAST_SIDE or taken < max(LEAST_FILL * sides.prod(), 0.8 * len(places)):
         return None
     return taken / sides.prod() * taken / len(places) * regularity, stations
 
@@ -105,6 +105,17 @@ def _period(values: Array, size: float) -> tuple[float, float]:
 
 def _phase(values: Array) -> Any:
     return np.exp(2j * np.pi * values).mean()
+
+
+def _line_starts(phases: Array, numbers: Array) -> Iterator[Array]:
+    """Where each line's points lie, in spacings: moving evenly from line to line, if they do, and each on its own."""
+    placed = np.zeros(32 * (numbers[-1] + 1), complex)
+    placed[numbers] = phases
+    sums = np.fft.fft(placed)
+    best = np.abs(sums).argmax()
+    if abs(sums[best]) > 0.85 * np.abs(phases).sum():
+        yield np.angle(sums[best]) / (2 * np.pi) + np.fft.fftfreq(len(sums))[best] * numbers
+    yield _gathered(np.angle(phases) / (2 * np.pi))
 
 
 def _gathered(fractions: Array) -> Array:

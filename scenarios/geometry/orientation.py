@@ -9,27 +9,33 @@ from scenarios.survey import Array
 _SHORTEST, _MOST_ROWS, _MOST_SAMPLES = 32, 1024, 4_000_000
 # Time is below the first of these, and the axis that was taken for time is above the second and the ratio.
 _IS_TIME, _IS_NOT, _RATIO = 0.1, 0.2, 10
+# Noise blurs the difference. Within these wider bounds there is a warning.
+_MAY_BE_TIME, _LEAST_RATIO = 0.5, 3
 
 
-def require_time_last(file: ArrayFile, continuous: bool) -> None:
-    """Refuse only where another axis is clearly time, and the last clearly is not."""
-    index = np.arange(file.count).reshape(file.shape[:-1])
+def check_time_last(file: ArrayFile, continuous: bool) -> list[str]:
+    """Refuse only where another axis is clearly time, and the last clearly is not. Returns any lesser doubts."""
+    index, doubts = np.arange(file.count).reshape(file.shape[:-1]), []
     for axis, length in enumerate(index.shape):
         rows = min(length, _MOST_ROWS, _MOST_SAMPLES // file.samples)
         if rows < _SHORTEST:
             continue
         middle = tuple(slice(None) if n == axis else size // 2 for n, size in enumerate(index.shape))
-        sheet = file.read(index[middle][(length - rows) // 2 :][:rows]).astype(float)
+        with np.errstate(invalid="ignore"):
+            sheet = file.read(index[middle][(length - rows) // 2 :][:rows]).astype(float)
         if not (np.isfinite(sheet).all() and sheet.any()):
             continue
         other, last = _unlike_time(sheet.T), _unlike_time(sheet) if file.samples >= 8 else np.inf
         names = ["line", "shot", "receiver"][-index.ndim :] if index.ndim > 1 or continuous else ["shot"]
         found, usual = (",".join(file.as_stored([*names[:n], "time", *names[n:]])) for n in (axis, index.ndim))
-        require(
-            other > _IS_TIME or last < max(_IS_NOT, _RATIO * other),
-            f"{file.path} looks transposed: its time axis seems to be the one of length {length:,}, not "
-            f"{file.samples:,}. Name its axes in their order: data.axes=[{found}], or [{usual}] to read it as it is",
+        advice = (
+            f"its time axis seems to be the one of length {length:,}, not {file.samples:,}. Name its axes in their "
+            f"order: data.axes=[{found}], or [{usual}] to read it as it is"
         )
+        require(other > _IS_TIME or last < max(_IS_NOT, _RATIO * other), f"{file.path} looks transposed: {advice}")
+        if other < _MAY_BE_TIME and last > max(_IS_NOT, _LEAST_RATIO * other):
+            doubts.append(f"it may be transposed: {advice}")
+    return doubts
 
 
 def _unlike_time(rows: Array) -> float:

@@ -11,7 +11,7 @@ from scenarios.errors import InputError, require
 from scenarios.formats.contract import ABSENT, TraceFile
 from scenarios.formats.segy.traces import SegyTraces
 from scenarios.formats.shared.batches import batches
-from scenarios.geometry.grid import AskedGrid, ShotGrid, find_grid
+from scenarios.geometry.grid import AskedGrid, ShotGrid, find_grid, from_digits
 from scenarios.geometry.groups import by_layout
 from scenarios.geometry.trace_map import TraceMap
 from scenarios.survey import Array, Geometry
@@ -69,6 +69,10 @@ class Volume:
         trace_map = self.trace_map
         xy = self.geometry.source_xy if trace_map.located else xy
         stations = stations if trace_map.stations is None else trace_map.stations[self.shots]
+        if stations is None and xy is None and self.geometry.other_ids is not None:
+            stations = next(
+                (found for ids in self.geometry.other_ids.T if (found := from_digits(ids)) is not None), None
+            )
         grid = find_grid(self.asked_grid, self.shot_ids, xy, stations, trace_map.doubts)
         return grid if grid is None or trace_map.located else grid.spaced(self.spacing)
 
@@ -115,7 +119,8 @@ class Volume:
         for batch in batches(len(cells), 4 * self.file.samples):
             where = tuple(cells[batch].T)
             traces = self.file.read(index[where])
-            live[where] = traces.any(axis=1)
+            with np.errstate(invalid="ignore"):
+                live[where] = traces.any(axis=1)
             if later is not None:
                 traces = shifted(traces, later[:, receivers][where], window.stop)
             data[where] = traces = traces[:, window.start : window.stop]

@@ -86,6 +86,16 @@ def stated_at(file: BinaryIO, layout: Layout, offset: int) -> tuple[int, int]:
     return number(header, Field.SAMPLES, layout.endian), number(header, Field.INTERVAL, layout.endian)
 
 
+def second_counts(file: BinaryIO, layout: Layout) -> list[int]:
+    """Sample counts that a second trace header states just where they put it. The first may be the wrong one."""
+    size, skipped = SAMPLE_FORMATS[layout.code][1], layout.start + layout.header_bytes + Field.SAMPLES - 1
+    raw = np.frombuffer(read_at(file, skipped, size << 16, layout.pairs), np.uint8).astype(int)
+    counts = np.arange(1, (len(raw) - 2) // size + 1)
+    first, second = raw[size * counts], raw[size * counts + 1]
+    stated = first << 8 | second if layout.endian == "big" else second << 8 | first
+    return counts[stated == counts][:8].tolist()
+
+
 def counted(file: BinaryIO, layout: Layout, end: int) -> Layout:
     """With as many traces as lie whole before `end`, less any at the end that are only padding."""
     traces = max(end - layout.start, 0) // layout.trace_bytes

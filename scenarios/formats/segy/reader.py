@@ -20,6 +20,7 @@ from scenarios.formats.segy.layout import (
     with_true_samples,
 )
 from scenarios.formats.segy.samples import ORDER, SAMPLE_FORMATS
+from scenarios.formats.segy.trace_header import TRACE_HEADER, Field
 from scenarios.formats.segy.traces import SegyTraces
 
 _WITH_GAIN = 4
@@ -82,7 +83,7 @@ def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> Layout:
     stated = options[0]
     for differs, note in (
         (layout.start != stated.start, "the traces start right after the binary header, which claims otherwise"),
-        (layout.headers != stated.headers, "the traces lack the extra headers that bytes 3507-3510 claim"),
+        (layout.headers != stated.headers, "the traces have fewer extra headers than bytes 3507-3510 allow"),
         (layout.trailer < stated.trailer, "it lacks the trailer records that bytes 3529-3532 claim"),
         (traces not in (0, layout.traces), f"it holds {layout.traces:,} traces, and bytes 3513-3520 claim {traces:,}"),
     ):
@@ -150,7 +151,8 @@ def _trace_headers(header: bytes, endian: Endian) -> list[int]:
         return [1]
     minor = 1 in header[Binary.REVISION - 1 : Binary.REVISION + 1]
     extra = [number(header, Binary.TRACE_HEADERS, endian, size) for size in ((2, 4) if minor else (4, 2))]
-    return list(dict.fromkeys(1 + blocks for blocks in [*extra, 0] if blocks < _TWO_BYTES))
+    # The binary header gives only the most that a trace has.
+    return list(dict.fromkeys(1 + blocks for blocks in [*extra, *range(min(max(extra), 4)), 0] if blocks < _TWO_BYTES))
 
 
 def _binary_counts(header: bytes, endian: Endian) -> list[int]:
@@ -163,6 +165,10 @@ def _binary_counts(header: bytes, endian: Endian) -> list[int]:
 def _sample_counts(file: BinaryIO, header: bytes, frame: Layout, end: int) -> list[int]:
     counts = [*_binary_counts(header, frame.endian), number(header, Binary.SAMPLES, frame.endian)]
     counts.append(stated_at(file, frame, frame.start)[0])
+    if frame.headers > 1:
+        counts.append(
+            number(read_at(file, frame.start, 2 * TRACE_HEADER, frame.pairs), Field.LONG_SAMPLES, frame.endian, 4)
+        )
     # One long trace, whose count has overflowed its two bytes.
     whole = (end - frame.start - frame.header_bytes) // SAMPLE_FORMATS[frame.code][1]
     if whole >= _TWO_BYTES and whole % _TWO_BYTES in counts:

@@ -78,6 +78,10 @@ class SegyTraces(TraceFile):
         headers = Headers(self, np.arange(self.count) if traces is None else traces)
         if traces is None:
             self._trace_intervals = set(np.unique(headers.field(Field.INTERVAL)).tolist())
+            counts = headers.field(Field.SAMPLES) & 0xFFFF
+            if np.ptp(counts) and len(odd := np.flatnonzero((counts != self.samples) & (counts != 0))):
+                note = f"trace {odd[0] + 1:,} claims {counts[odd[0]]:,} samples, and is read with {self.samples:,}"
+                self.notes = (*self.layout.notes, f"{note}, as the file's size shows that all have")
         return headers
 
     def intervals(self) -> list[float]:
