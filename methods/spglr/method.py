@@ -22,8 +22,10 @@ class SpgLr(BasisPursuit):
     Attributes:
         rank: of the factors at the highest frequency solved.
         first_rank: at the lowest; the rank rises linearly between the two, and never exceeds `rank`.
-        hss_levels: how many times the source-receiver matrix is partitioned; 0 for none.
-        reciprocity: a trace and the one with source and receiver exchanged are one unknown.
+        hss_levels: how many times the source-receiver matrix is partitioned; 0 for none. The blocks of a slice share
+            one τ and one ε, where the paper solves each block alone.
+        reciprocity: a trace and the one with source and receiver exchanged are one unknown. A fixed spread then
+            records each unknown twice; a streamer has no such pairs.
         seed: of the starting factors.
     """
 
