@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from bench.api import Results, available, frontier, report, run, table
+    from bench.api import Deblended, Results, available, deblend, frontier, report, run, table
 
-__all__ = ["Results", "available", "frontier", "report", "run", "table"]
+__all__ = ["Deblended", "Results", "available", "deblend", "frontier", "report", "run", "table"]
 
 
 def __getattr__(name: str) -> Any:

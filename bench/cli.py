@@ -42,8 +42,10 @@ _COMMANDS = {
     "speed": ("run the speed benchmark", "only=NAME,NAME out=; data= and scenario= keys choose the gather"),
     "deblend": (
         "separate your own blended data",
-        "method= (wiener by default) and its dotted keys; data.KEY= for headers and selections;\n"
-        "jobs= out= name= tracking_uri=",
+        "method= (wiener by default) and its dotted keys. Several are ranked, and the best is used:\n"
+        "method=wiener,fk,irr or method.window_shots=8,16,32.\n"
+        "method.retime= method.despike= method.deswell= force a remedy (true or false; auto by default).\n"
+        "data.KEY= for headers and selections; jobs= out= name= tracking_uri=",
     ),
     "check": ("hold a method to the contract", "method=NAME or FILE.py, and its dotted keys"),
     "tune": (

@@ -15,6 +15,7 @@ import numpy as np
 from bench.config.targets import describe_error
 from bench.trial.evaluation import as_data, estimates
 from methods import Method, NotApplicable
+from methods.remedies.treatment import Treatment
 from methods.shared.threads import use_threads
 from scenarios import Recording
 from scenarios.errors import InputError, require
@@ -26,16 +27,20 @@ _BLOCK_SAMPLES, _BUSY_SAMPLES = 3_000_000, 6_000_000
 
 
 class Block(NamedTuple):
-    """Neighbouring receivers, deblended. Energies are by receiver."""
+    """Neighbouring receivers, deblended. Energies, and the spikes and swell removed, are by receiver."""
 
     receivers: slice
     recording: Recording
     data: Array
     energy: Array
     unexplained: float
+    spikes: Array
+    swell: Array
 
 
-def deblended_blocks(records: Records, method: Method, size: int | None, jobs: int) -> Generator[Block, None, None]:
+def deblended_blocks(
+    records: Records, method: Method, treatment: Treatment, size: int | None, jobs: int
+) -> Generator[Block, None, None]:
     """In order. Threads that memory leaves no block for work inside the method; only this one touches files."""
     total = records.shape[1]
     count = math.ceil(total / (size or max(_BLOCK_SAMPLES // records.receiver_samples, 1)))
@@ -44,12 +49,12 @@ def deblended_blocks(records: Records, method: Method, size: int | None, jobs: i
     stop = threading.Event()
     with use_threads(max(jobs // at_once, 1)):
         if at_once == 1:
-            yield from (_deblend(method, block, *records.block(block), stop) for block in blocks)
+            yield from (_deblend(method, treatment, block, *records.block(block), stop) for block in blocks)
             return
         pool, busy = ThreadPoolExecutor(at_once), deque[Future[Block]]()
         try:
             for block in blocks:
-                task = partial(_deblend, method, block, *records.block(block), stop)
+                task = partial(_deblend, method, treatment, block, *records.block(block), stop)
                 busy.append(pool.submit(copy_context().run, task))
                 if len(busy) > at_once:
                     yield busy.popleft().result()
@@ -60,10 +65,13 @@ def deblended_blocks(records: Records, method: Method, size: int | None, jobs: i
             pool.shutdown(wait=False, cancel_futures=True)
 
 
-def _deblend(method: Method, receivers: slice, recording: Recording, dead: Array, stop: threading.Event) -> Block:
+def _deblend(
+    method: Method, treatment: Treatment, receivers: slice, given: Recording, dead: Array, stop: threading.Event
+) -> Block:
+    recording, spikes, swell = treatment.apply(given)
     energy = np.einsum("rt,rt->r", recording.blended, recording.blended, dtype=np.float64)
     if not energy.any():
-        return Block(receivers, recording, np.zeros(recording.shape, np.float32), energy, 0.0)
+        return Block(receivers, given, np.zeros(recording.shape, np.float32), energy, 0.0, spikes, swell)
     where = f"on receivers {receivers.start} to {receivers.stop - 1}"
     try:
         last = None
@@ -82,4 +90,6 @@ def _deblend(method: Method, receivers: slice, recording: Recording, dead: Array
     require(np.isfinite([data.min(), data.max()]).all(), f"the method gave NaN or infinite values {where}")
     residual = recording.residual(data)
     unexplained = float(np.einsum("rt,rt->", residual, residual, dtype=np.float64))
-    return Block(receivers, recording, np.where(dead[..., None], 0, data) if dead.any() else data, energy, unexplained)
+    data = treatment.for_output(data, recording.dt)
+    data = np.where(dead[..., None], 0, data) if dead.any() else data
+    return Block(receivers, given, data, energy, unexplained, spikes, swell)

@@ -1,20 +1,22 @@
-"""A request to deblend a file: its keys, the work, and its run in MLflow."""
+"""The keys of a request to deblend: the contenders, the remedies, and how to read the data."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from pathlib import Path
+from itertools import product
 from typing import Any
 
-import joblib
-
 from bench.config.components import Component, choose_with_keys
-from bench.config.fields import build, resolve
+from bench.config.fields import build, resolve, unknown
+from bench.config.overrides import Sweep, spell
 from bench.config.settings import Location
-from bench.config.targets import describe_error
-from bench.field.separation import BlendedFile, FieldResult, deblend_file
-from bench.terminal import progress_bar
-from methods import NotApplicable
-from scenarios.errors import InputError, require_positive
+from bench.field.diagnosis import Remedies
+from bench.field.separation import Work
+from methods import Method
+from methods.shared.descent import REMEDIES
+from scenarios.errors import require, require_positive
+
+_MOST_CONTENDERS = 200
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,50 +28,56 @@ class DeblendOptions(Location):
         require_positive(self, "jobs")
 
 
-def separate(
-    source: str, times: str, output: str, dt: float | None, record_length: float | None, given: Mapping[str, Any]
-) -> tuple[FieldResult, str]:
-    """The result, and the id of the run that records it."""
-    keys = {"method": "wiener", **given}
-    groups = {key: key.partition(".")[0] for key in keys}
-    options = build(DeblendOptions, {key: keys[key] for key in keys if groups[key] != "method" and "data." not in key})
-    method = choose_with_keys("method", {key: keys[key] for key in keys if groups[key] == "method"})
-    asked = {key.partition(".")[2]: keys[key] for key in keys if key.startswith("data.")}
-    reader = resolve(BlendedFile, {"path": source} | asked, "data.")
-    try:
-        with progress_bar("receivers") as progress:
-            result = deblend_file(
-                Path(source).expanduser(),
-                Path(times).expanduser(),
-                Path(output).expanduser(),
-                method.build(),
-                dt=reader["dt"] if dt is None else dt,
-                record_length=record_length,
-                jobs=options.jobs or joblib.cpu_count(),
-                data_options={key: reader[key] for key in asked.keys() - {"dt", "path"}},
-                progress=progress,
-            )
-    except NotApplicable as reason:
-        raise InputError(f"method={method.name} {reason}; choose another, such as method=wiener") from None
-    except (InputError, OSError, MemoryError):
-        raise
-    except Exception as error:
-        raise InputError(f"method={method.name} failed, and nothing was written: {describe_error(error)}") from error
-    files = {"input": source, "times": times, "output": output, "dt": result.dt, "record_length": record_length}
-    return result, _log(result, method, files | {f"data.{key}": value for key, value in asked.items()}, options)
+@dataclass(frozen=True)
+class Request:
+    """`contenders` are named by method and swept keys, and `data` holds the `data.*` keys without that prefix."""
+
+    contenders: dict[str, Component]
+    remedies: Remedies
+    data: dict[str, Any]
+    options: DeblendOptions
+
+    @classmethod
+    def read(cls, given: Mapping[str, Any]) -> "Request":
+        keys = {"method": "wiener", **given}
+        for key, value in keys.items():
+            ranked = key.partition(".")[0] == "method" and key.partition(".")[2] not in REMEDIES
+            require(ranked or not isinstance(value, Sweep), f"{key} cannot be swept here; give it one value")
+        # The remedies are applied to the record, so they serve methods that do not have these keys too.
+        forced = {name: keys.pop(key) for name in REMEDIES if (key := f"method.{name}") in keys}
+        for name in keys.keys() & REMEDIES:
+            raise unknown("key", name, [f"method.{name}"])
+        forced = {name: None if value == "auto" else value for name, value in forced.items()}
+        data = {key.partition(".")[2]: keys.pop(key) for key in list(keys) if key.startswith("data.")}
+        methods = {key: keys.pop(key) for key in list(keys) if key.partition(".")[0] == "method"}
+        options, remedies = build(DeblendOptions, keys), Remedies(**resolve(Remedies, forced, "method."))
+        return cls(dict(_contenders(methods)), remedies, data, options)
+
+    def work(self) -> Work:
+        methods = {name: component.build() for name, component in self.contenders.items()}
+        return Work(methods, self.remedies, self.options.jobs or 0)
+
+    def work_of(self, method: Method) -> Work:
+        """For a method that is already made, in place of the named one."""
+        require(hasattr(method, "deblend"), f"method must be a name, names, or have a deblend function, not {method!r}")
+        require(not any(one.changes for one in self.contenders.values()), "set the method's keys in the method itself")
+        return Work({type(method).__name__: method}, self.remedies, self.options.jobs or 0)
 
 
-def _log(result: FieldResult, method: Component, params: dict[str, object], options: DeblendOptions) -> str:
-    # Imported after the work, which is held to a memory limit.
-    from bench.tracking.provenance import library_versions
-    from bench.tracking.store import Store
-    from reports import seismic
-    from reports.style import render
-
-    gather = seismic.Gather({"pseudo-deblended": result.pseudo, "deblended": result.deblended}, result.dt, "Shot")
-    title = f"{method.name} on {Path(str(params['input'])).name}"
-    (picture,) = render(seismic.with_difference(gather, title, "pseudo-deblended", "removed"), "png")
-    tags = {"code_versions": method.target.code, "library_versions": library_versions()}
-    metrics = [("misfit", result.misfit, 0), ("seconds", result.seconds, 0)]
-    experiment = Store(options).experiment(options.name or "deblend")
-    return experiment.add(title, method.config | params, tags, metrics, {"removed.png": picture})
+def _contenders(keys: Mapping[str, Any]) -> Iterator[tuple[str, Component]]:
+    """As in `run`, a dotted key applies to the methods that have it."""
+    axes = {key: value if isinstance(value, Sweep) else [value] for key, value in keys.items()}
+    count = math.prod(map(len, axes.values()))
+    require(0 < count <= _MOST_CONTENDERS, f"that makes {count:,} contenders; give from 1 to {_MOST_CONTENDERS}")
+    chosen = [(choice, choose_with_keys("method", {"method": choice})) for choice in axes.pop("method")]
+    known = {key for _, component in chosen for key in component.keys}
+    for key in axes.keys() - known:
+        raise unknown("key", key, known)
+    for choice, component in chosen:
+        own = [key for key in axes if key in component.keys]
+        # Files in two folders may bear one name.
+        name = component.name if sum(other.name == component.name for _, other in chosen) == 1 else str(choice)
+        for values in product(*(axes[key] for key in own)):
+            point = dict(zip(own, values, strict=True))
+            swept = [f"{key.partition('.')[2]}={spell(value)}" for key, value in point.items() if len(axes[key]) > 1]
+            yield " ".join([name, *swept]), choose_with_keys("method", {"method": choice, **point})

@@ -1,23 +1,46 @@
-"""Deblending a user's own blended file, where there is no truth to score against."""
+"""Deblending a user's own blended data, from a file or an array, where there is no truth to score against."""
 
+import logging
 import math
 import time
 from collections.abc import Callable, Mapping
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TypeAlias
 
 import joblib
 import numpy as np
 
-from bench.config.fields import resolve
+from bench.field import findings
 from bench.field.blocks import deblended_blocks
+from bench.field.diagnosis import Diagnosis, Remedies, diagnose
 from methods import Method
-from scenarios.data.file import File
-from scenarios.errors import InputError, require, require_positive
-from scenarios.field import open_records, writer
+from methods.shared.descent import REMEDIES, Descent
+from methods.shared.threads import use_threads
+from scenarios.errors import InputError
+from scenarios.field import Records
+from scenarios.formats.contract import Write
 from scenarios.survey import Array
+
+# Called with the receivers done, and their total.
+Progress: TypeAlias = Callable[[int, int], None]
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Work:
+    """How to deblend. The result does not depend on `jobs`.
+
+    Attributes:
+        contenders: by name. The one with the best hold-out score is used.
+        jobs: threads; 0 for all cores.
+    """
+
+    contenders: Mapping[str, Method]
+    remedies: Remedies = field(default_factory=Remedies)
+    jobs: int = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,84 +48,79 @@ class FieldResult:
     """What can be judged without truth.
 
     Attributes:
-        misfit: ‖b − B d‖ / ‖b‖ over all receivers.
-        seconds: from opening the input to finishing the output.
+        misfit: ‖b − B d‖ / ‖b‖ over all receivers, for the repaired record b.
+        seconds: from the diagnosis to the last block.
         shape: (shots, receivers, samples) of the output.
-        times: (shots,) seconds after the first shot; NaN for a shot that was not fired.
+        corrections: (shots,) seconds that were added to the table's times.
         pseudo, deblended: (shots, samples) of the live receiver nearest the middle of the spread.
+        spikes, swell: by receiver, the spikes and the share of the energy, as swell, that were removed.
+        times_table: where the corrected times were written, if anywhere.
     """
 
     misfit: float
     seconds: float
     shape: tuple[int, int, int]
     dt: float
-    times: Array
+    corrections: Array
     pseudo: Array
     deblended: Array
+    diagnosis: Diagnosis
+    spikes: Array
+    swell: Array
+    times_table: Path | None = None
+
+    @property
+    def method(self) -> str:
+        return self.diagnosis.ranking[0].name
+
+    @property
+    def holdout_db(self) -> float:
+        return self.diagnosis.ranking[0].holdout_db
 
 
-@dataclass(frozen=True)
-class BlendedFile(File):
-    """The `data.*` keys of the deblend command.
+def separate(records: Records, write: Write, work: Work, block: int | None, progress: Progress | None) -> FieldResult:
+    """Diagnose `records`, then repair and deblend them `block` receivers at a time."""
+    began, total = time.perf_counter(), records.shape[1]
+    work, jobs = _with_remedies_taken_over(work), work.jobs or joblib.cpu_count()
+    if progress:
+        progress(0, total)
+    with use_threads(jobs):
+        diagnosis = diagnose(records, work.contenders, work.remedies)
+    method, treatment = work.contenders[diagnosis.ranking[0].name], diagnosis.treatment
+    energy, spikes, swell = np.zeros((3, total))
+    unexplained, nearest, pictured = 0.0, math.inf, None
+    with closing(deblended_blocks(records, method, treatment, block, jobs)) as blocks:
+        for done in blocks:
+            own = done.receivers
+            write(own, records.as_input(done.data, own))
+            energy[own], spikes[own], swell[own] = done.energy, done.spikes, done.swell
+            unexplained += done.unexplained
+            distance = np.where(done.energy > 0, np.abs(np.arange(total)[own] - total // 2), np.inf)
+            if distance.min() < nearest:
+                nearest, shown = distance.min(), (done.recording.pseudo_deblended(), done.data)
+                pictured = [records.as_input(data, own)[:, distance.argmin()].copy() for data in shown]
+                del shown
+            if progress:
+                progress(own.stop, total)
+            del done  # Before the next is made.
+    if pictured is None:
+        raise InputError(findings.all_zero(records))
+    if treatment.despike:
+        _log.info("%s", findings.of_spikes(spikes))
+    if diagnosis.sought_swell:
+        _log.info("%s", findings.of_swell(swell))
+    corrections = records.as_input(treatment.timing.corrections) if treatment.timing else np.zeros(records.shape[0])
+    misfit, seconds = math.sqrt(unexplained / energy.sum()), time.perf_counter() - began
+    pseudo, deblended = pictured
+    return FieldResult(
+        misfit, seconds, records.shape, records.dt, corrections, pseudo, deblended, diagnosis, spikes, swell
+    )
 
-    Attributes:
-        record_start: the time of a continuous record's first sample, written as the firing table writes times.
-        block: receivers that a method sees at once; by default as many as hold three million samples.
-    """
 
-    record_start: float | str | None = None
-    block: int | None = None
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        require_positive(self, "block")
-        require(
-            self.time_range is None, "every sample of a shot interferes with others, so deblend takes no time_range"
-        )
-
-
-def deblend_file(
-    source: Path,
-    times: Path,
-    output: Path,
-    method: Method,
-    *,
-    dt: float | None = None,
-    record_length: float | None = None,
-    jobs: int = 1,
-    data_options: Mapping[str, Any] | None = None,
-    progress: Callable[[int, int], None] | None = None,
-) -> FieldResult:
-    """Deblend `source`, fired as the table `times` says, into `output`. The result does not depend on `jobs`.
-
-    Args:
-        source: records cut at the firing times or, with `record_length` in seconds, a continuous record.
-        output: in the format that its extension names. It appears only when it is complete.
-        jobs: threads; 0 for all cores.
-        data_options: fields of BlendedFile.
-        progress: called with the receivers done and their total.
-    """
-    began = time.perf_counter()
-    options = {**(data_options or {}), "path": str(source), **({} if dt is None else {"dt": dt})}
-    file = BlendedFile(**resolve(BlendedFile, options, "data."))
-    energy = unexplained = 0.0
-    nearest, pictured = math.inf, None
-    with open_records(file, times, record_length, file.record_start) as records, writer(output, records) as write:
-        total = records.shape[1]
-        if progress:
-            progress(0, total)
-        with closing(deblended_blocks(records, method, file.block, jobs or joblib.cpu_count())) as blocks:
-            for block in blocks:
-                write(block.receivers, records.as_input(block.data, block.receivers))
-                energy, unexplained = energy + block.energy.sum(), unexplained + block.unexplained
-                distance = np.where(block.energy > 0, np.abs(np.arange(total)[block.receivers] - total // 2), np.inf)
-                if distance.min() < nearest:
-                    nearest, receiver = distance.min(), distance.argmin()
-                    pictured = block.recording.pseudo_deblended()[:, receiver].copy(), block.data[:, receiver].copy()
-                if progress:
-                    progress(block.receivers.stop, total)
-                del block  # Before the next is made.
-        if pictured is None:
-            raise InputError(f"{source} is all zero where the shots are fired, so there is nothing to deblend")
-    misfit, seconds = math.sqrt(unexplained / energy), time.perf_counter() - began
-    return FieldResult(misfit, seconds, records.shape, records.dt, records.times, *pictured)
+def _with_remedies_taken_over(work: Work) -> Work:
+    """A remedy that a method asks for is applied here instead: once for all blocks, and alike for all contenders."""
+    looped = {name: method for name, method in work.contenders.items() if isinstance(method, Descent)}
+    asked = {name for name in REMEDIES for method in looped.values() if getattr(method, name)}
+    forced = {name: True for name in asked if getattr(work.remedies, name) is None}
+    plain = {name: method.without_remedies() for name, method in looped.items()} if asked else {}
+    return Work({**work.contenders, **plain}, replace(work.remedies, **forced), work.jobs)

@@ -37,7 +37,7 @@ def despike(recording: Recording) -> tuple[Recording, Array]:
 def find_spikes(trace: Array) -> tuple[Array, Array]:
     """Their sample numbers and sizes. Each round refits the model without the spikes so far, and so sees finer."""
     at, sizes = np.zeros(0, int), np.zeros(0)
-    if len(trace) < _SHORTEST_RECORD:
+    if len(trace) < _SHORTEST_RECORD or not trace.any():
         return at, sizes
     trace = repaired = trace.astype(np.float64)
     for _ in range(_ROUNDS):

@@ -46,6 +46,11 @@ class Timing:
         return self.slips + self.jitter
 
     @property
+    def scatter(self) -> float:
+        """The jitter's RMS, in seconds."""
+        return float(np.sqrt(np.sum(self.jitter**2) / max(np.count_nonzero(self.jitter), 1)))
+
+    @property
     def certain(self) -> bool:
         """A shot's static looks just like an error in its time, so only plain jitter is taken out of the output."""
         return self.gain_db >= _CERTAIN_DB

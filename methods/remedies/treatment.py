@@ -77,7 +77,7 @@ class Treatment:
             notes["swell_share"] = float(treated.swell.mean())
         if timing := self.timing:
             notes["slips_corrected"] = float(np.count_nonzero(timing.slips))
-            notes["jitter_s"] = float(timing.jitter[recording.blending.fired].std())
+            notes["jitter_s"] = timing.scatter
             tables["times"] = {"time_s": treated.recording.times, "correction_s": timing.corrections}
 
         def output(estimate: Estimate) -> Array:

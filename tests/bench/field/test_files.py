@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 import segyio
 
-from bench.field.separation import deblend_file
+from bench.field import files
+from bench.field.separation import Work
 from methods import Estimate, NotApplicable
 from methods.pseudo import PseudoDeblending
 from scenarios import InputError
@@ -35,6 +36,10 @@ class Calls:
 
 
 HALVE = Calls(lambda recording: recording.pseudo_deblended() / 2)
+
+
+def deblend_file(source, table, output, method, jobs=1, **options):
+    return files.deblend_file(source, table, output, Work({"method": method}, jobs=jobs), **options)
 
 
 def write_table(path, times, shots=range(SHOTS), header="shot,time_s"):
@@ -66,7 +71,7 @@ def seen_by_method(source, table, **options):
     seen = []
     method = Calls(lambda recording: seen.append(recording) or recording.pseudo_deblended())
     deblend_file(source, table, source.with_name("out.npy"), method, dt=DT, **options)
-    return seen[0]
+    return seen[-1]
 
 
 @pytest.mark.parametrize("output", ["out.npy", "out.npz", "out.SGY", "out.su"])
@@ -148,7 +153,6 @@ def test_the_result_reports_misfit_progress_and_the_middle_receiver(tmp_path, ta
     assert result.misfit == pytest.approx(np.linalg.norm(BLENDED * (1 - fold / 2)) / np.linalg.norm(BLENDED), rel=1e-5)
     assert (result.shape, result.dt, steps) == (CUT.shape, DT, [(0, 5), (1, 5), (3, 5), (5, 5)])
     np.testing.assert_allclose([result.pseudo, 2 * result.deblended], [CUT[:, 2]] * 2, atol=1e-5)
-    np.testing.assert_allclose(result.times, STARTS * DT)
 
 
 @pytest.mark.parametrize("cutting", [lambda starts: starts, np.rint, np.floor])

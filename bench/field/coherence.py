@@ -1,0 +1,91 @@
+"""Whether events line up from shot to shot when the record is cut at the table's times, or whole seconds away.
+
+No separation is needed: other shots arrive at random times, so they add nothing to the measure on average.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from methods.remedies.matching import coherence_window, levelled
+from methods.remedies.short_time import analyse
+from scenarios import Blending, Recording
+from scenarios.survey import Array
+
+# Seconds either way. GPS time is 18 s ahead of UTC, and TAI 37 s.
+REACH, GPS_AHEAD = 40, 18
+FEWEST_SHOTS = 10
+_RUNS, _RUN_SHOTS, _RECEIVERS = 6, 24, 2
+# Standard deviations of what a table of random times gives.
+_SIGNIFICANT = 5.0
+# The table's times must hold these shares of the best shift's agreement, weighed by energy and not weighed.
+_ENERGY_SHARE, _PHASE_SHARE = 0.8, 0.7
+
+
+class Coherence(NamedTuple):
+    """What the scan found.
+
+    Attributes:
+        coherent: events line up at the table's times, for every source.
+        shifts: whole seconds to add to every time that fit clearly better, the likeliest first.
+    """
+
+    coherent: bool
+    shifts: list[int]
+
+
+def scan(recording: Recording) -> Coherence:
+    unit, shifts = levelled(recording), np.arange(-REACH, REACH + 1)
+    window = coherence_window(unit)
+    gathers = [shots for shots in unit.geometry.gathers if unit.blending.fired[shots].sum() >= FEWEST_SHOTS]
+    if not gathers:
+        return Coherence(True, [])
+    by_source = np.stack([_by_shift(unit, shots, shifts, window) for shots in gathers])
+    coherent = all(phase[REACH] > _SIGNIFICANT * np.sqrt(variance[REACH]) for _, phase, variance in by_source)
+    energy, phase, variance = by_source.sum(axis=0)
+    found = phase > 1.5 * _SIGNIFICANT * np.sqrt(variance)
+    if not found.any():
+        return Coherence(coherent, [])
+    fits = (energy >= _ENERGY_SHARE * energy[found].max()) & (phase >= _PHASE_SHARE * phase[found].max())
+    if fits[REACH]:
+        return Coherence(coherent, [])
+    # Records that begin or end in silence fit a range of shifts. The right one keeps every shot within the record.
+    first, last = np.nanmin(unit.times), np.nanmax(unit.times) + (unit.shape[2] - unit.blending.length) * unit.dt
+
+    def unlikelihood(shift: int) -> tuple[int, bool, float]:
+        return round(max(-first - shift, last + shift, 0)), abs(shift) != GPS_AHEAD, -phase[shift + REACH]
+
+    return Coherence(coherent, sorted(shifts[found & fits].tolist(), key=unlikelihood))
+
+
+def _by_shift(unit: Recording, shots: Array, shifts: Array, window: int) -> Array:
+    """(3, shifts): the sums of `_agreement` over a shot's record, for a few runs of neighbouring shots."""
+    reach, samples = round(REACH / unit.dt), unit.shape[2]
+    runs = np.array_split(shots, -(-len(shots) // _RUN_SHOTS))
+    runs = [run for run in runs if unit.blending.fired[run].any()]
+    total: Array | float = 0.0
+    for index in np.unique(np.linspace(0, len(runs) - 1, _RUNS).round().astype(int)):
+        starts = unit.times[runs[index]] / unit.dt - reach
+        cutting = Blending(starts, 1.0, samples + 2 * reach, length=unit.blending.length)
+        for trace in unit.blended[:_RECEIVERS]:
+            total = total + _agreement(analyse(cutting.adjoint(trace[None])[:, 0], window))
+    running = np.pad(np.cumsum(total, axis=1), [(0, 0), (1, 0)])
+    seconds = (np.arange(running.shape[1] - 1) * window / 2 - reach) * unit.dt
+    opens, closes = (np.searchsorted(seconds, shifts + lag) for lag in (0, samples * unit.dt))
+    return running[:, closes] - running[:, opens]
+
+
+def _agreement(spectra: Array) -> Array:
+    """(3, windows): how far the phase step from shot to shot repeats, weighed by energy; not weighed; its variance.
+
+    Pairs of shots are compared only with pairs that share no shot, so that incoherent data give zero on average.
+    """
+    steps = spectra[1:] * spectra[:-1].conj()
+    size = np.abs(steps) + np.float32(1e-30)
+
+    def repeats(pairs: Array) -> Array:
+        parts = ((pairs[apart:] * pairs[:-apart].conj()).real.sum(axis=2, dtype=np.float64) for apart in (2, 3, 4))
+        return np.concatenate(list(parts))
+
+    energy, phase = repeats(steps / np.sqrt(size)), repeats(steps / size**0.9)
+    return np.stack([energy.sum(axis=0), phase.sum(axis=0), np.sum(phase**2, axis=0)])

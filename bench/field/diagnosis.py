@@ -1,0 +1,82 @@
+"""Looking at a few receivers before the whole file: does the table fit, what needs repair, which method is best?"""
+
+import logging
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.field import findings
+from bench.field.coherence import FEWEST_SHOTS, REACH, Coherence, scan
+from bench.field.ranking import Standing, rank
+from bench.field.rows import check_rows
+from bench.field.sample import neighbours_of, sampled, sampled_with_margins, spread_receivers
+from bench.trial.holdout import holdout_db
+from methods import Method
+from methods.remedies.pilot import Pilot
+from methods.remedies.spikes import despike
+from methods.remedies.treatment import Treatment
+from scenarios.errors import InputError, require
+from scenarios.field import Records
+
+# Hold-out scores. The first shows no separation at all; below the second, events must line up for the table to pass.
+_NO_SEPARATION_DB, _DOUBTFUL_DB = 0.5, 3.0
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Remedies:
+    """Each is forced on, forced off or, for None, applied where the record shows the need."""
+
+    retime: bool | None = None
+    despike: bool | None = None
+    deswell: bool | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Diagnosis:
+    """What to do to every block, and the contenders with the best first."""
+
+    treatment: Treatment
+    ranking: list[Standing]
+    warnings: list[str]
+    sought_swell: bool
+
+
+def diagnose(records: Records, contenders: Mapping[str, Method], remedies: Remedies) -> Diagnosis:
+    """Logs what it finds."""
+    receivers = spread_receivers(records)
+    require(receivers, records.outside or findings.all_zero(records))
+    checked = np.count_nonzero(~np.isnan(records.times)) >= FEWEST_SHOTS
+    wide = sampled_with_margins(records, receivers, REACH)
+    coherence = scan(despike(wide)[0]) if checked else Coherence(True, [])
+    if records.outside:
+        raise InputError(records.outside + (f". {findings.shifted(coherence.shifts)}" if coherence.shifts else ""))
+    # Under a wrong table every shot looks mistimed, and every low frequency like swell.
+    fits = coherence.coherent and not coherence.shifts
+    retime, deswell = (asked if checked and fits else bool(asked) for asked in (remedies.retime, remedies.deswell))
+    treatment = Treatment.plan(sampled(records, receivers), retime, remedies.despike, deswell)
+    notes, warnings = findings.of_timing(records, treatment.timing)
+    if checked or len(contenders) > 1:
+        shown = treatment.apply(neighbours_of(records, receivers[0])).recording
+        ranking = rank(contenders, shown)
+    else:
+        ranking = [Standing(name, math.nan, reason=f"there are under {FEWEST_SHOTS} shots") for name in contenders]
+    best = ranking[0]
+    require(len(ranking) == 1 or not best.reason, f"no method could be ranked ({best.name}: {best.reason}); name one")
+    if checked:
+        # A poor score may be the method's fault, and not the table's.
+        score = best.holdout_db if best.holdout_db >= _DOUBTFUL_DB else holdout_db(Pilot(), shown)
+        if coherence.shifts or score < (_NO_SEPARATION_DB if coherence.coherent else _DOUBTFUL_DB):
+            warnings.append(findings.no_fit(records, np.fmax(score, best.holdout_db), coherence))
+        elif records.continuous:
+            warnings += findings.of_rows(records, check_rows(treatment.apply(wide).recording))
+        if best.holdout_db < _NO_SEPARATION_DB and score >= _DOUBTFUL_DB:
+            warnings.append(f"{best.name} shows no separation of this record, though it can be had; try method=wiener")
+    for note in notes:
+        _log.info("%s", note)
+    for warning in warnings:
+        _log.warning("%s", warning)
+    return Diagnosis(treatment, ranking, warnings, deswell is not False)

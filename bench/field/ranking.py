@@ -1,0 +1,40 @@
+"""Ranking methods on a user's own blended data, by their hold-out scores."""
+
+import copy
+import math
+import time
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from bench.config.targets import describe_error
+from bench.trial.holdout import holdout_db
+from methods import Method, NotApplicable
+from scenarios import Recording
+
+
+class Standing(NamedTuple):
+    """A contender's score. Where it is NaN, `reason` says why."""
+
+    name: str
+    holdout_db: float
+    seconds: float = 0.0
+    reason: str = ""
+
+
+def rank(contenders: Mapping[str, Method], recording: Recording) -> list[Standing]:
+    """The best first. All are shown the same samples."""
+    standings = [_standing(name, method, recording) for name, method in contenders.items()]
+    return sorted(standings, key=lambda one: math.inf if one.reason else -one.holdout_db)
+
+
+def _standing(name: str, method: Method, recording: Recording) -> Standing:
+    began = time.perf_counter()
+    try:
+        # Copies, since an outside method may keep state or write to its input.
+        score = holdout_db(copy.deepcopy(method), copy.deepcopy(recording))
+    except NotApplicable as refusal:
+        return Standing(name, math.nan, reason=f"it {refusal}")
+    except Exception as error:
+        return Standing(name, math.nan, reason=f"it failed: {describe_error(error)}")
+    reason = "the hidden samples are silent, or its estimate is not finite" * math.isnan(score)
+    return Standing(name, score, time.perf_counter() - began, reason)
