@@ -11,8 +11,8 @@ set:
   method.step_rule: fold
   method.band_db: 35
 grid:
-  scenario.ratio: [2, 2.5, 2.75, 3, 3.25, 3.5, 3.75, 4]
-  method.rank: [8, 9, 10, 11, 12, 14, 17, 20]
+  scenario.ratio: [1, 1.5, 2, 2.5, 3, 3.5, 4]
+  method.rank: [6, 8, 9, 10, 12, 14, 17, 20, 26, 36]
 seeds: 50
 score_every: 0
 figures:
