@@ -9,8 +9,8 @@ MARKS = {
     "add_residual": ("+r", "adds the final residual back"),
     "reciprocity": ("+recip", "takes reciprocal traces as equal, where the spread has them"),
     "retime": ("+retime", "corrects the firing times"),
-    "despike": ("+despike", "leaves out spikes"),
-    "deswell": ("+deswell", "weighs down swell noise"),
+    "despike": ("+despike", "removes spikes"),
+    "deswell": ("+deswell", "removes swell noise"),
 }
 
 

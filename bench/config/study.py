@@ -20,7 +20,7 @@ from scenarios.errors import InputError, require
 _SECTIONS = ("description", "set", "grid", "figures")
 _SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout")
 # The axes that these kinds of figure have.
-_AXES = {"line": "x", "clock": "", "frequency": "", "pareto": "", "decay": "", "gathers": ""}
+_AXES = {"line": "x"} | dict.fromkeys(("clock", "conditions", "decay", "frequency", "gathers", "pareto", "ranking"), "")
 
 _log = logging.getLogger(__name__)
 

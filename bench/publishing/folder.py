@@ -128,7 +128,7 @@ def _publishing_code() -> str:
 def _whole_numbers(trials: pd.DataFrame, plan: Plan) -> pd.DataFrame:
     """One empty cell turns a column of counts into floats, which would be written as 50.0."""
     fractional = {key for entry in plan.trials for key, value in entry.items() if isinstance(value, float)}
-    counts = [key for key in trials if key == "iterations" or key.startswith("note_") or key in plan.swept]
+    counts = [key for key in trials if key in ("iterations", "slips", "spikes", *plan.swept) or key.startswith("note_")]
     floats = trials[[key for key in counts if key not in fractional]].select_dtypes(float).fillna(0)
     return trials.astype(
         {key: "Int64" for key in floats if ((floats[key] % 1 == 0) & (floats[key].abs() < 2**53)).all()}

@@ -38,6 +38,8 @@ COLUMNS = [
 ]
 # Options of a method that tables mark, and so are columns.
 _MARKED = ("add_residual", "reciprocity", "retime", "despike", "deswell")
+# Field conditions, which are columns where a trial has them.
+_CONDITIONS = ("timing_error", "slips", "spikes", "swell_db")
 _SHOWN = ("status", "reason", "command", "data_fingerprint", "labels", "code_versions")
 _PLAN = "plan.json"
 _MOST_POINTS = 300
@@ -175,6 +177,10 @@ class Ledger:
         }
         with suppress(KeyError, ValueError):
             row["ratio_asked"] = float(params["scenario.ratio"])
+        for key in _CONDITIONS:
+            with suppress(KeyError, ValueError):
+                if (strength := float(params[f"scenario.{key}"])) or key == "swell_db":
+                    row[key] = strength
         row["config"] = {
             "all": digest(params),
             "data": digest({k: v for k, v in params.items() if k.startswith("data")}),

@@ -1,0 +1,76 @@
+"""Quality against the strength of each field condition, with and without remedies."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from reports.marks import flags
+from reports.style import legend, looks, panel_grid, styled
+
+# By column: its axis, its value on a perfect record, and its score. Timing errors are scored after alignment.
+_CONDITIONS = {
+    "timing_error": ("Timing error, RMS (s)", 0.0, "q_aligned_db"),
+    "slips": ("Slipped shots", 0.0, "q_db"),
+    "spikes": ("Spikes a receiver", 0.0, "q_db"),
+    "swell_db": ("Record over swell (dB)", np.inf, "q_db"),
+}
+_SCORES = {"q_db": "Quality (dB)", "q_aligned_db": "Quality after alignment (dB)"}
+
+
+def means(trials: pd.DataFrame) -> pd.DataFrame:
+    """A row for each condition, strength and contender, from the trials that have no other condition.
+
+    Only data on which every one of them has a score are counted, so that all points are means of the same data.
+    """
+    strengths = trials.reindex(columns=list(_CONDITIONS)).astype(float)
+    perfect = pd.Series({key: none for key, (_, none, _) in _CONDITIONS.items()})
+    strengths = strengths.fillna(perfect)
+    present, parts = strengths != perfect, []
+    complete = (trials.status == "ok").groupby(trials.data).transform("all")
+    remedied = flags(trials)[["retime", "despike", "deswell"]].any(axis=1)
+    for key, (_, _, score) in _CONDITIONS.items():
+        alone = complete & ~present.drop(columns=key).any(axis=1)
+        if (alone & present[key]).any():
+            own = trials.assign(condition=key, strength=strengths[key], remedied=remedied, score=score)[alone]
+            groups = own.groupby(["condition", "score", "contender", "method", "remedied", "strength"], sort=False)
+            parts.append(groups[score].agg(mean_db="mean", trials="size").reset_index())
+    return pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
+
+
+def answers(table: pd.DataFrame) -> dict[str, str]:
+    """From `means`: for each condition at its worst, the highest mean with remedies and the highest without."""
+    found = {}
+    for key, part in table.groupby("condition", sort=False):
+        worst = _strengths(str(key), part)[-1]
+        leaders = part[part.strength == worst].sort_values("mean_db", ascending=False).drop_duplicates("remedied")
+        scores = (f"{row.contender}, {row.mean_db:.1f} dB" for row in leaders.itertuples())
+        found[f"{key}={worst:g}"] = f"the highest means are {' and '.join(scores)}."
+    return found
+
+
+@styled()
+def by_strength(table: pd.DataFrame) -> Figure:
+    """From `means`. A remedied contender is solid, a plain one dashed; each panel runs from the perfect record."""
+    figure, axes = panel_grid(table.condition.nunique(), 2, margin=2.0, sharey=True)
+    options = looks(dict(zip(table.contender, table.method, strict=True)))
+    for panel, (key, part) in zip(axes, table.groupby("condition", sort=False), strict=True):
+        label, none, score = _CONDITIONS[str(key)]
+        strengths = _strengths(str(key), part)
+        for contender, own in part.groupby("contender", sort=False):
+            remedied = own.remedied.iloc[0]
+            look = options[str(contender)] | {
+                "linestyle": "-" if remedied else "--",
+                "marker": "o" if remedied else "x",
+            }
+            values = own.set_index("strength").mean_db.reindex(strengths)
+            panel.plot(range(len(strengths)), values, label=contender, gid="series", **look)
+        panel.set_xticks(range(len(strengths)), ["none" if value == none else f"{value:g}" for value in strengths])
+        panel.set(xlabel=label, ylabel=_SCORES[score])
+        panel.grid()
+    legend(figure, axes)
+    return figure
+
+
+def _strengths(key: str, part: pd.DataFrame) -> list[float]:
+    """From the mildest to the worst."""
+    return sorted(part.strength.unique(), reverse=bool(np.isinf(_CONDITIONS[key][1])))
