@@ -19,8 +19,8 @@ from scenarios.errors import InputError, require
 
 _SECTIONS = ("description", "set", "grid", "figures")
 _SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout")
-# The axes that these kinds of figure have.
-_AXES = {"line": "x"} | dict.fromkeys(("clock", "conditions", "decay", "frequency", "gathers", "pareto", "ranking"), "")
+# The kinds of figure that use any of these keys.
+_USERS = {"x": ("line", "phase_map"), "y": ("phase_map",), "options": ("limits",)}
 
 _log = logging.getLogger(__name__)
 
@@ -125,7 +125,7 @@ def study_names() -> list[str]:
 
 def _figure(keys: dict[str, Any]) -> FigureSpec:
     figure = build(FigureSpec, keys)
-    for key in keys.keys() & ({"x", "y", "options"} - set(_AXES.get(figure.kind, "xy"))):
+    for key in (key for key, kinds in _USERS.items() if key in keys and figure.kind not in kinds):
         _log.warning("a %s figure has no %s, so that is not used", figure.kind, key)
     return figure
 
