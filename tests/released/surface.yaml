@@ -1,9 +1,9 @@
-# The public surface of release d8ccec9. Result columns are those of store_format_1/published.
+# The public surface. Result columns are those of store_format_1/published.
 python:
   bench:
     Results:
       takes: trials folder answers notices
-      has: answers failures folder notices page trials
+      has: answers failures folder notices page trials limits
     available:
       takes: ''
     report:
@@ -12,10 +12,16 @@ python:
       takes: '*args **keys'
     table:
       takes: out= **keys
+    Deblended:
+      has: data holdout_db method ranking times warnings
+    deblend:
+      takes: data times dt record_length= method= * retime= despike= deswell= config_dir= **keys
+    frontier:
+      takes: '*args **keys'
   bench.api:
     Results:
       takes: trials folder answers notices
-      has: answers failures folder notices page trials
+      has: answers failures folder notices page trials limits
     available:
       takes: ''
     report:
@@ -24,6 +30,12 @@ python:
       takes: '*args **keys'
     table:
       takes: out= **keys
+    Deblended:
+      has: data holdout_db method ranking times warnings
+    deblend:
+      takes: data times dt record_length= method= * retime= despike= deswell= config_dir= **keys
+    frontier:
+      takes: '*args **keys'
   scenarios:
     Blending:
       takes: times dt samples live= length= recorded=
@@ -120,9 +132,22 @@ python:
         deblend: self recording
 choices:
   data:
+    cube:
+      target: scenarios.data.catalogue:Cube
+      keys: samples
+    dome:
+      target: scenarios.data.catalogue:Dome
+      keys: samples
     file:
       target: scenarios.data.file:File
-      keys: path dt shot_header receiver_header endian key spacing shot_range receiver_range time_range
+      keys: path dt shot_header receiver_header endian key spacing shot_range receiver_range time_range grid axes
+        group_header floats
+    gulf_shot:
+      target: scenarios.data.catalogue:GulfShot
+      keys: samples
+    land_shot:
+      target: scenarios.data.catalogue:LandShot
+      keys: samples
     layered:
       target: scenarios.data.layered:Layered
       keys: shots receivers samples dt spacing peak_hz irregularity seed
@@ -139,7 +164,7 @@ choices:
         velocity_shape velocity_spacing start_x shots receiver_depth lead source_depth
     mobil:
       target: scenarios.data.mobil:Mobil
-      keys: ''
+      keys: samples
     obn:
       target: scenarios.wave.nodes:Nodes
       keys: spacing samples dt peak_hz grid_spacing direct_wave margin velocity depth water_depth seed velocity_path
@@ -148,6 +173,9 @@ choices:
       target: scenarios.wave.nodes:Nodes
       keys: spacing samples dt peak_hz grid_spacing direct_wave margin velocity depth water_depth seed velocity_path
         velocity_shape velocity_spacing start_x shots receivers source_depth receiver_depth
+    obs:
+      target: scenarios.data.catalogue:Obs
+      keys: samples
     over_under:
       target: scenarios.wave.streamers:OverUnder
       keys: spacing samples dt peak_hz grid_spacing direct_wave margin velocity depth water_depth seed velocity_path
@@ -156,6 +184,13 @@ choices:
       target: scenarios.wave.streamers:OverUnder
       keys: spacing samples dt peak_hz grid_spacing direct_wave margin velocity depth water_depth seed velocity_path
         velocity_shape velocity_spacing start_x shots receiver_depth source_depths
+    streamer:
+      target: scenarios.wave.streamers:Streamer
+      keys: spacing samples dt peak_hz grid_spacing direct_wave margin velocity depth water_depth seed velocity_path
+        velocity_shape velocity_spacing start_x shots receiver_depth source_depths channels near_offset
+    viking:
+      target: scenarios.data.catalogue:Viking
+      keys: samples
     vsp:
       target: scenarios.data.vsp:Vsp
       keys: lines shots_per_line samples dt spacing peak_hz depth max_dip direct planes seed
@@ -168,72 +203,86 @@ choices:
   scenario:
     continuous:
       target: scenarios.schedules.continuous:Continuous
-      keys: missing gap noise_db ratio timing jitter
+      keys: missing gap noise_db ratio timing jitter timing_error slips slip spikes spike_size swell_db
     dithered:
       target: scenarios.schedules.dithered:Dithered
-      keys: missing gap noise_db min_delay max_delay delayed
+      keys: missing gap noise_db min_delay max_delay delayed timing_error slips slip spikes spike_size swell_db
     from_file:
       target: scenarios.schedules.from_file:FromFile
-      keys: missing gap noise_db path skip_unknown
+      keys: missing gap noise_db path skip_unknown timing_error slips slip spikes spike_size swell_db
     groups:
       target: scenarios.schedules.groups:Groups
-      keys: missing gap noise_db sources max_delay
+      keys: missing gap noise_db sources max_delay timing_error slips slip spikes spike_size swell_db
     independent:
       target: scenarios.schedules.independent:Independent
-      keys: missing gap noise_db intervals jitters strengths_db time_scale
+      keys: missing gap noise_db intervals jitters strengths_db time_scale timing_error slips slip spikes spike_size
+        swell_db
+    pylops_benchmark:
+      target: scenarios.schedules.pylops_benchmark:PylopsBenchmark
+      keys: timing_error slips slip spikes spike_size swell_db missing gap noise_db published
   method:
     adaptive_ssa:
       target: methods.adaptive_ssa:AdaptiveSsa
       keys: iterations step step_rule momentum add_residual rank rising first_angle last_angle hold window_shots
-        window_samples overlap band_db reducer seed
+        window_samples overlap band_db reducer seed retime despike deswell max_rank window_periods gate_db noise_weight
     curvelet:
       target: methods.curvelet:Curvelet
-      keys: iterations tolerance add_residual domain scales wedges reweightings
+      keys: iterations tolerance add_residual domain scales wedges reweightings noise_weight
     fk:
       target: methods.fk:FkThresholding
       keys: iterations step step_rule momentum add_residual window_shots window_samples overlap padding band_db
-        first_threshold last_threshold window_lines margin
+        first_threshold last_threshold window_lines margin retime despike deswell window_periods noise_weight
     fx_decon:
       target: methods.fx_decon:FxDeconvolution
       keys: iterations step step_rule momentum add_residual window_shots window_samples overlap padding band_db
-        filter_length prewhitening
+        filter_length prewhitening retime despike deswell window_periods noise_weight
     irr:
       target: methods.irr:RankReduction
       keys: iterations step step_rule momentum add_residual window_shots window_samples overlap padding band_db
-        rank first_rank gate_db reducer taper_shots from_pseudo seed
+        rank first_rank gate_db reducer taper_shots from_pseudo seed retime despike deswell window_periods noise_weight
     irr_paper:
       target: methods.irr:PublishedRankReduction
       keys: iterations step step_rule momentum add_residual window_shots window_samples overlap padding band_db
-        rank first_rank gate_db reducer taper_shots from_pseudo seed
+        rank first_rank gate_db reducer taper_shots from_pseudo seed retime despike deswell window_periods noise_weight
     nmo_median:
       target: methods.nmo_median:NmoMedian
       keys: iterations step step_rule momentum add_residual first_length length stretch_mute min_velocity max_velocity
-        velocities gate picks midpoints_per_pick midpoint_bin
+        velocities gate picks midpoints_per_pick midpoint_bin retime despike deswell
     omp:
       target: methods.omp:MatrioshkaOmp
       keys: window_shots overlap max_moveout corridor_periods robustness wavelet_atoms wavelet_floor residual_norm
-        relative_energy max_events events_per_period min_rcond report_every add_residual share_residual
+        relative_energy max_events events_per_period min_rcond report_every add_residual share_residual noise_weight
     pseudo:
       target: methods.pseudo:PseudoDeblending
       keys: ''
     pylops:
       target: methods.pylops_fista:PylopsFista
-      keys: iterations threshold window_shots window_samples fft_size add_residual
+      keys: iterations threshold window_shots window_samples fft_size add_residual noise_weight
+    pylops_pocs:
+      target: methods.pylops_pocs:PylopsPocs
+      keys: iterations threshold decay projection_iterations window_shots window_samples fft_size add_residual noise_weight
     rqrd:
       target: methods.rqrd:RandomisedQr
       keys: iterations step step_rule momentum add_residual window_shots window_samples overlap padding band_db
-        rank first_rank reducer tolerance seed
+        rank first_rank reducer tolerance seed retime despike deswell window_periods whole_slices rank_share window_lines
+        gate_db noise_weight line_search
+    rqrd_fast:
+      target: methods.rqrd:RandomisedQr
+      keys: iterations step step_rule momentum add_residual retime despike deswell window_shots window_samples window_periods
+        overlap padding band_db rank first_rank reducer tolerance seed whole_slices rank_share window_lines gate_db
+        noise_weight line_search
     spglr:
       target: methods.spglr:SpgLr
-      keys: iterations tolerance add_residual rank first_rank hss_levels reciprocity seed
+      keys: iterations tolerance add_residual rank first_rank hss_levels reciprocity seed noise_weight
     wiener:
       target: methods.wiener:Wiener
       keys: iterations step step_rule momentum add_residual first_level last_level noise_weight window_periods window_shots
-        window_3d
+        window_3d retime despike deswell
 settings: out name tracking_uri study seed seeds pool jobs threads scheduler timeout force dry_run max_trials max_memory_gb
-  score_every pictures threshold
-studies: decay dither_range field head_to_head hss_ablation independent_sources linear_events missing_map phase_map
-  phase_map_quick quick rank_rules rank_sensitivity towed_streamer vsp_ratios
+  score_every pictures threshold holdout
+studies: conditions decay defaults dither_range field head_to_head how_fast how_fast_planes hss_ablation independent_sources
+  linear_events missing_map nodes phase_map phase_map_quick pylops_benchmark quick rank_rules rank_sensitivity real
+  towed_streamer vsp_ratios
 commands:
   --version: .
   --help: deblend
@@ -252,3 +301,11 @@ commands:
   : absent.npy does not exist
   check method=pseudo: keeps the contract
   tune method=pseudo budget=2 tune_seeds=1: search_space
+  ? frontier data=linear method=fk over=scenario.ratio between=[1,2] converge=true doublings=1 precision=0.2 budget=20
+    dry_run=true
+  : These come first
+  tune data=linear,layered method=pseudo tune_on=linear leave_out=data: search_space
+  ? deblend absent.npy --times headers -o a.npy method=fk,irr method.retime=auto method.despike=true method.deswell=false
+    data.grid=false
+  : absent.npy does not exist
+  run --cfg job --resolve --config-dir results name=${now:%Y}: must be a folder that holds
