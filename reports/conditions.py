@@ -1,5 +1,7 @@
 """Quality against the strength of each field condition, with and without remedies."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -58,7 +60,7 @@ def by_strength(table: pd.DataFrame) -> Figure:
         strengths = _strengths(str(key), part)
         for contender, own in part.groupby("contender", sort=False):
             remedied = own.remedied.iloc[0]
-            look = options[str(contender)] | {
+            look: dict[str, Any] = options[str(contender)] | {
                 "linestyle": "-" if remedied else "--",
                 "marker": "o" if remedied else "x",
             }

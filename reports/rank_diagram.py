@@ -28,7 +28,7 @@ def _draw_ranks(axes: Axes, ranking: Ranking, methods: Methods) -> None:
     options, count = looks(methods), len(ranking.ranks)
     for row, (name, rank) in enumerate(ranking.ranks.items()):
         axes.plot([0.5, rank], [row, row], color="0.85", linewidth=0.8)
-        axes.plot(rank, row, **options[str(name)] | {"markersize": 8, "linestyle": ""}, zorder=3)
+        axes.plot(rank, row, **options[str(name)], zorder=3)[0].set(markersize=8, linestyle="")
         axes.annotate(f"{rank:.2f}", (rank, row), (7, 0), textcoords="offset points", va="center", fontsize=8)
     for row in range(count, len(ranking.scores)):
         axes.text(1, row, "not ranked", va="center", color="0.4", fontsize=8)

@@ -1,6 +1,6 @@
 """How soon a command is done, on an existing store and with every core."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count
 from tempfile import TemporaryDirectory
@@ -15,7 +15,7 @@ def compare(_: Gather) -> Iterator[Comparison]:
     with TemporaryDirectory() as folder:
         command(folder, *_TRIAL, "name=finished")
         seeds = count()
-        tasks = {
+        tasks: dict[str, Callable[[], None]] = {
             "run, one new trial": lambda: command(folder, *_TRIAL, f"seed={next(seeds)}"),
             "run, with nothing to do": partial(command, folder, *_TRIAL, "name=finished"),
             "list": partial(command, folder, "list"),
