@@ -9,7 +9,7 @@ grid:
     noise 15 dB: {scenario: continuous, scenario.ratio: 2, scenario.noise_db: 15}
     independent: {scenario: independent, scenario.time_scale: 0.8}
     dithered: {scenario: dithered}
-  method: [pseudo, irr, irr_paper, fk, fx_decon, rqrd, adaptive_ssa, omp, curvelet, spglr, nmo_median, wiener, pylops]
+  method: [pseudo, irr, irr_paper, fk, fx_decon, rqrd, adaptive_ssa, omp, curvelet, spglr, nmo_median, wiener, pylops, pylops_pocs]
 seeds: 5
 score_every: 5
 pictures: 2

@@ -15,5 +15,6 @@ grid:
     rising to 4: {method.rank: 4, method.rising: true}
     rising to 6: {method.rank: 6, method.rising: true}
     local windows: {method.rank: 2, method.window_samples: 64}
+    adaptive, local windows: {method.rank: null, method.window_samples: 64}
 seeds: 5
 pictures: 1

@@ -12,7 +12,7 @@ set:
 grid:
   method.reducer: [svd, rqr]
   method.rank: [2, 3, 4, 5, 6, 8, 12, 20]
-seeds: 3
+seeds: 5
 score_every: 0
 pictures: 2
 figures:
