@@ -109,11 +109,20 @@ class Curve:
     def _end(self, sure: int | None, inward: int) -> float:
         if sure is None:
             return np.nan
-        inner, widths = sure + inward, np.ptp(self.bounds, axis=0)
-        # Where the scatter leaps, some realisations have gone over a cliff, and a line says nothing of where.
-        if not 0 <= inner < len(widths) or widths[inner] > _CLIFF * widths[sure]:
+        inner = sure + inward
+        if not 0 <= inner < len(self.places) or self._cliff_between(sure, inner):
             return float(self.places[sure])
         return zero_between(self.places, self.bounds[int(inward < 0)], min(sure, inner))
+
+    def _cliff_between(self, sure: int, inner: int) -> bool:
+        """Where the scatter leaps, some realisations have gone over a cliff, and a line says nothing of where.
+
+        One stray realisation is enough, on either side, though the bounds of a median pass over it.
+        """
+        widths = np.ptp(self.bounds, axis=0)
+        calm, wild = sorted((self.margins[place] for place in self.places[[sure, inner]]), key=np.ptp)
+        strays = min(wild) <= 0 < max(wild) and np.ptp(wild) > _CLIFF * np.ptp(calm)
+        return bool(strays or widths[inner] > _CLIFF * widths[sure])
 
     @property
     def monotonic(self) -> bool:

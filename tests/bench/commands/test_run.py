@@ -99,7 +99,7 @@ def test_the_python_api_maps_and_reports(desk):
     assert "half the trials pass 10 dB" in results.answers["irr"]
     again = bench.report(threshold=150)["run"]
     assert "150 dB in 0 of 4 cells" in again.answers["irr"]
-    assert len(desk.stored()) == 12
+    assert len(desk.stored()) == 12 + 2, "the map's trials, and one for each rank that checks the iterations"
     wanted = results.trials.query("method == 'pseudo' and `scenario.ratio` == 8").q_db.mean()
     value = bench.table(format="value", method="pseudo", **{"scenario.ratio": 8})
     assert value.startswith(f"{wanted:.1f} ± ".replace("-", "−"))

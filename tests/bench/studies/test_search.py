@@ -5,7 +5,7 @@ import pytest
 
 from bench.studies.frontier import coverage
 from bench.studies.frontier.search import Effort, Search
-from reports.limits import Axis, median_bounds
+from reports.limits import Axis, Curve, median_bounds
 
 RATIOS = Axis(1, 32, log=True)
 
@@ -29,6 +29,12 @@ def test_a_searchs_interval_covers_the_truth_and_is_narrow(model):
     searches = coverage.searches(coverage.MODELS[model], 50, Effort())
     assert coverage.coverage(searches) >= 0.9
     assert (searches.high - searches.low).median() < 0.3 and searches.trials.median() <= 40
+
+
+def test_no_line_is_drawn_across_a_cliff_that_one_realisation_betrays():
+    passing, failing = [25, 24, 26, 25, 27, 24], [-10, -9, -11, -10, -9, -10, -11, -10]
+    assert Curve({0: passing, 10: [*failing, 25]}, 6).interval == (0, 10)
+    assert Curve({0: passing, 10: [*failing, -9]}, 6).interval == (6, 8)
 
 
 def test_a_phase_maps_band_covers_the_truth_with_three_realisations():
