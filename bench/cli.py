@@ -1,8 +1,10 @@
 """The command line: its grammar and its exit statuses. Each command's code is imported only when it is chosen."""
 
 import argparse
+import atexit
 import codecs
 import difflib
+import gc
 import importlib
 import io
 import os
@@ -77,6 +79,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _spell_out(stream)
     if not arguments or arguments[0] not in _COMMANDS:
         return _overview(arguments)
+    # Python would otherwise search every library's objects for garbage, several times, on its way out.
+    atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         return _dispatch(arguments[0], arguments[1:])

@@ -1,5 +1,6 @@
 """Starting worker processes. This imports little, so that a worker can load its libraries while its parent does."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -11,16 +12,24 @@ from contextlib import contextmanager, suppress
 import psutil
 
 _BLAS_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+# Imports make a million objects and no garbage, so the collector waits until `serve`.
+_WORKER = "import gc; gc.disable(); from bench.workers.worker import serve; serve({parent}, {early})"
 _ready: list["subprocess.Popen[bytes]"] = []
 
 
 @contextmanager
 def head_start() -> Iterator[None]:
-    """Start the first worker now. If the block has no use for it, it is stopped."""
+    """Start the first worker now. If the block has no use for it, it is stopped.
+
+    Garbage is seldom looked for meanwhile, since the block is mostly imports.
+    """
     _ready.append(_spawn(early=True))
+    usual = gc.get_threshold()
+    gc.set_threshold(100_000)
     try:
         yield
     finally:
+        gc.set_threshold(*usual)
         while _ready:
             with _ready.pop() as process:
                 process.kill()
@@ -49,7 +58,7 @@ def exit_with(parent: int) -> None:
 def _spawn(early: bool) -> "subprocess.Popen[bytes]":
     # -P keeps the working folder off sys.path. Its own process group leaves Ctrl-C to the parent.
     return subprocess.Popen(
-        [sys.executable, "-P", "-c", f"from bench.workers.worker import serve; serve({os.getpid()}, {early})"],
+        [sys.executable, "-P", "-c", _WORKER.format(parent=os.getpid(), early=early)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         env=os.environ | dict.fromkeys(_BLAS_THREADS, "1"),

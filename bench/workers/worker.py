@@ -3,6 +3,7 @@
 Each has its own pipe, so a crash or an overrun is pinned on the one trial that caused it, and stops no other.
 """
 
+import gc
 import importlib
 import os
 import pickle
@@ -115,6 +116,8 @@ def serve(parent: int, early: bool) -> None:
     exit_with(parent)
     if early:
         importlib.import_module("bench.trial.exhibits")
+    gc.freeze()
+    gc.enable()
     survey: Any = None
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
         while True:
