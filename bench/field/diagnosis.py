@@ -69,8 +69,11 @@ def diagnose(records: Records, contenders: Mapping[str, Method], remedies: Remed
     if checked:
         # A poor score may be the method's fault, and not the table's.
         score = best.holdout_db if best.holdout_db >= _DOUBTFUL_DB else holdout_db(Pilot(), shown)
+        if score >= _DOUBTFUL_DB and not coherence.coherent:
+            # One loud gap that is predicted by luck can carry a score, so other gaps must bear it out.
+            score = min(score, float(np.median([holdout_db(Pilot(), shown, draw) for draw in (1, 2, 3)])))
         if coherence.shifts or score < (_NO_SEPARATION_DB if coherence.coherent else _DOUBTFUL_DB):
-            warnings.append(findings.no_fit(records, np.fmax(score, best.holdout_db), coherence))
+            warnings.append(findings.no_fit(records, np.fmin(score, best.holdout_db), coherence))
         elif records.continuous:
             warnings += findings.of_rows(records, check_rows(treatment.apply(wide).recording))
         if best.holdout_db < _NO_SEPARATION_DB and score >= _DOUBTFUL_DB:

@@ -16,14 +16,15 @@ _STRIDE = 20
 _GAP_SAMPLES, _GAP_PERIODS = 64, 4
 
 
-def holdout_db(method: Method, recording: Recording) -> float:
+def holdout_db(method: Method, recording: Recording, draw: int = 0) -> float:
     """The hidden samples' energy over that of the error in predicting them; NaN if they are silent.
 
     Each receiver counts alike, whatever its amplitude. A method with remedies is scored on the repaired record.
+    Each `draw` hides other samples.
     """
     if isinstance(method, Descent) and (treatment := method.treatment(recording)):
         method, recording = method.without_remedies(), treatment.apply(recording).recording
-    hidden = np.broadcast_to(_gaps(recording), recording.blended.shape)
+    hidden = np.broadcast_to(_gaps(recording, draw), recording.blended.shape)
     error = recording.residual(final_estimate(method, recording.without(hidden)))
     whole, wanted, missed = (
         np.einsum("rt,rt->r", samples, samples, dtype=np.float64)
@@ -33,12 +34,12 @@ def holdout_db(method: Method, recording: Recording) -> float:
     return float(decibels((wanted[heard] / whole[heard]).sum(), (missed[heard] / whole[heard]).sum()))
 
 
-def _gaps(recording: Recording) -> Array:
+def _gaps(recording: Recording, draw: int) -> Array:
     """(length,) True in one gap of every stretch. Receivers share their gaps, or each would fill in the next one's."""
     length = recording.blending.length
     power = record_spectrum(recording.normalised()[0])
     period = power.sum() / (power @ FREQUENCIES) if power[1:].any() else 0
     gap = int(max(min(max(_GAP_SAMPLES, _GAP_PERIODS * period), length // _STRIDE), 1))
     stretch, within = np.divmod(np.arange(length), gap * _STRIDE)
-    first = np.random.default_rng(0).integers(gap * (_STRIDE - 1), size=stretch[-1] + 1)[stretch]
+    first = np.random.default_rng(draw).integers(gap * (_STRIDE - 1), size=stretch[-1] + 1)[stretch]
     return (first <= within) & (within < first + gap)

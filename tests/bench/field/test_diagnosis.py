@@ -10,6 +10,7 @@ from bench.field.files import deblend_file
 from bench.field.separation import Work
 from methods.wiener import Wiener
 from scenarios import InputError, record
+from scenarios.data.catalogue import LandShot
 from scenarios.data.layered import Layered
 from scenarios.firing import read_firing_table
 from scenarios.schedules.continuous import Continuous
@@ -89,6 +90,14 @@ def test_a_wrong_table_gets_a_warning_that_names_the_cause(survey, capsys, mista
     deblend(np.pad(blended, [(0, 0), (1000, 5000)]), 4 + mistake(times, shot(survey, seed=1)[1]))
     (warning,) = (line for line in capsys.readouterr().err.splitlines() if line.startswith("Warning:"))
     assert "does not fit this record" in warning and words in warning
+
+
+def test_a_wrong_table_that_scores_well_by_luck_gets_a_warning(shared_data, monkeypatch):
+    monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
+    land = LandShot().load()
+    blended, wrong = shot(land, seed=3)[0], Continuous().schedule(land, 1003).times
+    result = bench.deblend(blended, wrong, dt=land.dt, record_length=land.data.shape[2] * land.dt)
+    assert result.holdout_db > 3 and "does not fit this record" in result.warnings[0]
 
 
 def test_shots_beyond_the_record_are_refused_with_the_shift_that_fits(survey):
