@@ -16,7 +16,7 @@ def main(words: list[str], multirun: bool, cfg: str | None) -> bool:
             between = [request.axis["low"], request.axis["high"]]
             print_config(request.grid.describe() | vars(request.options) | {"between": between})
             return True
-        from bench.commands.showing import show
+        from bench.commands.showing import show, succeeded
         from bench.studies.frontier.running import find_limits, first_trials
 
         if request.grid.settings.dry_run:
@@ -27,4 +27,4 @@ def main(words: list[str], multirun: bool, cfg: str | None) -> bool:
             return True
         results = find_limits(request)
     show(results)
-    return not results.failures
+    return succeeded(results)

@@ -16,7 +16,7 @@ def main(words: list[str], multirun: bool, cfg: str | None) -> bool:
         if cfg:
             print_config(grid.describe())
             return True
-        from bench.commands.showing import show
+        from bench.commands.showing import show, succeeded
         from bench.studies.runner import run_grid, unfinished
 
         if grid.settings.dry_run:
@@ -27,7 +27,7 @@ def main(words: list[str], multirun: bool, cfg: str | None) -> bool:
             return True
         results = run_grid(grid)
     show(results)
-    return not results.failures
+    return succeeded(results)
 
 
 def print_config(config: dict[str, Any]) -> None:

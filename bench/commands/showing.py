@@ -22,3 +22,8 @@ def show(results: Results) -> None:
     for notice in results.notices:
         messages.print(notice)
     print(f"Report: {results.page}")
+
+
+def succeeded(results: Results) -> bool:
+    """No trial failed, and at least one had its data."""
+    return not results.failures and bool((results.trials.data_fingerprint != "").any())

@@ -1,6 +1,6 @@
 """`deblend-bench tune`."""
 
-from bench.commands.showing import show
+from bench.commands.showing import show, succeeded
 from bench.studies.tuning import tune
 from bench.terminal import show_table
 from reports.tables import Leaderboard
@@ -12,4 +12,4 @@ def main(words: list[str]) -> bool:
         print(f"{contender}: method={file}")
     show_table(Leaderboard(results.trials, rows="method", columns="parameters").means())
     show(results)
-    return not results.failures
+    return succeeded(results)

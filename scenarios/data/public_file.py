@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from scenarios.errors import InputError
+from scenarios.errors import InputError, Unavailable
 
 HOST = "https://raw.githubusercontent.com"
 _VARIABLE = "DEBLEND_BENCH_DATA"
@@ -41,7 +41,7 @@ class PublicFile:
                 return own
         except (OSError, ValueError) as error:
             cause = type(error).__name__ if isinstance(error, OSError) else "the download fails its checksum"
-            raise InputError(
+            raise Unavailable(
                 f"cannot fetch {self.name} ({cause}). Download {self.url} and save it as {own}, "
                 f"or set {_VARIABLE} to a folder that holds {self.name}"
             ) from None

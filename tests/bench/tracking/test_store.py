@@ -161,6 +161,8 @@ def test_data_that_cannot_be_had_are_not_applicable_until_they_can(desk):
     for _ in range(2):
         assert "n/a for pseudo: put it here" in desk.ok(*command).out
     assert list(desk.rows().status) == ["n/a", "ok"] and len(desk.stored()) == 2
+    alone = desk(*command, f"data={source}", "name=alone")
+    assert alone.status == 1 and "put it here" in alone.out
     Path("here").touch()
     desk.ok(*command)
     assert list(desk.rows().status) == ["ok", "ok"]

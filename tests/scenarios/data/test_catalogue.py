@@ -8,6 +8,7 @@ import numpy as np
 import pooch
 import pytest
 
+import bench
 from scenarios import InputError
 from scenarios.data import catalogue, mobil, public_file
 from scenarios.scenario import record
@@ -46,6 +47,13 @@ def test_a_failed_fetch_says_what_to_put_where(tmp_path):
         mobil.Mobil().load()
     assert mobil.Mobil.file.url in str(error.value)
     assert str(tmp_path / "mobil.npy") in str(error.value)
+
+
+def test_a_failed_fetch_stops_no_other_data(tmp_path, monkeypatch):
+    monkeypatch.delenv("MLFLOW_TRACKING_URI", raising=False)
+    trials = bench.run(data=["viking", "linear"], method="pseudo", pictures=0, jobs=1, out=str(tmp_path / "out")).trials
+    assert list(trials.status) == ["n/a", "ok"]
+    assert str(tmp_path / "viking.segy") in trials.reason[0]
 
 
 def test_a_wrong_download_is_not_kept(served, tmp_path):
