@@ -65,14 +65,9 @@ class Geometry:
 
     def of_shots(self, rows: Array) -> "Geometry":
         """These shots alone, as a sequence."""
-        by_shot = [
-            "source_xy",
-            "vessel",
-            "live",
-            "shot_ids",
-            "other_ids",
-            *["receiver_xy"] * (self.receiver_xy.ndim - 2),
-        ]
+        by_shot = ["source_xy", "vessel", "live", "shot_ids", "other_ids"]
+        if self.receiver_xy.ndim == 3:
+            by_shot.append("receiver_xy")
         chosen = {name: values[rows] for name in by_shot if (values := getattr(self, name)) is not None}
         return replace(self, grid=None, sequence=None, **chosen)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from methods.contract import Estimate
 from methods.shared.descent import Descent, spread_residual
-from methods.shared.records import Records
+from methods.shared.records import RecordSpectra
 from methods.shared.threads import thread_map
 from scenarios import Recording
 from scenarios.survey import Array
@@ -20,7 +20,7 @@ Predictor: TypeAlias = Callable[[Array, int], Array]
 
 def predict_and_subtract(
     recording: Recording,
-    records: Records,
+    records: RecordSpectra,
     band: float,
     make_predictor: Callable[[], Predictor],
     options: Descent,

@@ -13,7 +13,7 @@ from methods.adaptive_ssa.frequency_loop import Predictor, predict_and_subtract
 from methods.contract import Estimate, NotApplicable, SearchSpace, Span
 from methods.shared.descent import Descent, Projection, per_gather, projected_gradient
 from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, gated, shot_grid, windowed_projection
-from methods.shared.records import Records
+from methods.shared.records import RecordSpectra
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
 from methods.shared.spectrum import recorded_band
 from methods.shared.windows import Windows
@@ -159,9 +159,9 @@ def _spatial_windows(shape: tuple[int, int, int], shots: int, overlap: float) ->
     return Windows(shape, (1, shots, shape[2]), (0, int(overlap * shots), 0), (False, False, False))
 
 
-def _short_records(recording: Recording) -> Records | None:
+def _short_records(recording: Recording) -> RecordSpectra | None:
     try:
-        records = Records(recording)
+        records = RecordSpectra(recording)
     except NotApplicable:
         return None
     return records if records.size <= _LONGEST_RECORD * records.samples else None

@@ -10,7 +10,7 @@ from methods.contract import Estimate, NotApplicable, SearchSpace, Span
 from methods.curvelet.solver import Problem, sparsest
 from methods.shared.curvelet_frame import CurveletFrame
 from methods.shared.descent import spread_residual
-from methods.shared.layouts import Layout, image_rows, source_channel
+from methods.shared.layouts import MatrixLayout, image_rows, source_channel
 from methods.shared.slices import BasisPursuit, Slices, blend_slice, cut_slice
 from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
@@ -121,7 +121,7 @@ def _power(images: Array, frame: CurveletFrame) -> Array:
     return np.abs(frame.analyse(images)) ** 2
 
 
-def _slice_problem(slices: Slices, number: int, layout: Layout) -> Problem:
+def _slice_problem(slices: Slices, number: int, layout: MatrixLayout) -> Problem:
     """Equation 2 at one frequency: [M T₁, M T₂], on an image for each vessel."""
     target, blending = slices.blended[number], (layout.cells, slices.phases[number], slices.records.record)
 

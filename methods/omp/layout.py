@@ -19,7 +19,7 @@ _FEWEST_SHOTS = 3
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class ShotRun:
     """Neighbouring shots of one vessel on a straight line, fired or not: the paper's source i within a window.
 
     Attributes:
@@ -44,11 +44,11 @@ class Window:
 
     start: int
     taper: Array
-    runs: list[Run]
+    runs: list[ShotRun]
     fired: Array
     is_last: bool
 
-    def traces(self, run: Run, heard: Array, samples: int, margin: int) -> Array:
+    def traces(self, run: ShotRun, heard: Array, samples: int, margin: int) -> Array:
         """The shots of `run` that are `heard` (all shots,), for a copy of the window with `margin` zeros before it."""
         kept = heard[run.shots]
         fired = self.fired[run.shots[kept]] - self.start
@@ -117,6 +117,6 @@ def _positions(geometry: Geometry, shots: Array) -> Array:
     return x if np.ptp(x) else np.arange(len(shots), dtype=float)
 
 
-def _run(vessel: int, shots: Array, x: Array) -> Run:
+def _run(vessel: int, shots: Array, x: Array) -> ShotRun:
     centre, half_length = float(x.min() + x.max()) / 2, float(np.ptp(x)) / 2 or 1.0
-    return Run(vessel, shots, centre, half_length, (x - centre) / half_length)
+    return ShotRun(vessel, shots, centre, half_length, (x - centre) / half_length)

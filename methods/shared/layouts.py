@@ -13,7 +13,7 @@ _LEAST_FILL = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class MatrixLayout:
     """Matrices stored row by row, one after another, in a flat model.
 
     Attributes:
@@ -40,15 +40,15 @@ def image_rows(geometry: Geometry, height: int) -> Array:
     return rows
 
 
-def source_channel(geometry: Geometry, shape: tuple[int, ...]) -> Layout:
+def source_channel(geometry: Geometry, shape: tuple[int, ...]) -> MatrixLayout:
     """For each vessel, its shots by channels in the first corner of a matrix of `shape`."""
     cells = image_rows(geometry, shape[0])[:, None] * shape[1] + np.arange(geometry.receivers)
-    return Layout(
+    return MatrixLayout(
         np.where(live_traces(geometry), cells, -1).astype(np.int32), np.tile(shape, (len(geometry.gathers), 1))
     )
 
 
-def midpoint_offset(geometry: Geometry, levels: int = 0, reciprocity: bool = False) -> Layout:
+def midpoint_offset(geometry: Geometry, levels: int = 0, reciprocity: bool = False) -> MatrixLayout:
     """For each vessel and each HSS block of its source-receiver matrix, a matrix of midpoints by offsets.
 
     Offsets are binned at the finer of the source and receiver spacings and midpoints at the coarser, so a column
@@ -77,7 +77,7 @@ def midpoint_offset(geometry: Geometry, levels: int = 0, reciprocity: bool = Fal
             cells[shot[inside], channel[inside]] = first + row * shapes[-1][1] + column
     if not shapes or len(np.unique(cells)) < _LEAST_FILL * max(np.prod(shapes, axis=1).sum(), live.sum()):
         raise NotApplicable("needs sources and receivers at regular stations along one line")
-    return Layout(cells.astype(np.int32), np.array(shapes, np.int64))
+    return MatrixLayout(cells.astype(np.int32), np.array(shapes, np.int64))
 
 
 def hss_blocks(row: Array, column: Array, levels: int) -> Array:

@@ -12,7 +12,7 @@ from scenarios.survey import Array
 _LONGEST_RECORD = 4
 
 
-class Records:
+class RecordSpectra:
     """B_k(ω) = Σ_{s in record k} exp(−iω delay_s) D_s(ω), for every receiver.
 
     Attributes:

@@ -12,7 +12,7 @@ import numpy as np
 
 from methods.contract import Estimate, NotApplicable
 from methods.shared.descent import spread_residual
-from methods.shared.records import Records
+from methods.shared.records import RecordSpectra
 from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
 from scenarios import Recording
@@ -65,7 +65,7 @@ class Slices:
         require_line(recording)
         self._recording = recording
         unit, scale = recording.normalised()
-        self.records = records = Records(unit)
+        self.records = records = RecordSpectra(unit)
         norms = np.array([np.linalg.norm(spectrum) for spectrum in records.spectra])
         noise = recorded_noise(unit) * records.recorded * recording.shape[1] if noise_weight else 0.0
         misfit = max(tolerance * norms.max(), np.sqrt(noise_weight * noise))

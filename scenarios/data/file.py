@@ -16,7 +16,7 @@ from scenarios.geometry.from_arrays import array_trace_map, has_lines
 from scenarios.geometry.from_headers import Chosen, header_trace_map
 from scenarios.geometry.grid import AskedGrid
 from scenarios.geometry.groups import by_amplitude
-from scenarios.geometry.volume import Volume, select
+from scenarios.geometry.volume import FileVolume, select
 from scenarios.paths import existing_file
 from scenarios.survey import Array, Survey
 
@@ -99,7 +99,7 @@ class File:
     @contextmanager
     def open(
         self, continuous: bool = False, listed: Array | None = None, array: Array | None = None
-    ) -> Iterator[Volume]:
+    ) -> Iterator[FileVolume]:
         """Read the headers only.
 
         Args:
@@ -123,7 +123,7 @@ class File:
             dt = self._interval(file, trace_map.doubts)
             shots = select(trace_map.geometry.numbers, self.shot_range, "shot")
             receivers = select(np.arange(trace_map.geometry.receivers), self.receiver_range, "receiver")
-            yield Volume(file, dt, trace_map, shots, receivers, self.spacing, grid)
+            yield FileVolume(file, dt, trace_map, shots, receivers, self.spacing, grid)
 
     def _interval(self, file: TraceFile, doubts: list[str]) -> float:
         stated = file.intervals()
@@ -141,7 +141,7 @@ class File:
         )
         return stated[0]
 
-    def _window(self, volume: Volume) -> range:
+    def _window(self, volume: FileVolume) -> range:
         delay, samples, dt = volume.delays[0], volume.span, volume.dt
         if self.time_range is None:
             return range(samples)

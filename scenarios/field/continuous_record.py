@@ -64,7 +64,10 @@ class ContinuousRecord(Records):
         self.shape = len(shot_ids), self.geometry.receivers, samples
         shots = f"{len(table.shots):,} fired of {len(shot_ids):,} shots ({shot_ids[0]} to {shot_ids[-1]})"
         spacing = f"taken as {first.spacing:g} m apart (data.spacing)"
-        timeline.report([f"{shots}, {spacing}", *[str(self.grid)] * bool(self.grid)], doubts)
+        understood = [f"{shots}, {spacing}"]
+        if self.grid:
+            understood.append(str(self.grid))
+        timeline.report(understood, doubts)
         offset = _first_sample_offset(table, timeline, start)
         self.outside = _outside(table, offset, timeline)
         self._fired_at = table.times_of(shot_ids) + offset

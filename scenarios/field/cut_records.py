@@ -13,7 +13,7 @@ from scenarios.field.records import Records
 from scenarios.firing.table import FiringTable
 from scenarios.formats.contract import Output
 from scenarios.formats.shared.arrays import ArrayFile
-from scenarios.geometry.volume import Volume, shifted
+from scenarios.geometry.volume import FileVolume, shifted
 from scenarios.recording import Recording
 from scenarios.survey import Array
 
@@ -30,7 +30,7 @@ class CutRecords(Records):
 
     continuous = False
 
-    def __init__(self, volume: Volume, table: FiringTable) -> None:
+    def __init__(self, volume: FileVolume, table: FiringTable) -> None:
         self._volume, self.shape, self.dt, self.paths = volume, volume.shape, volume.dt, [volume.file.path]
         whole, advice = volume.trace_map.geometry, "; if the file is a continuous record, give --record-length"
         table = table.matched(whole).among(whole.numbers, advice=advice).among(volume.shot_ids, skip_unknown=True)

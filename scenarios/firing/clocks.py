@@ -41,7 +41,7 @@ _RESPELLINGS = (
 _log = logging.getLogger(__name__)
 
 
-class Reading(NamedTuple):
+class ClockReading(NamedTuple):
     """What a clock shows. `sixty` marks a minute's 61st second, which `second` cannot tell from the next."""
 
     second: Decimal
@@ -51,7 +51,7 @@ class Reading(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Clock:
+class TableClock:
     """How a table's elapsed seconds relate to the clock that it was written from.
 
     Attributes:
@@ -79,7 +79,7 @@ class Clock:
         waits = [origin - (option + bisect_right(self.leaps, option - sixty) - self.passed) for option in options]
         return float(min(waits, key=lambda wait: (wait < -HOUR, abs(wait))))
 
-    def _days_of(self, reading: Reading, origin: int) -> list[int]:
+    def _days_of(self, reading: ClockReading, origin: int) -> list[int]:
         """The days of this clock on which a reading may fall."""
         if self.since == "zero" and not 0 <= origin <= DAY:
             raise CellError(0, "is not a number")
@@ -102,9 +102,9 @@ def gps_ahead(unix_time: float) -> int:
     return max(bisect_right(_LEAPS, unix_time) - _LEAPS_BEFORE_GPS, 0)
 
 
-def clock_readings(cells: Sequence[str]) -> list[Reading]:
+def clock_readings(cells: Sequence[str]) -> list[ClockReading]:
     """Timestamps or times of day. Those with an offset from UTC are moved to UTC."""
-    readings: list[Reading] = []
+    readings: list[ClockReading] = []
     for row, cell in enumerate(cells):
         part = _clock_parts(cell) if len(cell) < 80 else None
         if not part or (int(part["hour"]) > (12 if part["half"] else 24) and (part["date"] or part["half"])):
@@ -114,7 +114,7 @@ def clock_readings(cells: Sequence[str]) -> list[Reading]:
         minutes = 60 * hour + int(part["minute"]) + (ahead if part["sign"] == "-" else -ahead)
         second, zone = Decimal(part["second"].replace(",", ".")), (part["zone"] or part["sign"] or "").upper()
         readings.append(
-            Reading(
+            ClockReading(
                 60 * minutes + second, second >= 60, part["date"], "GPS" if "GPS" in zone else "UTC" if zone else ""
             )
         )
@@ -123,14 +123,14 @@ def clock_readings(cells: Sequence[str]) -> list[Reading]:
     return readings
 
 
-def part_readings(hours: Sequence[int], minutes: Sequence[int], secs: Sequence[Decimal]) -> list[Reading]:
+def part_readings(hours: Sequence[int], minutes: Sequence[int], secs: Sequence[Decimal]) -> list[ClockReading]:
     for row, (hour, minute, second) in enumerate(zip(hours, minutes, secs, strict=True)):
         if not (0 <= hour <= 24 and 0 <= minute < 60 and 0 <= second < 61):
             raise CellError(row, f"makes {hour}:{minute:02}:{second:02}, which is not a time of day")
-    return [Reading(HOUR * h + 60 * m + s, s >= 60) for h, m, s in zip(hours, minutes, secs, strict=True)]
+    return [ClockReading(HOUR * h + 60 * m + s, s >= 60) for h, m, s in zip(hours, minutes, secs, strict=True)]
 
 
-def elapsed(readings: Sequence[Reading], days: Days | None) -> tuple[list[Decimal], Clock]:
+def elapsed(readings: Sequence[ClockReading], days: Days | None) -> tuple[list[Decimal], TableClock]:
     """Seconds on a scale with no jumps, on which the first shot's time is its reading."""
     since = days.since if days else "midnight"
     numbers = days.numbers if days else wraps([reading.second for reading in readings], DAY, surely=True)
@@ -155,7 +155,7 @@ def elapsed(readings: Sequence[Reading], days: Days | None) -> tuple[list[Decima
             "the column gps_time, and if local times, add their offset from UTC"
         )
     times = [time + count - passed for time, count in zip(shown, counts, strict=True)]
-    return times, Clock(since, tuple(leaps), passed, days.doubts if days else ())
+    return times, TableClock(since, tuple(leaps), passed, days.doubts if days else ())
 
 
 def wraps(times: Sequence[Decimal], period: int, surely: bool = False) -> list[int]:

@@ -22,7 +22,7 @@ _METRES_A_FOOT = 0.3048
 
 
 @dataclass(frozen=True)
-class Layout:
+class CardColumns:
     """Each field's first and last column, counted from 1 as in the standards."""
 
     line: tuple[int, int]
@@ -55,7 +55,7 @@ def metres_a_unit(cards: Sequence[str], factor_record: str, name_record: str) ->
     return _METRES_A_FOOT if feet else 1.0
 
 
-def table_of_cards(path: Path, cards: list[str], layout: Layout, metres: float) -> FiringTable:
+def table_of_cards(path: Path, cards: list[str], layout: CardColumns, metres: float) -> FiringTable:
     """From the records that start with S. One that is repeated letter for letter counts once."""
     numbered = {card.rstrip(): line for line, card in enumerate(cards, 1) if card.startswith("S")}
     if not numbered:

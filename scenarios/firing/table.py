@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from scenarios.errors import InputError, require
-from scenarios.firing.clocks import Clock
+from scenarios.firing.clocks import TableClock
 from scenarios.firing.numbers import CellError
 from scenarios.firing.stations import Stations, match_shots
 from scenarios.survey import Array, Geometry
@@ -44,7 +44,7 @@ class FiringTable:
     sources: Array | None
     lines: Array
     unit: Decimal | None
-    clock: Clock = field(default_factory=Clock)
+    clock: TableClock = field(default_factory=TableClock)
     stations: Stations | None = None
 
     @classmethod
@@ -54,7 +54,7 @@ class FiringTable:
         shots: ArrayLike,
         times: Sequence[Decimal],
         lines: ArrayLike,
-        clock: Clock,
+        clock: TableClock,
         unit: Decimal | None = None,
         sources: Array | None = None,
         stations: Stations | None = None,
@@ -177,5 +177,5 @@ def table_of_times(times: ArrayLike) -> FiringTable:
     shots = np.flatnonzero(~np.isnan(given))
     require(len(shots), "times lists no shot as fired; give each shot's time in seconds")
     return FiringTable.of(
-        Path("times"), shots, [Decimal(float(t)) for t in given[shots]], shots + 1, Clock(), Decimal(1)
+        Path("times"), shots, [Decimal(float(t)) for t in given[shots]], shots + 1, TableClock(), Decimal(1)
     )

@@ -3,12 +3,12 @@
 import re
 from pathlib import Path
 
-from scenarios.firing.fixed_width import Layout, has_fixed_records, metres_a_unit, split_cards, table_of_cards
+from scenarios.firing.fixed_width import CardColumns, has_fixed_records, metres_a_unit, split_cards, table_of_cards
 from scenarios.firing.table import FiringTable
 from scenarios.text import opening_text, read_text
 
 # The source is named by two digits: its vessel's and its own.
-_TYPE_1 = Layout(
+_TYPE_1 = CardColumns(
     line=(2, 13), source=(17, 18), point=(20, 25), easting=(47, 55), northing=(56, 64), day=(71, 73), time=(74, 79)
 )
 # A position record with its hemispheres in place, or else the decimal points of its easting and northing.

@@ -11,7 +11,7 @@ from scenarios.errors import InputError, require
 from scenarios.formats.contract import Endian, Format, Output, Reading, Write
 from scenarios.formats.segy.layout import (
     NO_EVIDENCE,
-    Layout,
+    TraceLayout,
     accounted,
     agreement,
     counted,
@@ -45,17 +45,17 @@ def _open(path: Path, reading: Reading) -> SegyTraces:
         return SegyTraces(path, with_true_samples(file, _layout(path, file, reading.endian), reading.floats))
 
 
-def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> Layout:
+def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> TraceLayout:
     size, first = path.stat().st_size, read_at(file, 0, TRACE_HEADER)
     require(size > TRACE_HEADER, f"{path} has only {size} bytes, so no traces: it is cut short or not SU")
     orders = [endian] if endian else list(ORDER)
-    stated = [Layout(order, IEEE, 0, number(first, Field.SAMPLES, order)) for order in orders]
+    stated = [TraceLayout(order, IEEE, 0, number(first, Field.SAMPLES, order)) for order in orders]
     layouts = [counted(file, layout, size) for layout in stated]
     if not any(agreement(file, layout) > NO_EVIDENCE for layout in layouts):
         others = [counted(file, replace(own, samples=n), size) for own in stated for n in second_counts(file, own)]
         layouts += [own for own in others if agreement(file, own) > NO_EVIDENCE and size % own.trace_bytes == 0]
 
-    def evidence(layout: Layout) -> tuple[float, ...]:
+    def evidence(layout: TraceLayout) -> tuple[float, ...]:
         """A count such as 1028 reads the same both ways. The right way makes counters small, and floats sane."""
         if (support := agreement(file, layout)) < 0:
             return (support,)

@@ -40,7 +40,10 @@ def header_trace_map(
     receivers = find_receivers(traces, shot, chosen.receiver, chosen.group, doubts)
     member = _members(traces, shot, receivers, shot_name)
     source, group, origin = positions(traces, member, spacing, continuous)
-    understood = [f"shots by {shot_name}", *[f"receivers by {receivers.name}"] * (member.shape[1] > 1), origin]
+    understood = [f"shots by {shot_name}"]
+    if member.shape[1] > 1:
+        understood.append(f"receivers by {receivers.name}")
+    understood.append(origin)
     if len(traces) < file.count:
         understood.append(f"{file.count - len(traces):,} auxiliary traces left aside")
     known = (member != ABSENT) & traces.alive[member]

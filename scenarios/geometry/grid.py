@@ -45,7 +45,9 @@ class ShotGrid:
     def __str__(self) -> str:
         holes = self.stations - len(self.rows)
         size = f"a grid of {self.shape[0]:,} lines x {self.shape[1]:,} shots"
-        return f"{size}, {self.origin}" + f", with {holes:,} stations empty" * bool(holes)
+        if holes:
+            return f"{size}, {self.origin}, with {holes:,} stations empty"
+        return f"{size}, {self.origin}"
 
     def lay_out(self, geometry: Geometry) -> Geometry:
         """The shots in the grid's order. A hole lies where the lattice puts it, and is numbered −1."""

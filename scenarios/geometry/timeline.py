@@ -11,7 +11,7 @@ from scenarios.errors import require
 from scenarios.formats.contract import TraceFile
 from scenarios.geometry.groups import MOST_COMPONENTS, by_layout
 from scenarios.geometry.trace_map import occurrences, ranks, regular_line
-from scenarios.geometry.volume import Volume, describe_groups, select, shifted
+from scenarios.geometry.volume import FileVolume, describe_groups, select, shifted
 from scenarios.survey import Array
 
 _log = logging.getLogger(__name__)
@@ -20,7 +20,7 @@ _log = logging.getLogger(__name__)
 class Stretch(NamedTuple):
     """Pieces of one receiver of one file that follow one another with no gap, from `start` seconds."""
 
-    volume: Volume
+    volume: FileVolume
     column: int
     pieces: range
     start: float
@@ -48,7 +48,7 @@ class Timeline:
         receiver_xy, group: as in Geometry.
     """
 
-    def __init__(self, volumes: list[Volume], selected: tuple[int, ...] | None) -> None:
+    def __init__(self, volumes: list[FileVolume], selected: tuple[int, ...] | None) -> None:
         self.volumes, self.dt, self._understood = volumes, volumes[0].dt, list[str]()
         timed = volumes[0].trace_map.starts is not None
         for volume in volumes:
@@ -108,17 +108,18 @@ class Timeline:
     def report(self, shots: list[str], doubts: list[str]) -> None:
         """Log the record as it was understood, with what is known of its `shots`."""
         first, pieces = self.volumes[0], self.volumes[0].shape[0]
-        name = first.file.path.name + f" and {len(self.volumes) - 1:,} more" * (len(self.volumes) > 1)
+        name = _first_of([volume.file.path.name for volume in self.volumes])
         size = f"{len(self._receivers):,} receivers x {self.length:,} samples at {self.dt * 1e3:g} ms"
-        parts = [f"a continuous record of {size}" + f", joined from {pieces:,} pieces" * (pieces > 1)]
-        parts += [*self._understood, *describe_groups(self.group), *shots]
+        if pieces > 1:
+            size += f", joined from {pieces:,} pieces"
+        parts = [f"a continuous record of {size}", *self._understood, *describe_groups(self.group), *shots]
         _log.info("%s (%s): %s", name, first.file, "; ".join(parts))
         files = defaultdict(list, {doubt: [self.volumes[0].file.path.name] for doubt in doubts})
         for volume in self.volumes:
             for doubt in volume.doubts:
                 files[doubt].append(volume.file.path.name)
         for doubt, names in files.items():
-            _log.warning("%s%s: %s", names[0], f" and {len(names) - 1:,} more" * (len(names) > 1), doubt)
+            _log.warning("%s: %s", _first_of(names), doubt)
 
     def _first(self, stretch: Stretch) -> float:
         """In samples. Seconds since 1970 are good to a microsecond only."""
@@ -161,11 +162,15 @@ class Timeline:
         return [receivers[number] for number in order], xy[order], labels[order]
 
 
+def _first_of(names: list[str]) -> str:
+    return f"{names[0]} and {len(names) - 1:,} more" if len(names) > 1 else names[0]
+
+
 def _path_length(xy: Array, labels: Array, order: Array) -> float:
     return sum(np.hypot(*np.diff(xy[order[labels[order] == label]], axis=0).T).sum() for label in np.unique(labels))
 
 
-def _stretches(volume: Volume, column: int) -> list[Stretch]:
+def _stretches(volume: FileVolume, column: int) -> list[Stretch]:
     """Pieces follow one another, unless their start times show a gap."""
     trace_map, (count, _, samples) = volume.trace_map, volume.shape
     present = np.flatnonzero(volume.usable(slice(column, column + 1)))

@@ -23,7 +23,7 @@ _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
-class Volume:
+class FileVolume:
     """The selected part of an open file, with its shots in the order of their numbers.
 
     Attributes:
@@ -140,7 +140,9 @@ class Volume:
         kind = "a single gather" if receivers == 1 else "moving spread" if moving else "fixed spread"
         size = f"{shots:,} shots ({self.shot_ids[0]} to {self.shot_ids[-1]}) x {receivers:,} receivers"
         parts = [f"{size} x {samples:,} samples at {self.dt * 1e3:g} ms", kind, *self.trace_map.understood]
-        parts += [str(grid)] * bool(grid) + describe_groups(group)
+        if grid:
+            parts.append(str(grid))
+        parts += describe_groups(group)
         least, later = self.delays
         if later is not None:
             parts.append(f"recording delays of {least:g} to {least + later.max() * self.dt:g} s applied")

@@ -11,8 +11,8 @@ from scenarios.data.events import require_sampled
 from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array, Geometry, Survey
 from scenarios.wave.earth import GENERATED, Earth, gridded
-from scenarios.wave.propagator import COURANT, Clock, Medium
-from scenarios.wave.shooting import Experiment, model
+from scenarios.wave.propagator import COURANT, Medium, TimeAxes
+from scenarios.wave.shooting import Simulation, model
 from scenarios.wave.velocity_file import MARMOUSI2, MARMOUSI2_SHAPE, MARMOUSI2_SPACING, read_velocity
 
 # Four cells a wavelength at 2.5 times the peak frequency keep the phase velocity within 0.35% up to there.
@@ -67,7 +67,10 @@ class Modelled(ABC):
         require(self.velocity in known, f"velocity must be one of {', '.join(known)}, not {self.velocity!r}")
         if self.velocity_path is None:
             require(self.water_depth < self.depth, f"water_depth must be less than depth, which is {self.depth:g} m")
-            for field in ("velocity_shape", "velocity_spacing", *["start_x"] * (self.velocity in GENERATED)):
+            of_a_file = ["velocity_shape", "velocity_spacing"]
+            if self.velocity in GENERATED:
+                of_a_file.append("start_x")
+            for field in of_a_file:
                 require(getattr(self, field) is None, f"{field} applies to a velocity file; set velocity_path too")
         else:
             require(
@@ -84,7 +87,7 @@ class Modelled(ABC):
         sources, receivers, vessel = self.layout()
         return Survey(model(self.experiment()), self.dt, Geometry.line(sources[:, 0], receivers[:, 0], vessel))
 
-    def experiment(self) -> Experiment:
+    def experiment(self) -> Simulation:
         """The problem on its grid, with x = 0 at the start of the line. Refuses one that would give wrong traces."""
         sources, receivers, _ = self.layout()
         positions = np.concatenate([sources, receivers])
@@ -97,8 +100,8 @@ class Modelled(ABC):
         medium = self._medium(earth, start, last - first)
         self._require_accurate(medium)
         step = COURANT * self.grid_spacing / float(medium.velocity.max())
-        clock = Clock(step, self.dt, self.samples, self.peak_hz)
-        return Experiment(medium, clock, sources - [first, 0], receivers - [first, 0], self.direct_wave)
+        clock = TimeAxes(step, self.dt, self.samples, self.peak_hz)
+        return Simulation(medium, clock, sources - [first, 0], receivers - [first, 0], self.direct_wave)
 
     def _earth(self, length: float) -> tuple[Earth, float]:
         """The model, and where in it a line of this length starts."""

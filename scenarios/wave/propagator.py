@@ -32,7 +32,7 @@ class Medium:
 
 
 @dataclass(frozen=True)
-class Clock:
+class TimeAxes:
     """The time axes of a simulation with time `step`, and of its traces: `samples` every `dt` seconds.
 
     Leapfrog stepping treats the angular frequency ω′ as the wave equation treats ω = (2/Δt) sin(ω′Δt/2). Warping
@@ -85,7 +85,7 @@ class Propagator:
     Lengths are in cells and times in steps, so one compiled kernel serves every grid.
     """
 
-    def __init__(self, medium: Medium, clock: Clock, receivers: Array) -> None:
+    def __init__(self, medium: Medium, clock: TimeAxes, receivers: Array) -> None:
         devito = import_extra("devito", "wave")
         devito.configuration["log-level"] = "ERROR"
         self._medium, self._resampler, self._wavelet = medium, clock.resampler(), clock.wavelet()

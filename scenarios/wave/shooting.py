@@ -17,16 +17,16 @@ from rich.progress import MofNCompleteColumn, Progress
 from scenarios.errors import import_extra
 from scenarios.survey import Array
 from scenarios.wave.cache import cached
-from scenarios.wave.propagator import Clock, Medium, Propagator
+from scenarios.wave.propagator import Medium, Propagator, TimeAxes
 
-# Part of every cache key: raise it with any change to the traces that an Experiment gives.
+# Part of every cache key: raise it with any change to the traces that a Simulation gives.
 _SOLVER_VERSION = 1
 # Starting a worker takes about as long as updating this many cells.
 _CELLS_PER_WORKER = 3e9
 
 
 @dataclass(frozen=True, eq=False)
-class Experiment:
+class Simulation:
     """All that decides the traces. `sources` and `receivers` are (count, 2), x and z in metres.
 
     Without `direct_wave`, what the same pairs would record in an endless sea of the surface's velocity is taken
@@ -34,7 +34,7 @@ class Experiment:
     """
 
     medium: Medium
-    clock: Clock
+    clock: TimeAxes
     sources: Array
     receivers: Array
     direct_wave: bool = True
@@ -48,12 +48,12 @@ class Experiment:
         return hashed.hexdigest()[:24]
 
 
-def model(experiment: Experiment) -> Array:
+def model(experiment: Simulation) -> Array:
     """(sources, receivers, samples) in float32, from the cache if it is there."""
     return cached(experiment.key, lambda: simulate(experiment))
 
 
-def simulate(experiment: Experiment) -> Array:
+def simulate(experiment: Simulation) -> Array:
     """The discrete equation is symmetric, so the waves start from whichever side has fewer positions."""
     if importlib.util.find_spec("devito") is None:
         import_extra("devito", "wave")
@@ -74,7 +74,7 @@ def simulate(experiment: Experiment) -> Array:
     return data
 
 
-def _open_seas(experiment: Experiment) -> Iterator[tuple[Experiment, Array, Array]]:
+def _open_seas(experiment: Simulation) -> Iterator[tuple[Simulation, Array, Array]]:
     """Experiments in water alone, each with the sources that it stands for and their traces' (sources, receivers) rows.
 
     Water is the same everywhere, so one shot serves all the sources that lie alike within their cells. It runs on
@@ -94,10 +94,10 @@ def _open_seas(experiment: Experiment) -> Iterator[tuple[Experiment, Array, Arra
         across, down = np.ceil(np.maximum((reach + water * clock.snapshot_times[-1]) / 2, reach) / medium.spacing)
         half, depth = int(across) + medium.absorbing, int(down) + medium.absorbing
         sea = replace(medium, velocity=np.full((2 * half + 1, depth), water, np.float32), left=-half * medium.spacing)
-        yield Experiment(sea, clock, source[None], receivers), sources, rows.reshape(len(sources), -1)
+        yield Simulation(sea, clock, source[None], receivers), sources, rows.reshape(len(sources), -1)
 
 
-def _shoot_all(experiments: list[Experiment]) -> Iterator[tuple[int, int, Array]]:
+def _shoot_all(experiments: list[Simulation]) -> Iterator[tuple[int, int, Array]]:
     """The experiment's number, the source's number and the traces of every shot, as they finish.
 
     Devito stays in the workers even when there is only one: its kernels leave a process flushing denormal numbers
@@ -123,10 +123,10 @@ def _shoot_all(experiments: list[Experiment]) -> Iterator[tuple[int, int, Array]
 
 
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-_received: list[Experiment] = []
+_received: list[Simulation] = []
 
 
-def _receive(experiments: list[Experiment]) -> None:
+def _receive(experiments: list[Simulation]) -> None:
     _received[:] = experiments
 
 

@@ -9,7 +9,17 @@ from statistics import median
 from typing import Literal
 
 from scenarios.errors import InputError, require
-from scenarios.firing.clocks import DAY, HOUR, UNIX_TIMES, Clock, Reading, clock_readings, elapsed, part_readings, wraps
+from scenarios.firing.clocks import (
+    DAY,
+    HOUR,
+    UNIX_TIMES,
+    ClockReading,
+    TableClock,
+    clock_readings,
+    elapsed,
+    part_readings,
+    wraps,
+)
 from scenarios.firing.dates import (
     SERIAL_OF_1970,
     SERIALS,
@@ -31,7 +41,7 @@ _STAMP = re.compile(r".*:|(?:19|20)\d{12}(?!\d)|.*\d[T_]\d{6}|\d\d?\.\d\d\.\d\d|
 _log = logging.getLogger(__name__)
 
 
-def firing_times(sheet: Sheet, shots: list[int]) -> tuple[list[Decimal], Clock, Decimal | None]:
+def firing_times(sheet: Sheet, shots: list[int]) -> tuple[list[Decimal], TableClock, Decimal | None]:
     """Elapsed seconds, their clock, and the unit of the time column; None for clock times."""
     if not sheet.names("time") and ("hour" in sheet or "minute" in sheet) and sheet.names("second"):
         missing = " and no ".join(role for role in ("hour", "minute") if not sheet.names(role))
@@ -52,7 +62,7 @@ def firing_times(sheet: Sheet, shots: list[int]) -> tuple[list[Decimal], Clock, 
     if unit is None and _are_days(values):
         _log.warning("%s: the times are read as days, which is how spreadsheets keep them", sheet.path)
         zero = SERIAL_OF_1970 if int(values[0]) in SERIALS else 0
-        readings = [Reading(round(value % 1 * DAY, 6)) for value in values]
+        readings = [ClockReading(round(value % 1 * DAY, 6)) for value in values]
         if max(values) < 1:
             return *_on_clock(sheet, role, readings), None
         return *elapsed(readings, Days([int(value) - zero for value in values], "1970" if zero else "new year")), None
@@ -82,7 +92,7 @@ def _clock_texts(sheet: Sheet, role: str) -> list[str] | None:
     return None
 
 
-def _on_clock(sheet: Sheet, role: str, readings: list[Reading]) -> tuple[list[Decimal], Clock]:
+def _on_clock(sheet: Sheet, role: str, readings: list[ClockReading]) -> tuple[list[Decimal], TableClock]:
     secs = _with_fractions(sheet, role, [reading.second for reading in readings])
     zone = readings[0].zone or _named_zone(sheet, role)
     readings = [reading._replace(second=second, zone=zone) for reading, second in zip(readings, secs, strict=True)]
@@ -104,15 +114,15 @@ def _on_clock(sheet: Sheet, role: str, readings: list[Reading]) -> tuple[list[De
     return times, clock
 
 
-def _counted(sheet: Sheet, role: str, values: list[Decimal], shots: list[int]) -> tuple[list[Decimal], Clock]:
+def _counted(sheet: Sheet, role: str, values: list[Decimal], shots: list[int]) -> tuple[list[Decimal], TableClock]:
     """Numbers of seconds: since 1970, since midnight or the start of the week, or since any other moment."""
     zone, named = _named_zone(sheet, role), names_cycle(sheet.name(role))
     if _are_unix(values) and zone != "GPS":
-        return elapsed([Reading(value, zone=zone) for value in values], Days([0] * len(values)))
+        return elapsed([ClockReading(value, zone=zone) for value in values], Days([0] * len(values)))
     if min(values) < 0:
-        return values, Clock()
+        return values, TableClock()
     daily = max(values) < DAY + 1 and not re.search("week|[st]ow", plain_name(sheet.name(role)))
-    readings = [Reading(value, value >= DAY, zone=zone) for value in values]
+    readings = [ClockReading(value, value >= DAY, zone=zone) for value in values]
     if daily and named:
         return _on_clock(sheet, role, readings)
     if daily and (days := _changing_days(sheet)):
@@ -124,11 +134,11 @@ def _counted(sheet: Sheet, role: str, values: list[Decimal], shots: list[int]) -
             "midnight, name the column seconds_of_day",
             sheet.path,
         )
-        return values, Clock()
+        return values, TableClock()
     steps = [later - time for (_, time), (_, later) in pairwise(sorted(zip(shots, values, strict=True)))]
     counts = wraps(values, DAY if daily else _WEEK)
     if not any(counts) or (not named and min(steps) > -HOUR and median(steps) > 0):
-        return values, Clock()
+        return values, TableClock()
     _log.warning(
         "%s: the seconds start again from 0, which is taken as %s",
         sheet.path,
@@ -136,7 +146,7 @@ def _counted(sheet: Sheet, role: str, values: list[Decimal], shots: list[int]) -
     )
     if daily:
         return _on_clock(sheet, role, readings)
-    return [value + _WEEK * count for value, count in zip(values, counts, strict=True)], Clock()
+    return [value + _WEEK * count for value, count in zip(values, counts, strict=True)], TableClock()
 
 
 def _with_fractions(sheet: Sheet, role: str, secs: list[Decimal]) -> list[Decimal]:

@@ -23,7 +23,7 @@ _PROBED_TRACES, _PROBED_SAMPLES = 24, 2048
 
 
 @dataclass(frozen=True)
-class Layout:
+class TraceLayout:
     """Traces of one length, one after another.
 
     Attributes:
@@ -62,7 +62,7 @@ class Layout:
     def offset(self, trace: int) -> int:
         return self.start + trace * self.trace_bytes
 
-    def noting(self, note: str) -> "Layout":
+    def noting(self, note: str) -> "TraceLayout":
         return replace(self, notes=(*self.notes, note))
 
     def __str__(self) -> str:
@@ -80,13 +80,13 @@ def read_at(file: BinaryIO, offset: int, size: int, pairs: bool = False) -> byte
     return np.frombuffer(raw, np.uint16, len(raw) // 2).byteswap().tobytes() if pairs else raw
 
 
-def stated_at(file: BinaryIO, layout: Layout, offset: int) -> tuple[int, int]:
+def stated_at(file: BinaryIO, layout: TraceLayout, offset: int) -> tuple[int, int]:
     """The sample count and interval of the trace header at `offset`."""
     header = read_at(file, offset, TRACE_HEADER, layout.pairs)
     return number(header, Field.SAMPLES, layout.endian), number(header, Field.INTERVAL, layout.endian)
 
 
-def second_counts(file: BinaryIO, layout: Layout) -> list[int]:
+def second_counts(file: BinaryIO, layout: TraceLayout) -> list[int]:
     """Sample counts that a second trace header states just where they put it. The first may be the wrong one."""
     size, skipped = SAMPLE_FORMATS[layout.code][1], layout.start + layout.header_bytes + Field.SAMPLES - 1
     raw = np.frombuffer(read_at(file, skipped, size << 16, layout.pairs), np.uint8).astype(int)
@@ -96,7 +96,7 @@ def second_counts(file: BinaryIO, layout: Layout) -> list[int]:
     return counts[stated == counts][:8].tolist()
 
 
-def counted(file: BinaryIO, layout: Layout, end: int) -> Layout:
+def counted(file: BinaryIO, layout: TraceLayout, end: int) -> TraceLayout:
     """With as many traces as lie whole before `end`, less any at the end that are only padding."""
     traces = max(end - layout.start, 0) // layout.trace_bytes
     if any(stated_at(file, layout, layout.start)):
@@ -105,7 +105,7 @@ def counted(file: BinaryIO, layout: Layout, end: int) -> Layout:
     return replace(layout, traces=traces)
 
 
-def agreement(file: BinaryIO, layout: Layout) -> float:
+def agreement(file: BinaryIO, layout: TraceLayout) -> float:
     """From 0 to 1: how far the places where the headers should be do repeat a sample count, or an interval."""
     if not layout.traces or not layout.samples:
         return -1.0
@@ -124,7 +124,7 @@ def probes(traces: int) -> list[int]:
     )
 
 
-def accounted(path: Path, file: BinaryIO, layout: Layout, end: int) -> Layout:
+def accounted(path: Path, file: BinaryIO, layout: TraceLayout, end: int) -> TraceLayout:
     """`layout`, if its traces reach to `end` or are followed only by something that is not a trace."""
     require_possible(path, max(layout.traces, 1), layout.samples)
     last, support = layout.offset(layout.traces), agreement(file, layout)
@@ -147,7 +147,7 @@ def accounted(path: Path, file: BinaryIO, layout: Layout, end: int) -> Layout:
     return layout.noting(f"the {end - last:,} bytes after the last trace are taken as padding, and left aside")
 
 
-def sample_words(file: BinaryIO, layout: Layout) -> Array:
+def sample_words(file: BinaryIO, layout: TraceLayout) -> Array:
     """(traces, samples) 4-byte words, from the middle of a few traces."""
     count = min(layout.samples, _PROBED_SAMPLES)
     skipped = layout.header_bytes + (layout.samples - count) // 2 * 4
@@ -155,7 +155,7 @@ def sample_words(file: BinaryIO, layout: Layout) -> Array:
     return np.frombuffer(raw, f"{ORDER[layout.sample_endian]}u4").reshape(-1, count).astype(np.uint32)
 
 
-def with_true_samples(file: BinaryIO, layout: Layout, floats: Floats | None) -> Layout:
+def with_true_samples(file: BinaryIO, layout: TraceLayout, floats: Floats | None) -> TraceLayout:
     """With the byte order and the kind that 4-byte floats really have. `floats` is the user's word on the kind."""
     if layout.code not in (IBM, IEEE):
         require(floats is None, f"data.floats is for 4-byte floats, not {SAMPLE_FORMATS[layout.code][2]}; leave it out")
@@ -182,7 +182,7 @@ def _is_filler(raw: bytes) -> bool:
     return b"\0" not in raw.rstrip(b"\0")
 
 
-def _require_one_length(path: Path, file: BinaryIO, layout: Layout, end: int) -> None:
+def _require_one_length(path: Path, file: BinaryIO, layout: TraceLayout, end: int) -> None:
     """Step from header to header by the lengths that they state, and see if that leads to the end."""
     offset, first, odd, trace = layout.start, stated_at(file, layout, layout.start)[0], None, 0
     while offset < end and (samples := stated_at(file, layout, offset)[0]):

@@ -10,7 +10,7 @@ from scenarios.errors import InputError, require
 from scenarios.formats.contract import Endian, Reading
 from scenarios.formats.segy.binary_header import FILE_HEADER, TEXT_HEADER, Binary, is_revision_2
 from scenarios.formats.segy.layout import (
-    Layout,
+    TraceLayout,
     accounted,
     agreement,
     counted,
@@ -53,7 +53,7 @@ def _file_header(file: BinaryIO, pairs: bool) -> bytes:
     return read_at(file, 0, TEXT_HEADER) + read_at(file, TEXT_HEADER, FILE_HEADER - TEXT_HEADER, pairs)
 
 
-def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> Layout:
+def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> TraceLayout:
     """Every reading that some header suggests is tried against the traces. Among equals, the standard's wins."""
     size = path.stat().st_size
     require(size >= FILE_HEADER, f"{path} has {size:,} bytes, fewer than a SEG-Y header: it is cut short or not SEG-Y")
@@ -71,7 +71,7 @@ def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> Layout:
         for samples in _sample_counts(file, header, frame, size - trailer):
             options.append(counted(file, replace(frame, samples=samples), size - trailer))
 
-    def evidence(layout: Layout) -> tuple[float, bool, int]:
+    def evidence(layout: TraceLayout) -> tuple[float, bool, int]:
         support, span = agreement(file, layout), size - layout.trailer - layout.start
         # Headers that repeat at one distance also repeat at twice that distance.
         return support, span % layout.trace_bytes == 0, -layout.trace_bytes * (support == 1)
@@ -98,7 +98,7 @@ def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> Layout:
     return layout
 
 
-def _coding(path: Path, header: bytes, endian: Endian | None) -> Layout:
+def _coding(path: Path, header: bytes, endian: Endian | None) -> TraceLayout:
     """The byte order and the sample format. A format code is below 256, so it is valid in one order at most."""
     codes = {order: number(header, Binary.FORMAT, order) for order in ([endian] if endian else ORDER)}
     order = min(codes, key=codes.__getitem__)
@@ -110,8 +110,8 @@ def _coding(path: Path, header: bytes, endian: Endian | None) -> Layout:
         f"the sample format (bytes 3225-3226) is {code}, which is not a known code",
     )
     if (mark, order) == ("pairs", "little"):
-        return Layout("big", code, FILE_HEADER, 0, pairs=True)
-    layout = Layout(order, code, FILE_HEADER, 0)
+        return TraceLayout("big", code, FILE_HEADER, 0, pairs=True)
+    layout = TraceLayout(order, code, FILE_HEADER, 0)
     if mark != order:
         return layout.noting(f"it is {order}-endian, whatever its byte-order mark (bytes 3297-3300) says")
     return layout
@@ -162,7 +162,7 @@ def _binary_counts(header: bytes, endian: Endian) -> list[int]:
     return long if any(long) and (is_revision_2(header) or not short) else [short]
 
 
-def _sample_counts(file: BinaryIO, header: bytes, frame: Layout, end: int) -> list[int]:
+def _sample_counts(file: BinaryIO, header: bytes, frame: TraceLayout, end: int) -> list[int]:
     counts = [*_binary_counts(header, frame.endian), number(header, Binary.SAMPLES, frame.endian)]
     counts.append(stated_at(file, frame, frame.start)[0])
     if frame.headers > 1:

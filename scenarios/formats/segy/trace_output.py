@@ -8,7 +8,7 @@ import numpy as np
 
 from scenarios.errors import require
 from scenarios.formats.contract import ABSENT, Output
-from scenarios.formats.segy.layout import Layout
+from scenarios.formats.segy.layout import TraceLayout
 from scenarios.formats.segy.samples import IBM, IEEE, ORDER, encode
 from scenarios.formats.segy.trace_header import TRACE_HEADER, WIDTHS, Field
 from scenarios.formats.segy.traces import CACHED_BYTES, SegyTraces
@@ -43,7 +43,7 @@ class TraceOutput:
             self._place = np.where(output.replaced, np.searchsorted(self._origin, output.origin), ABSENT)
         else:
             self._place = np.arange(shots * receivers).reshape(shots, receivers)
-        self.layout = Layout("big", IEEE, start, samples, len(self._origin) if self._cut else self._place.size)
+        self.layout = TraceLayout("big", IEEE, start, samples, len(self._origin) if self._cut else self._place.size)
         self.kept = self._input if self._input and bool(self._input.layout.start) == bool(start) else None
         if self.kept:
             old = self.kept.layout

@@ -7,7 +7,7 @@ import numpy as np
 
 from scenarios.errors import require
 from scenarios.formats.contract import TraceFile
-from scenarios.formats.segy.layout import Layout
+from scenarios.formats.segy.layout import TraceLayout
 from scenarios.formats.segy.samples import ORDER, SAMPLE_FORMATS, decode
 from scenarios.formats.segy.trace_header import TRACE_HEADER, WIDTHS, Field
 from scenarios.formats.shared.batches import batches, runs
@@ -28,7 +28,7 @@ class SegyTraces(TraceFile):
     """
 
     def __init__(
-        self, path: Path, layout: Layout, file_header: bytes = b"", interval: float = 0, metres_a_unit: float = 1
+        self, path: Path, layout: TraceLayout, file_header: bytes = b"", interval: float = 0, metres_a_unit: float = 1
     ) -> None:
         self.path, self.layout, self.count, self.samples = path, layout, layout.traces, layout.samples
         self.file_header, self.interval, self.metres_a_unit = file_header, interval, metres_a_unit

@@ -58,7 +58,9 @@ class ArrayFile(TraceFile):
         require_possible(path, self.count, self.samples)
 
     def __str__(self) -> str:
-        return self.kind + f", '{self.member}'" * bool(self.member) + f", {self.stored.dtype.name}"
+        if self.member:
+            return f"{self.kind}, '{self.member}', {self.stored.dtype.name}"
+        return f"{self.kind}, {self.stored.dtype.name}"
 
     def as_stored(self, names: list[str]) -> list[str]:
         """Names for the axes of `shape`, in the order that `axes` takes them."""
