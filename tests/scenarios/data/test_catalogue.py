@@ -1,26 +1,34 @@
 import hashlib
+import json
+import subprocess
+import sys
 import threading
 from dataclasses import replace
 from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 
+import h5py
 import numpy as np
 import pooch
 import pytest
+import segyio
 
 import bench
 from scenarios import InputError
 from scenarios.data import catalogue, mobil, public_file
+from scenarios.data.catalogue import RealGather
+from scenarios.data.gathers import GATHERS, TEST, TRAIN
 from scenarios.scenario import record
 from scenarios.schedules.from_file import FromFile
 
+MOBIL = GATHERS["mobil"]
 GATHER = np.random.default_rng(0).standard_normal((60, 1000), np.float32)
 
 
 @pytest.fixture(autouse=True)
 def served(tmp_path, monkeypatch):
     """An empty folder on a loopback server, which stands in for the real address in every test here."""
-    root, file = tmp_path / "served", mobil.Mobil.file
+    root, file = tmp_path / "served", MOBIL.file
     folder = (root / file.repository / file.commit / file.path).parent
     folder.mkdir(parents=True)
     with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=root)) as server:
@@ -36,7 +44,7 @@ def served(tmp_path, monkeypatch):
 def test_it_is_fetched_once(served, monkeypatch):
     np.save(served / "mobil.npy", GATHER)
     sha256 = hashlib.sha256((served / "mobil.npy").read_bytes()).hexdigest()
-    monkeypatch.setattr(mobil.Mobil, "file", replace(mobil.Mobil.file, sha256=sha256))
+    monkeypatch.setitem(GATHERS, "mobil", replace(MOBIL, file=replace(MOBIL.file, sha256=sha256)))
     np.testing.assert_array_equal(mobil.Mobil().load().data[:, 0], GATHER)
     (served / "mobil.npy").unlink()
     np.testing.assert_array_equal(mobil.Mobil().load().data[:, 0], GATHER)
@@ -45,7 +53,7 @@ def test_it_is_fetched_once(served, monkeypatch):
 def test_a_failed_fetch_says_what_to_put_where(tmp_path):
     with pytest.raises(InputError, match="DEBLEND_BENCH_DATA") as error:
         mobil.Mobil().load()
-    assert mobil.Mobil.file.url in str(error.value)
+    assert MOBIL.file.url in str(error.value)
     assert str(tmp_path / "mobil.npy") in str(error.value)
 
 
@@ -80,16 +88,53 @@ def test_the_real_gather_pseudo_deblends_as_in_other_programs(shared_data, monke
 
 
 @pytest.mark.parametrize(
-    ("gather", "start", "stride", "dtype"),
+    ("gather", "size", "start", "stride", "dtype"),
     [
-        (catalogue.LandShot, 240, 240 + 4 * 1325, ">f4"),
-        (catalogue.Cube, 0, 4 * 300, "<f4"),
-        (catalogue.Dome, 4 * (330 * 800 + 100), 4 * 800, "<f4"),
+        (catalogue.LandShot, (48, 1325), 240, 240 + 4 * 1325, ">f4"),
+        (catalogue.Cube, (1000, 300), 0, 4 * 300, "<f4"),
+        (catalogue.Dome, (160, 600), 4 * (330 * 800 + 100), 4 * 800, "<f4"),
     ],
 )
-def test_a_gather_is_the_stated_bytes_of_its_file(shared_data, monkeypatch, gather, start, stride, dtype):
+def test_a_gather_is_the_stated_bytes_of_its_file(shared_data, monkeypatch, gather, size, start, stride, dtype):
     monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
-    raw = (shared_data / gather.file.name).read_bytes()
-    traces = np.ndarray(gather.size, dtype, raw, start, (stride, 4))
+    raw = (shared_data / gather().entry.file.name).read_bytes()
+    traces = np.ndarray(size, dtype, raw, start, (stride, 4))
     np.testing.assert_array_equal(gather().load().data[:, 0], traces)
     np.testing.assert_array_equal(gather(samples=200).load().data[:, 0], traces[:, :200])
+
+
+def read_apart(path):
+    """(traces, samples), by other readers than the project's."""
+    if path.suffix == ".mat":
+        with h5py.File(path) as file:
+            return file["d1"][:].astype(np.float32)
+    opener = segyio.su.open if path.suffix == ".su" else segyio.open
+    with opener(path, ignore_geometry=True, endian="big") as file:
+        return file.trace.raw[:]
+
+
+def test_the_table_agrees_with_the_list_that_comes_with_the_files(shared_data, monkeypatch):
+    monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
+    for stated in json.loads((shared_data / "gathers.json").read_text(encoding="utf-8")):
+        gather = RealGather(stated["name"])
+        survey = gather.load()
+        traces, samples = (slice(first, last + 1) for first, last in (stated["traces"], stated["samples"]))
+        np.testing.assert_array_equal(survey.data[:, 0], read_apart(shared_data / stated["file"])[traces, samples])
+        assert (survey.data.shape, survey.dt, gather.entry.split) == (gather.shape, stated["dt"], stated["split"])
+        assert survey.geometry.source_xy[1, 0] == (stated["spacing"] or 25)
+        assert gather.entry.file.url.endswith("/{repository}/{commit}/{path}".format(**stated))
+
+
+def test_the_splits_share_no_gather_and_no_file():
+    assert (len(TRAIN), len(TEST)) == (12, 20)
+    assert len({GATHERS[name].file.sha256 for name in TRAIN + TEST}) == 32
+
+
+def test_the_table_is_read_without_numpy():
+    check = "import sys, scenarios.data.gathers; sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", check], check=False).returncode == 0
+
+
+def test_an_unknown_name_is_refused_with_the_choices():
+    with pytest.raises(InputError, match=r"yilmaz_4.*yilmaz_04"):
+        RealGather("yilmaz_4")
