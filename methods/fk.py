@@ -24,7 +24,7 @@ class FkThresholding(WindowedDescent):
     """Hard thresholding in windowed f-k, or f-kx-ky on a shot grid, with a falling threshold (Abma and others 2010).
 
     Attributes:
-        first_threshold, last_threshold: fractions of the gather's largest coefficient at the first iteration.
+        first_threshold, last_threshold: fractions of the receiver's largest coefficient at the first iteration.
             The threshold falls exponentially from one to the other, or to the noise if that is higher.
         window_lines: the shot lines in a window, on a shot grid.
         margin: unfired shots and lines added beyond each edge of a gather. Events are extrapolated into them, where
@@ -70,20 +70,26 @@ class FkThresholding(WindowedDescent):
             window_lines=self.window_lines,
             margin=self.margin,
             noise_weight=_FLOOR * self.noise_weight,
+            energies=lambda spectra: np.abs(_coefficients(spectra)) ** 2,
         )
         yield from projected_gradient(recording, project, self, noise_weight=self.noise_weight)
 
     def _filter(self, peak: Peak) -> SpectralFilter:
         def keep_strong(spectra: Array, iteration: int) -> Array:
-            axes = (1, 2) if spectra.shape[1] > 1 else (2,)
-            coefficients = np.ascontiguousarray(fft.fftn(spectra, axes=axes, overwrite_x=True))
-            if iteration == 0:
-                peak.raised_to(np.abs(coefficients).max() ** 2)
+            coefficients = _coefficients(spectra)
             level = peak.level(self.first_threshold**2, self.last_threshold**2, iteration / max(self.iterations - 1, 1))
             _zero_below(coefficients.reshape(-1), np.float32(level))
-            return fft.ifftn(coefficients, axes=axes, overwrite_x=True)
+            return fft.ifftn(coefficients, axes=_shot_axes(spectra), overwrite_x=True)
 
         return keep_strong
+
+
+def _shot_axes(spectra: Array) -> tuple[int, ...]:
+    return (1, 2) if spectra.shape[1] > 1 else (2,)
+
+
+def _coefficients(spectra: Array) -> Array:
+    return np.ascontiguousarray(fft.fftn(spectra, axes=_shot_axes(spectra), overwrite_x=True))
 
 
 @numba.njit(cache=True, nogil=True)

@@ -6,7 +6,7 @@ from typing import ClassVar, Literal
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import projected_gradient
-from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, window_energies, windowed_projection
+from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, windowed_projection
 from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
 from scenarios import Recording
@@ -27,7 +27,7 @@ class RankReduction(WindowedDescent):
         rank: the most singular values that a matrix keeps; None leaves that to the gate, or without one takes 3.
         first_rank: the rank rises from this to `rank` in stages of equal length. None leaves the rise to the gate,
             or without one starts from 1.
-        gate_db: each singular value σ is scaled by max(1 − level / σ², 0), where the level falls from the gather's
+        gate_db: each singular value σ is scaled by max(1 − level / σ², 0), where the level falls from the receiver's
             strongest by this much over the iterations. None keeps them whole, as published.
         reducer: `svd` is exact, `subspace` tracks it at a fraction of the cost, `rqr` projects at random.
         taper_shots: taper windows across shots before the filter too, which makes split and merge adjoint.
@@ -80,8 +80,6 @@ class RankReduction(WindowedDescent):
             last, level = self.rank or (columns if self.gate_db else _UNGATED_RANK), 0.0
             first = self.first_rank or (last if self.gate_db else 1)
             if self.gate_db:
-                if iteration == 0:
-                    peak.raised_to(window_energies(spectra).max())
                 # A plane wave's σ² is its series' energy times this.
                 repeats = rows * columns / spectra.shape[1]
                 level = repeats * peak.level(1, 10 ** (-self.gate_db / 10), (iteration + 1) / self.iterations)

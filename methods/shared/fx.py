@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import partial
 from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
 
-from methods.shared.descent import Descent, Projection, per_gather
+from methods.shared.descent import Descent, Projection, in_parts
 from methods.shared.spectrum import record_spectrum, recorded_noise, upper_frequency, window_length
 from methods.shared.windows import Windows
 from scenarios import Recording
@@ -30,11 +30,13 @@ _SILENCE = 1e-30
 
 @dataclass
 class Peak:
-    """The two ends of a gather's range of energies, each of one frequency of one window, summed over its traces.
+    """The two ends of a receiver's range of energies, each of one frequency of one window, summed over its traces.
+
+    All vessels share it. With a level of its own, a weak vessel would take in a strong one's energy.
 
     Attributes:
         floor: where the record's noise stops a falling level.
-        value: the largest that any batch of windows has shown so far.
+        value: the largest in any window, measured before the first is filtered. A filter may raise it.
     """
 
     floor: float = 0.0
@@ -86,6 +88,7 @@ def windowed_projection(
     window_lines: int | None = None,
     margin: int = 0,
     noise_weight: float = 0.0,
+    energies: Callable[[Array], Array] | None = None,
 ) -> Projection:
     """Filter the windows of every common-receiver gather, each batch of them with a filter of its own.
 
@@ -94,6 +97,7 @@ def windowed_projection(
         window_lines: the shot lines in a window, which then has a line axis; None keeps each window on one line.
         margin: unfired shots, and lines of a grid, added beyond each edge. They keep what the filter makes of them.
         noise_weight: each `Peak` has a floor of this many times the energy that the record's noise puts there.
+        energies: takes spectra, and gives the energies of which `Peak` is the largest; `window_energies` by default.
     """
     unit, _ = recording.normalised()
     power = record_spectrum(unit)
@@ -103,44 +107,80 @@ def windowed_projection(
     floor = noise_weight * recorded_noise(unit) * options.step / float(unit.blending.fold.mean())
     grid = shot_grid(recording)
     margins = (margin if grid else 0, margin)
+    size = (window_lines or 1, options.window_shots, length)
+    overlap = [int(options.overlap * side) for side in size]
+    vessels = recording.geometry.gathers
+    frames = []
+    for shots in vessels:
+        extent = [side + 2 * added for side, added in zip(grid or (1, len(shots)), margins, strict=True)]
+        frames.append(Windows((*extent, recording.shape[2]), size, overlap, (taper_shots, taper_shots, True)))
+    transform = band_transform(frames[0].size[2], options.padding, band)
 
-    @cache
-    def frame(shots: int, samples: int) -> tuple[Windows, Array, Array]:
-        size = (window_lines or 1, options.window_shots, length)
-        overlap = [int(options.overlap * side) for side in size]
-        extent = [side + 2 * added for side, added in zip(grid or (1, shots), margins, strict=True)]
-        windows = Windows((*extent, samples), size, overlap, (taper_shots, taper_shots, True))
-        return windows, *band_transform(windows.size[2], options.padding, band)
+    def at_one_receiver() -> Projection:
+        peak = Peak(floor * max(windows.energy for windows in frames))
+        gathers = [
+            _WindowedGather(windows, transform, margins, bool(window_lines), partial(make_filter, peak))
+            for windows in frames
+        ]
 
-    def make(shape: tuple[int, int]) -> Projection:
-        windows, forward, inverse = frame(*shape)
-        count = min(-(-windows.count * math.prod(windows.size) // _BATCH_SAMPLES), windows.count)
-        edges, peak = [windows.count * batch // count for batch in range(count + 1)], Peak(floor * windows.energy)
-        batches = [(range(*ends), make_filter(peak)) for ends in pairwise(edges)]
-        axes = windows.size[:2] if window_lines else windows.size[1:2]
-        inside = tuple(slice(added, -added or None) for added in margins)
-        extended = np.zeros(windows.shape if margin else 0, np.float32)
-
-        def filter_windows(gather: Array, iteration: int) -> Array:
-            filtered = np.zeros(windows.shape, np.float32)
-            for part, spectral_filter in batches:
-                traces = windows.split(gather, part).reshape(-1, len(forward))
-                spectra = (traces @ forward).view(np.complex64).reshape(len(part), *axes, -1)
-                spectra = np.ascontiguousarray(spectral_filter(spectra, iteration))
-                np.matmul(spectra.view(np.float32).reshape(len(traces), -1), inverse, out=traces)
-                windows.merge(traces, part.start, add_to=filtered)
-            return filtered
-
-        def project(gather: Array, iteration: int) -> Array:
-            if not margin:
-                return filter_windows(gather, iteration).reshape(shape)
-            extended[inside] = gather.reshape(extended[inside].shape)
-            extended[:] = filter_windows(extended, iteration)
-            return extended[inside].reshape(shape)
+        def project(traces: Array, iteration: int) -> Array:
+            if iteration == 0:
+                for shots, gather in zip(vessels, gathers, strict=True):
+                    peak.raised_to(gather.largest(traces[shots], energies or window_energies))
+            for shots, gather in zip(vessels, gathers, strict=True):
+                traces[shots] = gather.filtered(traces[shots], iteration)
+            return traces
 
         return project
 
-    return per_gather(recording, make)
+    return in_parts([((slice(None), receiver), at_one_receiver()) for receiver in range(recording.shape[1])])
+
+
+class _WindowedGather:
+    """One vessel's gather at one receiver: its batches of windows, their filters, and what its margins hold."""
+
+    def __init__(
+        self,
+        windows: Windows,
+        transform: tuple[Array, Array],
+        margins: tuple[int, int],
+        has_lines: bool,
+        make_filter: Callable[[], SpectralFilter],
+    ) -> None:
+        self._windows = windows
+        self._forward, self._inverse = transform
+        self._axes = windows.size[:2] if has_lines else windows.size[1:2]
+        count = min(-(-windows.count * math.prod(windows.size) // _BATCH_SAMPLES), windows.count)
+        edges = [windows.count * batch // count for batch in range(count + 1)]
+        self._batches = [(range(*ends), make_filter()) for ends in pairwise(edges)]
+        self._inside = tuple(slice(added, -added or None) for added in margins)
+        self._extended = np.zeros(windows.shape, np.float32) if any(margins) else None
+
+    def largest(self, gather: Array, energies: Callable[[Array], Array]) -> float:
+        extended = self._with_margins(gather)
+        return max(float(energies(self._spectra(extended, part)).max()) for part, _ in self._batches)
+
+    def filtered(self, gather: Array, iteration: int) -> Array:
+        extended = self._with_margins(gather)
+        filtered = np.zeros(self._windows.shape, np.float32)
+        for part, spectral_filter in self._batches:
+            spectra = np.ascontiguousarray(spectral_filter(self._spectra(extended, part), iteration))
+            traces = spectra.view(np.float32).reshape(-1, len(self._inverse)) @ self._inverse
+            self._windows.merge(traces, part.start, add_to=filtered)
+        if self._extended is not None:
+            self._extended = filtered
+        return filtered[self._inside].reshape(gather.shape)
+
+    def _with_margins(self, gather: Array) -> Array:
+        if self._extended is None:
+            return gather
+        inside = self._extended[self._inside]
+        inside[:] = gather.reshape(inside.shape)
+        return self._extended
+
+    def _spectra(self, gather: Array, part: range) -> Array:
+        traces = self._windows.split(gather, part).reshape(-1, len(self._forward))
+        return (traces @ self._forward).view(np.complex64).reshape(len(part), *self._axes, -1)
 
 
 def window_energies(spectra: Array) -> Array:
