@@ -3,19 +3,24 @@
 import importlib
 import inspect
 import shlex
+from itertools import takewhile
 from pathlib import Path
 
 import pytest
 import yaml
 
-SURFACE = yaml.safe_load(Path(__file__).with_name("surface.yaml").read_text(encoding="utf-8"))
+SURFACE, SECOND_RELEASE = (
+    yaml.safe_load(Path(__file__).with_name(name).read_text(encoding="utf-8"))
+    for name in ("surface.yaml", "surface_ff330ae.yaml")
+)
+PACKAGES = [package for release in (SURFACE, SECOND_RELEASE) for package in release["python"].items()]
 CHOICES = [(group, name) for group, choices in SURFACE["choices"].items() for name in choices]
 
 
 def assert_takes(function, released):
     """`released` is the arguments in order; `=` marks one with a default, and `*` those that follow as by name only."""
     signature, words = inspect.signature(function), released.split()
-    by_place = words[: words.index("*")] if "*" in words else [word for word in words if not word.startswith("*")]
+    by_place = list(takewhile(lambda word: not word.startswith("*"), words))
     names = {word.rstrip("="): word.endswith("=") for word in words if not word.startswith("*")}
     assert list(signature.parameters)[: len(by_place)] == [word.rstrip("=") for word in by_place]
     signature.bind(*by_place, **dict.fromkeys(list(names)[len(by_place) :]))
@@ -25,11 +30,11 @@ def assert_takes(function, released):
     assert inspect.Parameter.VAR_KEYWORD in kinds or "**keys" not in words
 
 
-@pytest.mark.parametrize("package", SURFACE["python"])
-def test_every_name_keeps_its_arguments_and_attributes(package):
+@pytest.mark.parametrize(("package", "names"), PACKAGES, ids=[package for package, _ in PACKAGES])
+def test_every_name_keeps_its_arguments_and_attributes(package, names):
     module = importlib.import_module(package)
-    for name, released in SURFACE["python"][package].items():
-        assert name in module.__all__
+    for name, released in names.items():
+        assert name in getattr(module, "__all__", vars(module))
         found = getattr(module, name)
         if "takes" in released:
             assert_takes(found, released["takes"])
@@ -74,3 +79,13 @@ def test_every_command_understands_its_flags_and_keys(command, old_store, line, 
     Path("notes.md").write_text("<!-- table name=map format=value --><!-- end -->")
     _, output, messages = command(*shlex.split(line))
     assert reply in output + messages
+
+
+def test_a_repaired_trial_has_every_column_of_the_second_release(command, old_store):
+    small = "data=linear data.shots=16 data.samples=64 pictures=0 method=wiener method.iterations=4 holdout=true"
+    faults = [f"scenario.{key}" for key in ("missing=0.2", "spikes=2", "timing_error=0.001", "slips=1", "swell_db=10")]
+    repairs = [f"method.{key}=true" for key in ("retime", "despike", "deswell")]
+    status, _, messages = command("run", *small.split(), *faults, *repairs)
+    assert status == 0, messages
+    for name, columns in SECOND_RELEASE["columns"].items():
+        assert set(columns.split()) <= set(Path("results/run", name).read_text().splitlines()[0].split(","))
