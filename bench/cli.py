@@ -23,7 +23,8 @@ _COMMANDS = {
         "run one trial, a study, or a sweep",
         "data= scenario= method= and their dotted keys, such as scenario.ratio=3 method.rank=2;\n"
         "study=NAME or FILE; seed= seeds= jobs= timeout= out= name= tracking_uri= scheduler=\n"
-        "force=true dry_run=true holdout=true. --cfg job shows them all.",
+        "repair.retime= repair.despike= repair.deswell= force=true dry_run=true holdout=true.\n"
+        "--cfg job shows them all.",
     ),
     "frontier": (
         "find how far a key can go before each method fails: how fast dare I shoot?",
@@ -46,10 +47,10 @@ _COMMANDS = {
         "separate your own blended data",
         "method= (wiener by default) and its dotted keys. Several are ranked, and the best is used:\n"
         "method=wiener,fk,irr or method.window_shots=8,16,32.\n"
-        "method.retime= method.despike= method.deswell= force a remedy (true or false; auto by default).\n"
+        "repair.retime= repair.despike= repair.deswell= force a repair (true or false; auto by default).\n"
         "data.KEY= for headers and selections; jobs= out= name= tracking_uri=",
     ),
-    "check": ("hold a method to the contract", "method=NAME or FILE.py, and its dotted keys"),
+    "check": ("hold a method to the contract", "method=NAME or FILE.py, its dotted keys, and repair.KEY="),
     "tune": (
         "search each method's parameters on an equal budget",
         "those of run, and budget=CONFIGS tune_seeds=COUNT tune_on=DATA,DATA leave_out=data",

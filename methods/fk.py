@@ -11,6 +11,7 @@ from scipy import fft
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import projected_gradient
 from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, windowed_projection
+from methods.shared.repair_fields import obeys_repair_fields
 from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
@@ -61,6 +62,7 @@ class FkThresholding(WindowedDescent):
             f"not {self.last_threshold} and {self.first_threshold}",
         )
 
+    @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         project = windowed_projection(
             recording,

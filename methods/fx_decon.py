@@ -11,6 +11,7 @@ from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import projected_gradient
 from methods.shared.fx import WindowedDescent, windowed_projection
 from methods.shared.lanes import LANES, blocks, conj_times, constant, dot, exchange, load, over_root, store
+from methods.shared.repair_fields import obeys_repair_fields
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within
 from scenarios.survey import Array
@@ -54,6 +55,7 @@ class FxDeconvolution(WindowedDescent):
         require_within(self, "noise_weight", 0)
         require_within(self, "prewhitening", 1e-5, 10)
 
+    @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         def keep_predictable(spectra: Array, _: int) -> Array:
             if length := min(self.filter_length, spectra.shape[1] // 2):

@@ -9,6 +9,7 @@ from methods.shared.descent import projected_gradient
 from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, windowed_projection
 from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
+from methods.shared.repair_fields import obeys_repair_fields
 from scenarios import Recording
 from scenarios.errors import require_positive, require_within
 from scenarios.survey import Array
@@ -66,6 +67,7 @@ class RankReduction(WindowedDescent):
         require_within(self, "seed", 0)
         require_within(self, "noise_weight", 0)
 
+    @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         project = windowed_projection(
             recording, self, self._ssa_filter, self.taper_shots, noise_weight=_FLOOR * self.noise_weight

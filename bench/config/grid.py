@@ -17,9 +17,11 @@ from bench.config.interpolation import escaped
 from bench.config.labels import label
 from bench.config.overrides import Sweep
 from bench.config.references import Choose, references, resolved_settings, resolved_trial
+from bench.config.repairs import REPAIR_DEFAULTS, repair_of
 from bench.config.settings import Settings
 from bench.config.sources import ROOT, code_digest, digest
 from bench.config.study import Option, Study
+from methods.repair import Repair
 from scenarios.errors import InputError, require
 
 _log = logging.getLogger(__name__)
@@ -37,6 +39,7 @@ class Trial:
     data: Component
     scenario: Component
     method: Component
+    repair: Repair
     seed: int
     labels: Mapping[str, Any]
     arguments: tuple[str, ...]
@@ -48,7 +51,8 @@ class Trial:
     @cached_property
     def key(self) -> str:
         """Equal for two trials only if config, input files and code all are."""
-        return digest([component.identity for component in self.components.values()], self.seed, scoring_code())
+        identities = [component.identity for component in self.components.values()]
+        return digest(identities, vars(self.repair), self.seed, scoring_code())
 
     @property
     def title(self) -> str:
@@ -60,7 +64,7 @@ class Trial:
         config: dict[str, Any] = {"seed": self.seed}
         for component in self.components.values():
             config |= component.config
-        return config
+        return config | {f"repair.{name}": value for name, value in vars(self.repair).items()}
 
 
 @dataclass(frozen=True)
@@ -81,7 +85,7 @@ class Grid:
             group: {"_name_": component.name, "_target_": component.target.reference, **component.values}
             for group, component in first.components.items()
         }
-        config |= vars(self.settings) | {"name": self.name}
+        config |= {"repair": vars(first.repair)} | vars(self.settings) | {"name": self.name}
         keys = [key for key in first.labels if key != "phrases"]
         varied = {key: list(dict.fromkeys(trial.labels[key] for trial in self.trials)) for key in keys}
         varied = {key: values for key, values in varied.items() if len(values) > 1}
@@ -189,7 +193,7 @@ def _cells(
     applies to none is a mistake, unless it is the study's and the arguments chose something else in its group.
     """
     chosen = [{group: choose(group, str(values[group])) for group in GROUPS} for _, values in points]
-    known = {*GROUPS, *parameters(Settings)}
+    known = {*GROUPS, *REPAIR_DEFAULTS, *parameters(Settings)}
     known |= {key for components in chosen for component in components.values() for key in component.keys}
     for key in sorted({key for _, values in points for key in values} - known):
         if key in given or key.partition(".")[0] not in given:
@@ -206,8 +210,10 @@ def _cells(
                 built[key] = component.with_values(own)
                 built[key].build()
             components[group] = built[key]
+        applied |= {key: values[key] for key in REPAIR_DEFAULTS if key in values}
         trial = Trial(
             **components,
+            repair=repair_of(values),
             seed=0,
             labels={},
             arguments=tuple(overrides.arguments({key: escaped(value) for key, value in applied.items()})),

@@ -25,7 +25,9 @@ def label(config: Mapping[str, Any], point: Mapping[str, Option], pool: str | No
         if key == pool:
             labels["pooled"] = str(value)
         elif option.named or key in config:
-            about_method = key == "contender" or all(name.partition(".")[0] == "method" for name in option.values)
+            about_method = key == "contender" or all(
+                name.partition(".")[0] in ("method", "repair") for name in option.values
+            )
             side = contender if about_method and key != "case" else case
             if option.named and side is contender and config["method"] in str(value).lower():
                 contender["method"] = ""

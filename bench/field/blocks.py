@@ -8,14 +8,14 @@ from collections.abc import Generator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextvars import copy_context
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from bench.config.targets import describe_error
-from bench.trial.evaluation import as_data, estimates
 from methods import Method, NotApplicable
-from methods.remedies.treatment import Treatment
+from methods.repair.running import NO_ESTIMATE, estimates
+from methods.repair.treatment import Treatment
 from methods.shared.threads import use_threads
 from scenarios import Recording
 from scenarios.errors import InputError, require
@@ -65,31 +65,38 @@ def deblended_blocks(
             pool.shutdown(wait=False, cancel_futures=True)
 
 
+class _OnCopies(NamedTuple):
+    """Shields the other blocks and the misfit from an outside method that keeps state or writes to its input."""
+
+    method: Method
+
+    def deblend(self, recording: Recording) -> Any:
+        return copy.deepcopy(self.method).deblend(copy.deepcopy(recording))
+
+
 def _deblend(
     method: Method, treatment: Treatment, receivers: slice, given: Recording, dead: Array, stop: threading.Event
 ) -> Block:
-    recording, spikes, swell = treatment.apply(given)
-    energy = np.einsum("rt,rt->r", recording.blended, recording.blended, dtype=np.float64)
-    if not energy.any():
-        return Block(receivers, given, np.zeros(recording.shape, np.float32), energy, 0.0, spikes, swell)
+    if not given.blended.any():
+        nothing = np.zeros(len(given.blended))
+        return Block(receivers, given, np.zeros(given.shape, np.float32), nothing, 0.0, nothing, nothing)
     where = f"on receivers {receivers.start} to {receivers.stop - 1}"
     try:
         last = None
-        # Copies, since an outside method may keep state or write to its input.
-        for estimate in estimates(copy.deepcopy(method), copy.deepcopy(recording)):
+        for estimate in estimates(_OnCopies(method), treatment, given):
             last = estimate
             if stop.is_set():
                 break
         if last is None:
-            raise InputError("it gave no estimate; it must return or yield an array")
-        data = as_data(last.array(), recording)
+            raise InputError(NO_ESTIMATE)
+        data, residual = last.array(), last.residual()
     except NotApplicable as reason:
         raise InputError(f"the method cannot run {where}: {reason}; choose another") from None
     except Exception as error:
         raise InputError(f"the method failed {where}: {describe_error(error)}") from error
     require(np.isfinite([data.min(), data.max()]).all(), f"the method gave NaN or infinite values {where}")
-    residual = recording.residual(data)
+    repaired, spikes, swell = last.treated
+    energy = np.einsum("rt,rt->r", repaired.blended, repaired.blended, dtype=np.float64)
     unexplained = float(np.einsum("rt,rt->", residual, residual, dtype=np.float64))
-    data = treatment.for_output(data, recording.dt)
     data = np.where(dead[..., None], 0, data) if dead.any() else data
     return Block(receivers, given, data, energy, unexplained, spikes, swell)

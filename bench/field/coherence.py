@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from methods.remedies.matching import coherence_window, levelled
-from methods.remedies.short_time import analyse
+from methods.repair.matching import coherence_window, levelled
+from methods.repair.short_time import analyse
 from scenarios import Blending, Recording
 from scenarios.survey import Array
 

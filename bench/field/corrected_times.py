@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from methods.remedies.timing import Timing
+from methods.repair.timing import Timing
 from scenarios.field import Records
 from scenarios.paths import write_whole, writing_to
 

@@ -3,7 +3,7 @@
 import logging
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,9 +14,10 @@ from bench.field.rows import check_rows
 from bench.field.sample import neighbours_of, sampled, sampled_with_margins, spread_receivers
 from bench.trial.holdout import holdout_db
 from methods import Method
-from methods.remedies.pilot import Pilot
-from methods.remedies.spikes import despike
-from methods.remedies.treatment import Treatment
+from methods.repair import Repair
+from methods.repair.pilot import Pilot
+from methods.repair.spikes import despike
+from methods.repair.treatment import Treatment
 from scenarios.errors import InputError, require
 from scenarios.field import Records
 
@@ -24,15 +25,6 @@ from scenarios.field import Records
 _NO_SEPARATION_DB, _DOUBTFUL_DB = 0.5, 3.0
 
 _log = logging.getLogger(__name__)
-
-
-@dataclass(frozen=True)
-class Remedies:
-    """Each is forced on, forced off or, for None, applied where the record shows the need."""
-
-    retime: bool | None = None
-    despike: bool | None = None
-    deswell: bool | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +37,7 @@ class Diagnosis:
     sought_swell: bool
 
 
-def diagnose(records: Records, contenders: Mapping[str, Method], remedies: Remedies) -> Diagnosis:
+def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair) -> Diagnosis:
     """Logs what it finds."""
     receivers = spread_receivers(records)
     require(receivers, records.outside or findings.all_zero(records))
@@ -56,8 +48,9 @@ def diagnose(records: Records, contenders: Mapping[str, Method], remedies: Remed
         raise InputError(records.outside + (f". {findings.shifted(coherence.shifts)}" if coherence.shifts else ""))
     # Under a wrong table every shot looks mistimed, and every low frequency like swell.
     fits = coherence.coherent and not coherence.shifts
-    retime, deswell = (asked if checked and fits else bool(asked) for asked in (remedies.retime, remedies.deswell))
-    treatment = Treatment.plan(sampled(records, receivers), retime, remedies.despike, deswell)
+    if not (checked and fits):
+        repair = replace(repair, retime=repair.retime is True, deswell=repair.deswell is True)
+    treatment = Treatment.plan(sampled(records, receivers), repair)
     notes, warnings = findings.of_timing(records, treatment.timing)
     if checked or len(contenders) > 1:
         shown = treatment.apply(neighbours_of(records, receivers[0])).recording
@@ -68,10 +61,10 @@ def diagnose(records: Records, contenders: Mapping[str, Method], remedies: Remed
     require(len(ranking) == 1 or not best.reason, f"no method could be ranked ({best.name}: {best.reason}); name one")
     if checked:
         # A poor score may be the method's fault, and not the table's.
-        score = best.holdout_db if best.holdout_db >= _DOUBTFUL_DB else holdout_db(Pilot(), shown)
+        score = best.holdout_db if best.holdout_db >= _DOUBTFUL_DB else holdout_db(Pilot(), Repair(), shown)
         if score >= _DOUBTFUL_DB and not coherence.coherent:
             # One loud gap that is predicted by luck can carry a score, so other gaps must bear it out.
-            score = min(score, float(np.median([holdout_db(Pilot(), shown, draw) for draw in (1, 2, 3)])))
+            score = min(score, float(np.median([holdout_db(Pilot(), Repair(), shown, draw) for draw in (1, 2, 3)])))
         if coherence.shifts or score < (_NO_SEPARATION_DB if coherence.coherent else _DOUBTFUL_DB):
             warnings.append(findings.no_fit(records, np.fmin(score, best.holdout_db), coherence))
         elif records.continuous:
@@ -82,4 +75,4 @@ def diagnose(records: Records, contenders: Mapping[str, Method], remedies: Remed
         _log.info("%s", note)
     for warning in warnings:
         _log.warning("%s", warning)
-    return Diagnosis(treatment, ranking, warnings, deswell is not False)
+    return Diagnosis(treatment, ranking, warnings, bool(repair.deswell))

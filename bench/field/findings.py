@@ -6,7 +6,7 @@ import numpy as np
 
 from bench.field.coherence import GPS_AHEAD, Coherence
 from bench.field.rows import Rows
-from methods.remedies.timing import SLIP_REACH, Timing
+from methods.repair.timing import SLIP_REACH, Timing
 from scenarios.field import Records
 from scenarios.survey import Array
 

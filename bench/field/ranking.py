@@ -9,6 +9,7 @@ from typing import NamedTuple
 from bench.config.targets import describe_error
 from bench.trial.holdout import holdout_db
 from methods import Method, NotApplicable
+from methods.repair import Repair
 from scenarios import Recording
 
 
@@ -31,7 +32,7 @@ def _standing(name: str, method: Method, recording: Recording) -> Standing:
     began = time.perf_counter()
     try:
         # Copies, since an outside method may keep state or write to its input.
-        score = holdout_db(copy.deepcopy(method), copy.deepcopy(recording))
+        score = holdout_db(copy.deepcopy(method), Repair(), copy.deepcopy(recording))
     except NotApplicable as refusal:
         return Standing(name, math.nan, reason=f"it {refusal}")
     except Exception as error:

@@ -1,8 +1,8 @@
-"""The keys of a request to deblend: the contenders, the remedies, and how to read the data."""
+"""The keys of a request to deblend: the contenders, the repairs, and how to read the data."""
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from itertools import product
 from typing import Any
 
@@ -10,10 +10,10 @@ from bench.config.components import Component, choose_with_keys
 from bench.config.fields import build, resolve, unknown
 from bench.config.overrides import Sweep, spell
 from bench.config.settings import Location
-from bench.field.diagnosis import Remedies
 from bench.field.separation import Work
 from methods import Method
-from methods.shared.descent import REMEDIES
+from methods.repair import AS_NEEDED, Repair
+from methods.shared.repair_fields import REPAIR_FIELDS
 from scenarios.errors import require, require_positive
 
 _MOST_CONTENDERS = 200
@@ -33,35 +33,40 @@ class Request:
     """`contenders` are named by method and swept keys, and `data` holds the `data.*` keys without that prefix."""
 
     contenders: dict[str, Component]
-    remedies: Remedies
+    repair: Repair
     data: dict[str, Any]
     options: DeblendOptions
 
     @classmethod
     def read(cls, given: Mapping[str, Any]) -> "Request":
         keys = {"method": "wiener", **given}
+        repair = asdict(AS_NEEDED)
+        # `method.retime` is the released name of `repair.retime`, and here it serves every method too.
+        for group, name in [*product(["method"], REPAIR_FIELDS), *product(["repair"], repair)]:
+            if (key := f"{group}.{name}") in keys:
+                value = keys.pop(key)
+                require(not isinstance(value, Sweep), f"{key} cannot be swept here; give it one value")
+                if value is not None:
+                    repair[name] = resolve(Repair, {name: value}, f"{group}.")[name]
         for key, value in keys.items():
-            ranked = key.partition(".")[0] == "method" and key.partition(".")[2] not in REMEDIES
+            if key in repair or key.startswith("repair."):
+                raise unknown("key", key, [f"repair.{name}" for name in repair])
+            ranked = key.partition(".")[0] == "method"
             require(ranked or not isinstance(value, Sweep), f"{key} cannot be swept here; give it one value")
-        # The remedies are applied to the record, so they serve methods that do not have these keys too.
-        forced = {name: keys.pop(key) for name in REMEDIES if (key := f"method.{name}") in keys}
-        for name in keys.keys() & REMEDIES:
-            raise unknown("key", name, [f"method.{name}"])
-        forced = {name: None if value == "auto" else value for name, value in forced.items()}
         data = {key.partition(".")[2]: keys.pop(key) for key in list(keys) if key.startswith("data.")}
         methods = {key: keys.pop(key) for key in list(keys) if key.partition(".")[0] == "method"}
-        options, remedies = build(DeblendOptions, keys), Remedies(**resolve(Remedies, forced, "method."))
-        return cls(dict(_contenders(methods)), remedies, data, options)
+        options = build(DeblendOptions, keys)
+        return cls(dict(_contenders(methods)), Repair(**repair), data, options)
 
     def work(self) -> Work:
         methods = {name: component.build() for name, component in self.contenders.items()}
-        return Work(methods, self.remedies, self.options.jobs or 0)
+        return Work(methods, self.repair, self.options.jobs or 0)
 
     def work_of(self, method: Method) -> Work:
         """For a method that is already made, in place of the named one."""
         require(hasattr(method, "deblend"), f"method must be a name, names, or have a deblend function, not {method!r}")
         require(not any(one.changes for one in self.contenders.values()), "set the method's keys in the method itself")
-        return Work({type(method).__name__: method}, self.remedies, self.options.jobs or 0)
+        return Work({type(method).__name__: method}, self.repair, self.options.jobs or 0)
 
 
 def _contenders(keys: Mapping[str, Any]) -> Iterator[tuple[str, Component]]:

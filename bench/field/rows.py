@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from methods.remedies.matching import Look, clear_of, levelled, look, match
-from methods.remedies.neighbours import lines
+from methods.repair.matching import Preview, clear_of, levelled, match, preview
+from methods.repair.neighbours import lines
 from scenarios import Recording
 from scenarios.blending import TAPS
 from scenarios.survey import Array
@@ -43,14 +43,14 @@ class Rows(NamedTuple):
 def check_rows(recording: Recording) -> Rows:
     """`recording` must hold what was recorded before and after the listed shots too."""
     unit = levelled(recording)
-    seen = look(unit)
+    seen = preview(unit)
     unexplained = unit.residual(seen.predicted.own)
     if wrapped := _wrapped(unit, unexplained, seen):
         return Rows(wrapped, [])
     return Rows(0, _unlisted(unit, unexplained, seen))
 
 
-def _wrapped(unit: Recording, unexplained: Array, seen: Look) -> int:
+def _wrapped(unit: Recording, unexplained: Array, seen: Preview) -> int:
     """The times rise but for one end's, and the shot fired then belongs at the other end: it is not one fired again."""
     rows, predicted = np.flatnonzero(unit.blending.fired), seen.predicted
     for way, order, beyond in ((1, rows, predicted.following), (-1, rows[::-1], predicted.preceding)):
@@ -64,7 +64,7 @@ def _wrapped(unit: Recording, unexplained: Array, seen: Look) -> int:
     return 0
 
 
-def _unlisted(unit: Recording, unexplained: Array, seen: Look) -> list[Unlisted]:
+def _unlisted(unit: Recording, unexplained: Array, seen: Preview) -> list[Unlisted]:
     starts, fired = unit.times / unit.dt, unit.blending.fired
     runs = [run for line in lines(unit) if len(run := line[fired[line]]) > 1]
     if not runs:

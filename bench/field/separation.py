@@ -5,7 +5,7 @@ import math
 import time
 from collections.abc import Callable, Mapping
 from contextlib import closing
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeAlias
 
@@ -14,9 +14,10 @@ import numpy as np
 
 from bench.field import findings
 from bench.field.blocks import deblended_blocks
-from bench.field.diagnosis import Diagnosis, Remedies, diagnose
+from bench.field.diagnosis import Diagnosis, diagnose
 from methods import Method
-from methods.shared.descent import REMEDIES, Descent
+from methods.repair import AS_NEEDED, Repair
+from methods.shared.repair_fields import split_repairs
 from methods.shared.threads import use_threads
 from scenarios.errors import InputError
 from scenarios.field import Records
@@ -39,7 +40,7 @@ class Work:
     """
 
     contenders: Mapping[str, Method]
-    remedies: Remedies = field(default_factory=Remedies)
+    repair: Repair = AS_NEEDED
     jobs: int = 1
 
 
@@ -81,11 +82,11 @@ class FieldResult:
 def separate(records: Records, write: Write, work: Work, block: int | None, progress: Progress | None) -> FieldResult:
     """Diagnose `records`, then repair and deblend them `block` receivers at a time."""
     began, total = time.perf_counter(), records.shape[1]
-    work, jobs = _with_remedies_taken_over(work), work.jobs or joblib.cpu_count()
+    work, jobs = _with_repairs_taken_over(work), work.jobs or joblib.cpu_count()
     if progress:
         progress(0, total)
     with use_threads(jobs):
-        diagnosis = diagnose(records, work.contenders, work.remedies)
+        diagnosis = diagnose(records, work.contenders, work.repair)
     method, treatment = work.contenders[diagnosis.ranking[0].name], diagnosis.treatment
     energy, spikes, swell = np.zeros((3, total))
     unexplained, nearest, pictured = 0.0, math.inf, None
@@ -117,10 +118,10 @@ def separate(records: Records, write: Write, work: Work, block: int | None, prog
     )
 
 
-def _with_remedies_taken_over(work: Work) -> Work:
-    """A remedy that a method asks for is applied here instead: once for all blocks, and alike for all contenders."""
-    looped = {name: method for name, method in work.contenders.items() if isinstance(method, Descent)}
-    asked = {name for name in REMEDIES for method in looped.values() if getattr(method, name)}
-    forced = {name: True for name in asked if getattr(work.remedies, name) is None}
-    plain = {name: method.without_remedies() for name, method in looped.items()} if asked else {}
-    return Work({**work.contenders, **plain}, replace(work.remedies, **forced), work.jobs)
+def _with_repairs_taken_over(work: Work) -> Work:
+    """A repair that a method asks for is applied here instead: once for all blocks, and alike for all contenders."""
+    contenders, repair = {}, work.repair
+    for name, method in work.contenders.items():
+        contenders[name], asked = split_repairs(method)
+        repair = replace(repair, **{key: on for key, on in asked.items() if getattr(repair, key) == "auto"})
+    return Work(contenders, repair, work.jobs)

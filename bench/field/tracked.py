@@ -12,6 +12,7 @@ from bench.field.files import deblend_file
 from bench.field.request import Request
 from bench.field.separation import FieldResult
 from bench.terminal import progress_bar
+from methods.shared.repair_fields import REPAIR_FIELDS
 from scenarios.errors import InputError
 
 
@@ -52,7 +53,8 @@ def _log(result: FieldResult, request: Request, source: Path, params: dict[str, 
         files["times.csv"] = result.times_table.read_bytes()
     if len(diagnosis.ranking) > 1:
         files["ranking.csv"] = csv_text(pd.DataFrame(diagnosis.ranking)).encode()
-    remedies = {f"method.{name}": "auto" if on is None else on for name, on in vars(request.remedies).items()}
+    repairs = {f"repair.{name}": on for name, on in vars(request.repair).items()}
+    repairs |= {f"method.{name}": getattr(request.repair, name) for name in REPAIR_FIELDS}
     tags = {"code_versions": method.target.code, "library_versions": library_versions()}
     tags |= {"warnings": "\n".join(diagnosis.warnings)[:5000]} if diagnosis.warnings else {}
     scores = {"misfit": result.misfit, "holdout_db": result.holdout_db, "seconds": seconds}
@@ -63,5 +65,5 @@ def _log(result: FieldResult, request: Request, source: Path, params: dict[str, 
     experiment = Store(request.options).experiment(request.options.name or "deblend")
     dataset = Dataset.of_file(source, result.shape, result.dt)
     return experiment.add(
-        title, method.config | remedies | params, tags, metrics, files, seconds=seconds, dataset=dataset
+        title, method.config | repairs | params, tags, metrics, files, seconds=seconds, dataset=dataset
     )

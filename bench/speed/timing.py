@@ -3,16 +3,16 @@
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from bench.config.components import Component
-from bench.trial.evaluation import final_estimate
 from bench.trial.job import warm_up
 from bench.trial.metrics import Scorer
 from methods import Method
+from methods.repair import Repair
+from methods.repair.running import last_estimate
 from scenarios import Geometry, Recording, Survey, record
 from scenarios.schedules.continuous import Continuous
 
@@ -48,7 +48,7 @@ class Gather:
 
     def task(self, method: Method) -> Callable[[], Any]:
         warm_up(method)
-        return partial(final_estimate, method, self.recording)
+        return lambda: last_estimate(method, Repair(), self.recording).array()
 
     def lengthened(self, times: int) -> "Gather":
         """The gather and its mirror image, end to end, shot at ratio 2: more shots, and no harder ones."""

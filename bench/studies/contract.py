@@ -8,10 +8,11 @@ import numpy as np
 
 from bench.config.components import Component
 from bench.config.targets import describe_error
-from bench.trial.evaluation import final_estimate
 from bench.trial.metrics import Scorer
 from methods import NotApplicable
 from methods.pseudo import PseudoDeblending
+from methods.repair import Repair
+from methods.repair.running import last_estimate
 from methods.shared.descent import spread_residual
 from scenarios import Recording, Survey, record
 from scenarios.data.layered import Layered
@@ -31,11 +32,11 @@ _SCALE_TOLERANCE_DB = 0.05
 _LEAST_GAIN_DB = 1.0
 
 
-def check(method: Component) -> Iterator[tuple[str, bool, str]]:
+def check(method: Component, repair: Repair) -> Iterator[tuple[str, bool, str]]:
     """Each rule, whether it is kept, and what was seen."""
 
     def deblend(recording: Recording) -> Array:
-        return final_estimate(method.build(), recording)
+        return last_estimate(method.build(), repair, recording).array()
 
     try:
         truth, recording, given, estimate = _first_run(deblend)
@@ -45,7 +46,11 @@ def check(method: Component) -> Iterator[tuple[str, bool, str]]:
         changed = [
             name for name, array in _arrays(recording).items() if _arrays(given)[name].tobytes() != array.tobytes()
         ]
-        yield "input left unchanged", not changed, f"it wrote to {', '.join(changed)}; work on a copy" * bool(changed)
+        yield (
+            "input left unchanged",
+            not changed,
+            f"it wrote to {', '.join(changed)}; work on a copy" if changed else "",
+        )
         if finite:
             yield from _behaviour(deblend, truth, recording, estimate, method.target.load() is PseudoDeblending)
     except (Exception, SystemExit) as error:

@@ -77,7 +77,7 @@ def check_sizes(trials: Sequence[Trial], settings: Settings) -> None:
             _require_room(4 * _DATA_COPIES * math.prod(shape), f"data={data.name} of shape {tuple(shape)}", settings)
 
 
-class Work(NamedTuple):
+class Batch(NamedTuple):
     """Jobs, how many can run at once, and the trials whose data cannot be had, each with the reason."""
 
     jobs: list[Job]
@@ -85,7 +85,7 @@ class Work(NamedTuple):
     unavailable: list[tuple[Trial, str]]
 
 
-def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: bool = False) -> Work:
+def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: bool = False) -> Batch:
     """Jobs on the same data come together. Unless more will follow (`open_ended`), few jobs get several cores each."""
     settings = grid.settings
     by_data: dict[str, list[Trial]] = {}
@@ -123,6 +123,7 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: b
             schedule,
             trial.method.target,
             trial.method.values,
+            trial.repair,
             threads,
             settings.timeout,
             settings.score_every,
@@ -133,7 +134,7 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: b
         )
         for trial, fingerprint, schedule in planned
     ]
-    return Work(jobs, workers, unavailable)
+    return Batch(jobs, workers, unavailable)
 
 
 def _showcase(grid: Grid) -> tuple[set[str], set[str]]:

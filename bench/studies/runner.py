@@ -70,16 +70,16 @@ class Runner:
         """Each comes back once from `finished`, without running if it is stored or already under way."""
         trials, settings = list(trials), self._grid.settings
         new = self.unfinished(trials)
-        work = prepare(self._grid, new, self._surveys, self._open_ended)
+        batch = prepare(self._grid, new, self._surveys, self._open_ended)
         self.ledger.experiment.discard_abandoned({trial.key for trial in new})
-        for trial, reason in work.unavailable:
+        for trial, reason in batch.unavailable:
             if self.ledger.row(trial).get("reason") != reason:
                 self.ledger.add(trial, Outcome("n/a", reason))
         self._ran |= {trial.key for trial in new}
-        for job in work.jobs:
+        for job in batch.jobs:
             if self.pool is None and settings.scheduler:
                 self.pool = ClusterPool(self._surveys, settings.scheduler)
-            self.pool = self.pool or LocalPool(self._surveys, work.workers)
+            self.pool = self.pool or LocalPool(self._surveys, batch.workers)
             self._running[job.key] = []
             self.pool.submit(job)
         for trial in trials:

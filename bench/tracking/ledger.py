@@ -36,7 +36,7 @@ COLUMNS = [
     "peak_mb",
     "run_id",
 ]
-# Options of a method that tables mark, and so are columns.
+# Options of a method, and repairs, that tables mark, and so are columns.
 _MARKED = ("add_residual", "reciprocity", "retime", "despike", "deswell")
 # Field conditions, which are columns where a trial has them.
 _CONDITIONS = ("timing_error", "slips", "spikes", "swell_db")
@@ -168,7 +168,9 @@ class Ledger:
         row: dict[str, Any] = {
             name: value for name, value in tags.items() if name in _SHOWN or name.startswith("note_")
         }
-        row |= {"run_id": run_id, **scores} | {key: params.get(f"method.{key}") == "True" for key in _MARKED}
+        row |= {"run_id": run_id, **scores}
+        for key in _MARKED:
+            row[key] = params.get(f"method.{key}") == "True" or params.get(f"repair.{key}", "False") != "False"
         row["held_out"] = "holdout" in tags
         # MLflow keeps every metric as a float.
         counts = (name for name in scores if name == "iterations" or name.startswith("note_"))

@@ -1,17 +1,16 @@
 """One trial: blend, deblend, score."""
 
 import copy
-from collections import deque
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from bench.trial.groups import by_group
 from bench.trial.meter import PeakMemory, Stopwatch
 from bench.trial.metrics import Scorer, misfit
 from methods import Estimate, Method
+from methods.repair import Repair
+from methods.repair.running import NO_ESTIMATE, estimates
 from methods.shared.threads import use_threads
 from scenarios import Recording, Survey
 from scenarios.errors import require
@@ -19,7 +18,6 @@ from scenarios.scenario import achieved_ratio
 from scenarios.survey import Array
 
 CURVES = ("q_db", "misfit", "seconds")
-_NO_ESTIMATE = "the method gave no estimate; it must return or yield an array"
 
 
 @dataclass
@@ -50,50 +48,21 @@ class Result:
     scorer: Scorer
 
 
-def estimates(method: Method, recording: Recording) -> Iterator[Estimate]:
-    """A method's estimates, whether it yields or returns, and gives Estimates or arrays."""
-    if recording.geometry.group is not None:
-        yield from by_group(estimates, as_data, method, recording)
-        return
-    produced = method.deblend(recording)
-    for item in produced if isinstance(produced, Iterator) else [produced]:
-        yield item if isinstance(item, Estimate) else Estimate(item)
-
-
-def as_data(data: Any, recording: Recording) -> Array:
-    """What a method gave, as (shots, receivers, samples) in float32."""
-    require(
-        isinstance(data, np.ndarray) and data.dtype.kind in "fiu",
-        f"the method gave {getattr(data, 'dtype', type(data).__name__)}; it must give a real NumPy array",
-    )
-    if recording.shape[1] == 1 and data.ndim == 2:
-        data = data[:, None]
-    require(
-        data.shape == recording.shape,
-        f"the method gave shape {data.shape}; it must give (shots, receivers, samples) = {recording.shape}",
-    )
-    return np.ascontiguousarray(data, np.float32)
-
-
-def final_estimate(method: Method, recording: Recording) -> Array:
-    last = deque(estimates(method, recording), maxlen=1)
-    require(last, _NO_ESTIMATE)
-    return as_data(last[0].array(), recording)
-
-
-def evaluate(method: Method, truth: Survey, recording: Recording, threads: int = 1, score_every: int = 1) -> Result:
+def evaluate(
+    method: Method, repair: Repair, truth: Survey, recording: Recording, threads: int = 1, score_every: int = 1
+) -> Result:
     """Run a method, and score every `score_every`-th estimate (0 for none) and the last, with the clock stopped."""
     scorer = Scorer(truth, recording.blending.fired)
     q_pseudo_db = scorer.quality(recording.pseudo_deblended())
     # Its own copy, so that a method that writes to its input cannot move its score.
-    steps = estimates(method, copy.deepcopy(recording))
+    steps = estimates(method, repair, copy.deepcopy(recording))
     clock, curve, last, iteration = Stopwatch(), [], None, 0
 
     def made(estimate: Estimate) -> tuple[Array, float]:
         making = Stopwatch()
         with making.running():
             data = estimate.array()
-        return as_data(data, recording), clock.seconds + making.seconds
+        return data, clock.seconds + making.seconds
 
     def score(data: Array, seconds: float) -> None:
         curve.append((iteration, scorer.quality(data), misfit(recording, data), seconds))
@@ -107,7 +76,7 @@ def evaluate(method: Method, truth: Survey, recording: Recording, threads: int =
             last, iteration = step, iteration + 1
             if score_every and iteration % score_every == 0:
                 score(*made(last))
-        require(last, _NO_ESTIMATE)
+        require(last, NO_ESTIMATE)
         assert last is not None
         data, seconds = made(last)
     require(np.isfinite([data.min(), data.max()]).all(), "the estimate holds NaN or infinite values")

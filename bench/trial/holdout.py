@@ -1,11 +1,15 @@
 """A score that needs no truth: how well a method predicts samples of the record that it was not shown."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from bench.trial.evaluation import final_estimate
 from bench.trial.metrics import decibels
 from methods import Method
-from methods.shared.descent import Descent
+from methods.repair import Repair
+from methods.repair.running import last_estimate
+from methods.repair.treatment import Treatment
+from methods.shared.repair_fields import split_repairs
 from methods.shared.spectrum import FREQUENCIES, record_spectrum
 from scenarios import Recording
 from scenarios.survey import Array
@@ -16,16 +20,16 @@ _STRIDE = 20
 _GAP_SAMPLES, _GAP_PERIODS = 64, 4
 
 
-def holdout_db(method: Method, recording: Recording, draw: int = 0) -> float:
+def holdout_db(method: Method, repair: Repair, recording: Recording, draw: int = 0) -> float:
     """The hidden samples' energy over that of the error in predicting them; NaN if they are silent.
 
-    Each receiver counts alike, whatever its amplitude. A method with remedies is scored on the repaired record.
+    Each receiver counts alike, whatever its amplitude. Under repairs, a method is scored on the repaired record.
     Each `draw` hides other samples.
     """
-    if isinstance(method, Descent) and (treatment := method.treatment(recording)):
-        method, recording = method.without_remedies(), treatment.apply(recording).recording
+    method, asked = split_repairs(method)
+    recording = Treatment.plan(recording, replace(repair, **asked)).apply(recording).recording
     hidden = np.broadcast_to(_gaps(recording, draw), recording.blended.shape)
-    error = recording.residual(final_estimate(method, recording.without(hidden)))
+    error = recording.residual(last_estimate(method, Repair(), recording.without(hidden)).array())
     whole, wanted, missed = (
         np.einsum("rt,rt->r", samples, samples, dtype=np.float64)
         for samples in (recording.blended, recording.blended * hidden, error * hidden)

@@ -9,10 +9,12 @@ from functools import cache
 from itertools import islice
 
 from bench.config.targets import Target, describe_error
-from bench.trial.evaluation import Outcome, estimates, evaluate
+from bench.trial.evaluation import Outcome, evaluate
 from bench.trial.holdout import holdout_db
 from methods import Method, NotApplicable
 from methods.pseudo import PseudoDeblending
+from methods.repair import Repair
+from methods.repair.running import estimates
 from methods.shared.threads import use_threads
 from scenarios import Recording, Schedule, Survey, record
 from scenarios.data.layered import Layered
@@ -39,6 +41,7 @@ class Job:
     schedule: Schedule
     method: Target
     values: dict[str, object]
+    repair: Repair
     threads: int
     timeout: float | None
     score_every: int
@@ -56,7 +59,7 @@ def perform(job: Job, survey: Survey, clock: Callable[[bool], None]) -> Outcome:
             _prepare(job.method, method)
         truth, recording = record(survey, job.schedule)
         clock(True)
-        result = evaluate(method, truth, recording, job.threads, job.score_every)
+        result = evaluate(method, job.repair, truth, recording, job.threads, job.score_every)
         if job.holdout:
             _add_holdout(result.outcome, job, recording)
         clock(False)
@@ -79,7 +82,7 @@ def _add_holdout(outcome: Outcome, job: Job, recording: Recording) -> None:
     """A second run, of a fresh method. One that cannot skip samples keeps its other scores."""
     try:
         with use_threads(job.threads):
-            score = holdout_db(job.method.load()(**job.values), recording)
+            score = holdout_db(job.method.load()(**job.values), job.repair, recording)
     except NotApplicable as reason:
         outcome.notes["holdout"] = f"n/a: {reason}"
     else:
@@ -104,7 +107,7 @@ def _prepare(target: Target, method: Method) -> None:
 def warm_up(method: Method) -> None:
     # The real trial will meet, and report, whatever goes wrong here.
     with suppress(Exception):
-        for estimate in islice(estimates(method, _tiny_recording()), 2):
+        for estimate in islice(estimates(method, Repair(), _tiny_recording()), 2):
             estimate.array()
 
 
@@ -112,5 +115,5 @@ def warm_up(method: Method) -> None:
 def _tiny_recording() -> Recording:
     survey = Layered(shots=16, samples=128).load()
     truth, recording = record(survey, Dithered(max_delay=0.2).schedule(survey, 0))
-    evaluate(PseudoDeblending(), truth, recording)  # The scoring kernels.
+    evaluate(PseudoDeblending(), Repair(), truth, recording)  # The scoring kernels.
     return recording

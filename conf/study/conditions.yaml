@@ -1,4 +1,4 @@
-description: Timing errors, slips, spikes and swell on the real gathers at ratio 2, for the methods on the shared loop, with and without remedies.
+description: Timing errors, slips, spikes and swell on the real gathers at ratio 2, with and without repairs.
 set:
   scenario: continuous
   scenario.ratio: 2
@@ -14,10 +14,10 @@ grid:
     20 spikes: {scenario.spikes: 20}
     swell 15 dB: {scenario.swell_db: 15}
     swell 5 dB: {scenario.swell_db: 5}
-  method: [wiener, irr, fk, rqrd, adaptive_ssa, fx_decon]
+  method: [wiener, irr, fk, rqrd, adaptive_ssa, fx_decon, omp, curvelet]
   contender:
     plain: {}
-    remedied: {method.retime: true, method.despike: true, method.deswell: true}
+    remedied: {repair.retime: true, repair.despike: true, repair.deswell: true}
 seeds: 2
 score_every: 0
 pictures: 0

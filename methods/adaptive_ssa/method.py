@@ -15,6 +15,7 @@ from methods.shared.descent import Descent, Projection, per_gather, projected_gr
 from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, gated, shot_grid, windowed_projection
 from methods.shared.records import RecordSpectra
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
+from methods.shared.repair_fields import obeys_repair_fields
 from methods.shared.spectrum import recorded_band
 from methods.shared.windows import Windows
 from scenarios import Recording
@@ -95,6 +96,7 @@ class AdaptiveSsa(Descent):
             self.rank or self.reducer != "rqr", "reducer=rqr finds no singular values to choose a rank by; set rank"
         )
 
+    @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         band = recorded_band(recording, self.band_db)
         adaptive: list[AngleReducer] = []

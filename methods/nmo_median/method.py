@@ -12,6 +12,7 @@ from methods.nmo_median.midpoints import MidpointGather, sort_by_midpoint
 from methods.nmo_median.moveout import add_inverse_nmo, arrival_times, nmo, running_median
 from methods.nmo_median.semblance import pick, semblance
 from methods.shared.descent import Descent, projected_gradient
+from methods.shared.repair_fields import obeys_repair_fields
 from methods.shared.threads import thread_map
 from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
@@ -63,6 +64,7 @@ class NmoMedian(Descent):
             traces = getattr(self, field)
             require(traces >= 3 and traces % 2, f"{field} must be an odd number from 3 up, not {traces}")
 
+    @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         size = self.midpoints_per_pick
         lines = sort_by_midpoint(recording.geometry, self.midpoint_bin)

@@ -14,6 +14,7 @@ from methods.shared.descent import Projection, per_gather, projected_gradient
 from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, gated, shot_grid, windowed_projection
 from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
+from methods.shared.repair_fields import obeys_repair_fields
 from methods.shared.spectrum import recorded_band
 from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
@@ -90,6 +91,7 @@ class RandomisedQr(WindowedDescent):
             "line_search diverges on fresh random vectors; add reducer=subspace, or choose method=rqrd_fast",
         )
 
+    @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         project, options = self._projection(recording), self
         if self.line_search:

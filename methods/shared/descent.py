@@ -1,23 +1,20 @@
 """The projected-gradient loop."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import partial, wraps
-from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal, TypeAlias
 
 import numpy as np
 
 from methods.contract import Estimate
+from methods.shared.repair_fields import RepairFields
 from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
 from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
 
-if TYPE_CHECKING:
-    from methods.remedies.treatment import Treatment
-
-REMEDIES = ("retime", "despike", "deswell")
 # Takes data and the iteration, counted from 0. It may overwrite the data, and may keep state between calls.
 Projection: TypeAlias = Callable[[Array, int], Array]
 # An index of shots and receivers.
@@ -25,7 +22,7 @@ Traces: TypeAlias = tuple[Array | slice, Array | int]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Descent:
+class Descent(RepairFields):
     """The options of `projected_gradient`. A method inherits them, and restates the defaults that it changes.
 
     Attributes:
@@ -33,8 +30,6 @@ class Descent:
         step_rule: `fold` divides by each sample's fold, `constant` by the largest; `sqrt` is `constant` over √k.
         momentum: the fraction of the last change that is carried into the next.
         add_residual: spread what the estimate leaves unexplained back over the shots.
-        retime, despike, deswell: correct the firing times, remove spikes, remove swell. A subclass's `deblend` is
-            handed the repaired recording, so all that it measures there is free of the fault too.
     """
 
     iterations: int = 30
@@ -42,13 +37,6 @@ class Descent:
     step_rule: Literal["fold", "constant", "sqrt"] = "fold"
     momentum: float = 0.0
     add_residual: bool = False
-    retime: bool = False
-    despike: bool = False
-    deswell: bool = False
-
-    def __init_subclass__(cls) -> None:
-        if deblend := vars(cls).get("deblend"):
-            setattr(cls, "deblend", _with_remedies(deblend))  # noqa: B010
 
     def __post_init__(self) -> None:
         require_positive(self, "iterations")
@@ -63,27 +51,6 @@ class Descent:
     def residual(self, unit: Recording, data: Array, iteration: int) -> Array:
         """b − B d. A method that trusts some of the record less than the rest weighs it here."""
         return unit.residual(data)
-
-    def treatment(self, recording: Recording) -> "Treatment | None":
-        """The remedies that are switched on, fitted to `recording`."""
-        if not (self.retime or self.despike or self.deswell):
-            return None
-        from methods.remedies.treatment import Treatment  # The remedies run this loop themselves.
-
-        return Treatment.plan(recording, self.retime, self.despike, self.deswell)
-
-    def without_remedies(self) -> Self:
-        return replace(self, retime=False, despike=False, deswell=False)
-
-
-def _with_remedies(deblend: Callable[..., Iterator[Estimate]]) -> Callable[..., Iterator[Estimate]]:
-    @wraps(deblend)
-    def remedied(self: Any, recording: Recording) -> Iterator[Estimate]:
-        if treatment := self.treatment(recording):
-            return treatment.estimates(partial(deblend, self.without_remedies()), recording)
-        return deblend(self, recording)
-
-    return remedied
 
 
 def projected_gradient(

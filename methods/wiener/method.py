@@ -9,6 +9,7 @@ import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import Descent, Projection, in_parts, projected_gradient
+from methods.shared.repair_fields import obeys_repair_fields
 from methods.shared.spectrum import record_spectrum, recorded_noise, signal_spectrum, upper_frequency, window_length
 from methods.wiener.frame import Frame
 from methods.wiener.volumes import Volume, volumes
@@ -62,6 +63,7 @@ class Wiener(Descent):
             f"window_shots and window_3d must each be one of {', '.join(map(str, _WIDTHS))}",
         )
 
+    @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         unit, _ = recording.normalised()
         power = record_spectrum(unit)

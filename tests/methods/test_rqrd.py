@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from bench.config.components import Component
-from bench.trial.evaluation import final_estimate
+from methods.repair import Repair
+from methods.repair.running import last_estimate
 from methods.rqrd import RandomisedQr
 from methods.rqrd.line_search import LineSearch
 from scenarios import InputError, record
@@ -17,7 +18,9 @@ from scenarios.schedules.continuous import Continuous
 def quality(method, data, ratio):
     survey = data.load()
     truth, recording = record(survey, Continuous(ratio=ratio, timing="delays").schedule(survey, 0))
-    return 20 * np.log10(np.linalg.norm(truth.data) / np.linalg.norm(truth.data - final_estimate(method, recording)))
+    return 20 * np.log10(
+        np.linalg.norm(truth.data) / np.linalg.norm(truth.data - last_estimate(method, Repair(), recording).array())
+    )
 
 
 def test_the_line_search_is_exact_where_the_curvature_is_the_same_every_way():

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from bench.trial.holdout import holdout_db
+from methods.repair import Repair
 from methods.wiener import Wiener
 from scenarios.data.layered import Layered
 from scenarios.schedules.continuous import Continuous
@@ -24,7 +25,7 @@ class Oracle:
 def test_a_twentieth_of_the_record_is_hidden_and_scored(line):
     truth, recording = line
     oracle = Oracle(0.9 * truth.data)
-    assert holdout_db(oracle, recording) == pytest.approx(20, abs=0.01)
+    assert holdout_db(oracle, Repair(), recording) == pytest.approx(20, abs=0.01)
     hidden = ~oracle.shown.blending.recorded
     assert hidden.mean() == pytest.approx(0.05, abs=0.01)
     assert not oracle.shown.blended[hidden].any()
@@ -34,5 +35,5 @@ def test_a_twentieth_of_the_record_is_hidden_and_scored(line):
 def test_only_the_right_firing_times_predict_the_record(line):
     truth, recording = line
     method = Wiener(iterations=20)
-    assert holdout_db(method, recording) > 6
-    assert holdout_db(method, recording.fired_at(Continuous().schedule(truth, 1).times)) < 1
+    assert holdout_db(method, Repair(), recording) > 6
+    assert holdout_db(method, Repair(), recording.fired_at(Continuous().schedule(truth, 1).times)) < 1

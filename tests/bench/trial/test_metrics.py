@@ -8,6 +8,7 @@ from bench.trial.evaluation import evaluate
 from bench.trial.meter import PeakMemory
 from bench.trial.metrics import Scorer
 from methods import Estimate
+from methods.repair import Repair
 from scenarios import Geometry, Survey, record
 from scenarios.schedules.continuous import Continuous
 
@@ -69,7 +70,7 @@ def test_the_clock_stops_for_scoring_and_counts_the_last_lazy_estimate(survey, m
                 now[0] += 1
                 yield Estimate(make)
 
-    outcome = evaluate(Ticking(), *record(survey, Continuous().schedule(survey, 0))).outcome
+    outcome = evaluate(Ticking(), Repair(), *record(survey, Continuous().schedule(survey, 0))).outcome
     assert [row[3] for row in outcome.curve] == [101, 102, 103]
     assert outcome.scores["seconds"] == 103
 

@@ -1,15 +1,17 @@
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from methods import Estimate
 from methods.fk import FkThresholding
-from methods.remedies.neighbours import predict
-from methods.remedies.short_time import analyse, synthesise
-from methods.remedies.spikes import despike, find_spikes
-from methods.remedies.swell import deswell
-from methods.remedies.timing import Timing, estimate_timing
-from methods.shared.descent import Descent, projected_gradient
+from methods.repair import Repair
+from methods.repair.neighbours import predict
+from methods.repair.running import estimates, last_estimate
+from methods.repair.short_time import analyse, synthesise
+from methods.repair.spikes import despike, find_spikes
+from methods.repair.swell import deswell
+from methods.repair.timing import Timing, estimate_timing
 from scenarios import record
 from scenarios.data.events import ricker
 from scenarios.data.layered import Layered
@@ -100,17 +102,30 @@ def test_jitter_that_may_be_statics_is_put_back_in_the_output():
     assert timing.for_output(plane(3, 0, 25), DT) == pytest.approx(plane(3, 0.0031, 25), abs=2e-3)
 
 
-def test_any_method_on_the_loop_is_handed_the_repaired_record(survey, quality):
-    @dataclass(frozen=True, kw_only=True)
-    class Outside(Descent):
+def test_any_method_is_handed_the_repaired_record(survey, quality):
+    class Outside:
         def deblend(self, recording):
             seen.append(recording.blended)
-            yield from projected_gradient(recording, lambda data, _: data, self)
+            return recording.pseudo_deblended()
 
     seen, clean, spiky = [], shot(survey)[0], shot(survey, spikes=9)[0]
-    plain, remedied = (next(Outside(despike=on).deblend(spiky)) for on in (False, True))
+    plain, repaired = (next(estimates(Outside(), Repair(despike=on), spiky)) for on in (False, True))
     assert seen[0] is spiky.blended and not plain.notes
-    assert quality(clean.blended, seen[1]) > 50 and remedied.notes == {"spikes_removed": 9}
+    assert quality(clean.blended, seen[1]) > 50 and repaired.notes == {"spikes_removed": 9}
+
+
+def test_a_released_field_makes_the_same_repair_once_even_in_a_subclass(survey, final):
+    class Doubled(FkThresholding):
+        def deblend(self, recording):
+            return (Estimate(2 * estimate.array()) for estimate in super().deblend(recording))
+
+    spiky = shot(survey, spikes=9)[0]
+    expected = last_estimate(FkThresholding(iterations=3), Repair(despike=True), spiky).array()
+    np.testing.assert_array_equal(final(FkThresholding(iterations=3, despike=True), spiky), expected)
+    np.testing.assert_array_equal(final(Doubled(iterations=3, despike=True), spiky), 2 * expected)
+    np.testing.assert_array_equal(
+        last_estimate(Doubled(iterations=3, despike=True), Repair(), spiky).array(), 2 * expected
+    )
 
 
 def test_a_method_with_every_remedy_survives_every_fault(survey, final, quality):

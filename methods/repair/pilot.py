@@ -1,4 +1,4 @@
-"""The quick separation that the remedies look at. Its settings are its own, whatever `wiener`'s defaults are."""
+"""The quick separation that the repairs look at. Its settings are its own, whatever `wiener`'s defaults are."""
 
 from collections import deque
 from collections.abc import Callable

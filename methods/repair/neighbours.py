@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import uniform_filter1d
 
-from methods.remedies.short_time import analyse, synthesise
+from methods.repair.short_time import analyse, synthesise
 from methods.shared.fx import shot_grid
 from scenarios import Recording
 from scenarios.survey import Array

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from methods import Estimate, Method, NotApplicable
+from methods.contract import Estimate, Method, NotApplicable
 from scenarios import Blending, Recording
 from scenarios.survey import Array
 

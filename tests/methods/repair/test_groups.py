@@ -3,8 +3,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pytest
 
-from bench.trial.evaluation import estimates, final_estimate
 from methods import Estimate, NotApplicable
+from methods.repair import Repair
+from methods.repair.running import estimates, last_estimate
 from methods.wiener.method import Wiener
 from scenarios import Geometry, Survey
 from scenarios.data.linear import Linear
@@ -24,7 +25,7 @@ def test_a_weak_component_separates_as_if_it_were_alone(nodes, shoot, final):
     truth, recording = nodes
     weak = Survey(truth.data[:, 1::2], truth.dt, truth.geometry.of_receivers(slice(1, None, 2)))
     alone = final(Wiener(iterations=5), shoot(weak, Continuous())[1])
-    np.testing.assert_array_equal(final_estimate(Wiener(iterations=5), recording)[:, 1::2], alone)
+    np.testing.assert_array_equal(last_estimate(Wiener(iterations=5), Repair(), recording).array()[:, 1::2], alone)
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Counts:
 
 
 def test_groups_advance_together_until_the_last_stops(nodes):
-    steps = [step.array()[0, :, 0].tolist() for step in estimates(Counts(), nodes[1])]
+    steps = [step.array()[0, :, 0].tolist() for step in estimates(Counts(), Repair(), nodes[1])]
     assert steps == [[1, 1, 1, 1], [2, 2, 2, 2], [3, 2, 3, 2]]
 
 
@@ -50,6 +51,6 @@ class NeedsFour:
 
 
 def test_a_method_that_needs_all_receivers_gets_them_at_one_amplitude(nodes):
-    data, expected = final_estimate(NeedsFour(), nodes[1]), nodes[1].pseudo_deblended()
+    data, expected = last_estimate(NeedsFour(), Repair(), nodes[1]).array(), nodes[1].pseudo_deblended()
     peak = np.abs(expected).max(axis=(0, 2), keepdims=True)
     np.testing.assert_allclose(data / peak, expected / peak, atol=1e-6)

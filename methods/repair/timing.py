@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.ndimage import gaussian_filter1d, maximum_filter1d, median_filter
 
-from methods.remedies.matching import Look, clear_of, levelled, look, match
-from methods.remedies.neighbours import lines
+from methods.repair.matching import Preview, clear_of, levelled, match, preview
+from methods.repair.neighbours import lines
 from scenarios import Blending, Recording
 from scenarios.blending import TAPS
 from scenarios.survey import Array
@@ -73,7 +73,7 @@ def estimate_timing(recording: Recording, if_needed: bool = False) -> Timing:
     slips, jitter = np.zeros((2, len(fired)))
     for done in range(_ROUNDS):
         current = unit.fired_at(unit.times + slips + jitter)
-        seen = look(current)
+        seen = preview(current)
         lags, at_zero, best = _nearby(current, seen)
         heard = fired & seen.predicted.own.any(axis=(1, 2))
         if not heard.any():
@@ -104,13 +104,13 @@ def estimate_timing(recording: Recording, if_needed: bool = False) -> Timing:
     return Timing(corrections * slipped, corrections * ~slipped, unplaced, likeness, gain_db)
 
 
-def _curves(unit: Recording, residual: Array, own: Array, seen: Look) -> Array:
+def _curves(unit: Recording, residual: Array, own: Array, seen: Preview) -> Array:
     """(shots, lags) each shot's likeness to its prediction, at the lags of jitter."""
     reach = round(_JITTER_REACH / unit.dt) + 1
     return match(residual, unit.times / unit.dt, seen.predicted.own, reach, seen.window, own).likeness
 
 
-def _nearby(unit: Recording, seen: Look) -> tuple[Array, Array, Array]:
+def _nearby(unit: Recording, seen: Preview) -> tuple[Array, Array, Array]:
     """For each shot, the best lag in samples, and the likeness at lag zero and at that lag."""
     curves = _curves(unit, unit.residual(seen.data), seen.data, seen)
     reach = curves.shape[1] // 2
@@ -131,7 +131,7 @@ def _usual(unit: Recording, likeness: Array, heard: Array) -> Array:
     return usual
 
 
-def _slips(unit: Recording, unexplained: Array, seen: Look, suspect: Array) -> Array:
+def _slips(unit: Recording, unexplained: Array, seen: Preview, suspect: Array) -> Array:
     """(shots,) samples by which to move those `suspect` shots that clearly fit better far from their times."""
     moves, shots, own = np.zeros(len(suspect)), np.flatnonzero(suspect), seen.predicted.own
     if not len(shots):

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import fft
 from scipy.ndimage import uniform_filter1d
 
-from methods.remedies.neighbours import Predictions, predict
-from methods.remedies.pilot import Pilot
+from methods.repair.neighbours import Predictions, predict
+from methods.repair.pilot import Pilot
 from methods.shared.spectrum import record_spectrum, window_length
 from scenarios import Blending, Recording
 from scenarios.survey import Array
@@ -18,7 +18,7 @@ _PILOT = Pilot(iterations=10, first_level=0.1, last_level=0.1, window_3d=None)
 _WINDOW_PERIODS = 8
 
 
-class Look(NamedTuple):
+class Preview(NamedTuple):
     """A rough separation, what each shot's neighbours make of it, and their window in samples."""
 
     data: Array
@@ -44,9 +44,9 @@ def coherence_window(unit: Recording) -> int:
     return 2 * fft.next_fast_len(window_length(record_spectrum(unit), _WINDOW_PERIODS) // 2, real=True)
 
 
-def look(unit: Recording) -> Look:
+def preview(unit: Recording) -> Preview:
     data, window = _PILOT.separate(unit), coherence_window(unit)
-    return Look(data, predict(unit, data, window), window)
+    return Preview(data, predict(unit, data, window), window)
 
 
 def match(residual: Array, starts: Array, templates: Array, reach: int, window: int, own: Array | float = 0) -> Matches:

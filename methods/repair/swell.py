@@ -7,10 +7,10 @@ import numpy as np
 from scipy import fft
 from scipy.ndimage import gaussian_filter, uniform_filter1d
 
-from methods.remedies.matching import levelled
-from methods.remedies.neighbours import predict
-from methods.remedies.pilot import Pilot
-from methods.remedies.short_time import analyse, synthesise
+from methods.repair.matching import levelled
+from methods.repair.neighbours import predict
+from methods.repair.pilot import Pilot
+from methods.repair.short_time import analyse, synthesise
 from scenarios import Recording
 from scenarios.survey import Array
 

@@ -1,0 +1,98 @@
+"""Running a method under the repairs. Every command goes through `estimates`."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from methods.contract import Estimate, Method
+from methods.repair import Repair
+from methods.repair.groups import by_group
+from methods.repair.treatment import Treated, Treatment
+from methods.shared.repair_fields import split_repairs
+from scenarios import Recording
+from scenarios.errors import require
+from scenarios.survey import Array
+
+NO_ESTIMATE = "the method gave no estimate; it must return or yield an array"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class RepairedEstimate(Estimate):
+    """An estimate whose array is (shots, receivers, samples) in float32, whatever the method gave.
+
+    Attributes:
+        treated: the recording as it was repaired, and what was removed from it.
+        residual: makes what the method leaves unexplained of the repaired record, (receivers, length).
+    """
+
+    treated: Treated
+    residual: Callable[[], Array]
+
+
+def estimates(method: Method, repair: Repair | Treatment, recording: Recording) -> Iterator[RepairedEstimate]:
+    """Repair a recording, run a method on it, and carry each estimate back.
+
+    Args:
+        method: anything with `deblend(recording)`. It may yield or return, and give Estimates or arrays.
+        repair: which repairs to make; or a Treatment, which is a Repair already fitted to this record.
+        recording: the record and its firing times, as they were logged.
+
+    Example:
+        >>> for estimate in estimates(MatrioshkaOmp(), Repair(despike=True), recording):
+        ...     data = estimate.array()
+    """
+    method, asked = split_repairs(method)
+    treatment = Treatment.plan(recording, replace(repair, **asked)) if isinstance(repair, Repair) else repair
+    treated = treatment.apply(recording)
+    notes, tables = treatment.notes(treated), treatment.tables(treated)
+
+    def output(estimate: Estimate) -> Array:
+        return treatment.for_output(_as_data(estimate.array(), recording), recording.dt)
+
+    def residual(estimate: Estimate) -> Array:
+        return treated.recording.residual(_as_data(estimate.array(), recording))
+
+    for estimate in _steps(method, treated.recording):
+        yield RepairedEstimate(
+            partial(output, estimate),
+            {**estimate.notes, **notes},
+            {**estimate.tables, **tables},
+            estimate.explained,
+            treated=treated,
+            residual=partial(residual, estimate),
+        )
+
+
+def last_estimate(method: Method, repair: Repair | Treatment, recording: Recording) -> RepairedEstimate:
+    """The last of `estimates`, which is the method's result."""
+    last = deque(estimates(method, repair, recording), maxlen=1)
+    require(last, NO_ESTIMATE)
+    return last[0]
+
+
+def _steps(method: Method, recording: Recording) -> Iterator[Estimate]:
+    if recording.geometry.group is not None:
+        yield from by_group(_steps, _as_data, method, recording)
+        return
+    produced = method.deblend(recording)
+    for item in produced if isinstance(produced, Iterator) else [produced]:
+        yield item if isinstance(item, Estimate) else Estimate(item)
+
+
+def _as_data(data: Any, recording: Recording) -> Array:
+    """What a method gave, as (shots, receivers, samples) in float32."""
+    require(
+        isinstance(data, np.ndarray) and data.dtype.kind in "fiu",
+        f"the method gave {getattr(data, 'dtype', type(data).__name__)}; it must give a real NumPy array",
+    )
+    if recording.shape[1] == 1 and data.ndim == 2:
+        data = data[:, None]
+    require(
+        data.shape == recording.shape,
+        f"the method gave shape {data.shape}; it must give (shots, receivers, samples) = {recording.shape}",
+    )
+    return np.ascontiguousarray(data, np.float32)
