@@ -29,7 +29,7 @@ def show_table(table: "Table") -> None:
     if not console.is_terminal:
         console.width = 400
     cut = len(table.rows) > _MOST_ROWS or len(table.header) > _MOST_COLUMNS
-    print(table.title + " (the first part only)" * cut, flush=True)
+    print(f"{table.title} (the first part only)" if cut else table.title, flush=True)
     console.print(shown)
     if table.note:
         print(table.note)
@@ -59,7 +59,8 @@ class _Plain(logging.Handler):
     """Writes to the standard error of the moment, which a progress bar replaces."""
 
     def emit(self, record: logging.LogRecord) -> None:
-        print("Warning: " * (record.levelno >= logging.WARNING) + record.getMessage(), file=sys.stderr, flush=True)
+        prefix = "Warning: " if record.levelno >= logging.WARNING else ""
+        print(prefix + record.getMessage(), file=sys.stderr, flush=True)
 
 
 @contextmanager

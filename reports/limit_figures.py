@@ -19,7 +19,8 @@ def bars(limits: pd.DataFrame, axis: Axis) -> Figure:
     contenders, look = list(limits.contender.unique()), looks(dict(zip(limits.contender, limits.method, strict=True)))
     cases = limits.groupby("case", sort=False)
     size = (2.7, 0.75 + 0.22 * len(contenders))
-    figure, axes = panel_grid(len(cases), 4, size, margin=1.0 + 1.2 * (len(cases) < 3), sharex=True, sharey=True)
+    margin = 2.2 if len(cases) < 3 else 1.0
+    figure, axes = panel_grid(len(cases), 4, size, margin, sharex=True, sharey=True)
     for panel, (case, own) in zip(axes, cases, strict=True):
         for row in own.itertuples():
             at, colour = contenders.index(row.contender), look[row.contender]["color"]
@@ -41,8 +42,11 @@ def bars(limits: pd.DataFrame, axis: Axis) -> Figure:
         panel.set_xlim(axis.low, axis.high)
         panel.grid(axis="x")
         panel.set_axisbelow(True)
-    notes = "Whiskers: 95% intervals." + " Hatched*: more iterations go further." * any(limits.bound_by == "iterations")
-    notes += " ~: not monotonic." * (not limits.monotonic.all())
+    notes = "Whiskers: 95% intervals."
+    if any(limits.bound_by == "iterations"):
+        notes += " Hatched*: more iterations go further."
+    if not limits.monotonic.all():
+        notes += " ~: not monotonic."
     figure.supxlabel(f"{quantity(limits.over.iloc[0])} at which the median still passes\n{notes}", fontsize=9)
     return figure
 
@@ -67,7 +71,7 @@ def scores(trials: pd.DataFrame, over: str, axis: Axis, limits: pd.DataFrame | N
         _scale(panel, "x", axis)
         panel.grid()
     legend(figure, axes)
-    hollow = " Hollow: with more or fewer iterations." * any(trials.doublings)
+    hollow = " Hollow: with more or fewer iterations." if any(trials.doublings) else ""
     figure.supxlabel(f"Dashed: the threshold.{hollow}", fontsize="small")
     return figure
 

@@ -57,7 +57,11 @@ def short(row: Any) -> str:
     text = "none" if np.isnan(row.limit) else _number(row.limit)
     if row.bound_by == "range" and not np.isnan(row.limit):
         text = ("≥ " if row.passes == "below" else "≤ ") + text
-    return text + "*" * (row.bound_by == "iterations") + "~" * (not row.monotonic)
+    if row.bound_by == "iterations":
+        text += "*"
+    if not row.monotonic:
+        text += "~"
+    return text
 
 
 def _cell(row: Any) -> str:

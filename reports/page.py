@@ -50,7 +50,7 @@ def page(
         anchors = {pair: f"n{number}" for number, (pair, _) in enumerate(groups)}
         main, *others = (board.means(lambda row, column: anchors[row, column]) for board in boards)
         tables = {
-            "main": [main] + [boards[0].differences()] * (trials.contender.nunique() > 1),
+            "main": [main, boards[0].differences()] if trials.contender.nunique() > 1 else [main],
             "others": others,
             "faults": _faults(trials),
             "commands": [(anchors[pair], *pair, _quality(own), _commands(own)) for pair, own in groups],
@@ -113,8 +113,10 @@ def _commands(trials: pd.DataFrame) -> str:
     lines = []
     for command, seeds in trials.seed.groupby(trials.command.str.replace(_SEED, "", regex=True), sort=False):
         first, count = seeds.min(), seeds.nunique()
-        if seeds.max() - first + 1 == count:
-            lines.append(f"{command} seed={first}" + f" seeds={count}" * (count > 1))
+        if count == 1:
+            lines.append(f"{command} seed={first}")
+        elif seeds.max() - first + 1 == count:
+            lines.append(f"{command} seed={first} seeds={count}")
         else:
             lines.append(f"{command} -m seed={','.join(map(str, seeds.unique()))}")
     return "\n".join(lines)

@@ -41,7 +41,7 @@ def _draw_ranks(axes: Axes, ranking: Ranking, methods: Methods) -> None:
     axes.set_xticks([tick for tick in MaxNLocator(12, integer=True).tick_values(1, count) if 1 <= tick <= count])
     axes.set(xlim=(0.5, count * (1.19 + 0.035 * len(groups))), xlabel=f"Mean rank over {ranking.units}")
     axes.spines.bottom.set_bounds(1, count)
-    friedman = f"Friedman p = {ranking.friedman:.2g}. " * (not np.isnan(ranking.friedman))
+    friedman = "" if np.isnan(ranking.friedman) else f"Friedman p = {ranking.friedman:.2g}. "
     axes.set_title(friedman + ("Bars join those not separated" if groups else "Every pair is separated"))
 
 

@@ -107,10 +107,13 @@ class Ranking:
             cells = (Cell(self.text(str(name), str(unit)), score) for unit, score in scores.items())
             rows.append([Cell(self.label(str(name))), *summary, *cells])
         note = f"Mean quality (dB) on each of {self.units}, and the mean rank and loss to the best over them."
-        note += f" Friedman's test: p = {self.friedman:.2g}." * (not np.isnan(self.friedman))
-        note += " Bold: better than every other (paired t-tests, 5%, Holm)." * ("winner" in verdicts.values())
+        if not np.isnan(self.friedman):
+            note += f" Friedman's test: p = {self.friedman:.2g}."
+        if "winner" in verdicts.values():
+            note += " Bold: better than every other (paired t-tests, 5%, Holm)."
         note += verdict_note(verdicts.values(), self.unit)
-        note += " –: not ranked, since it lacks a score." * (len(self.ranks) < len(self.scores))
+        if len(self.ranks) < len(self.scores):
+            note += " –: not ranked, since it lacks a score."
         header = ["contender", "mean rank", "loss (dB)", *self.scores.columns]
         return Table("Ranking", header, rows, note + explained(self.marks.any()))
 

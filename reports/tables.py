@@ -117,7 +117,8 @@ class Leaderboard:
     def means(self, link: Link = lambda row, column: "") -> Table:
         counts = [standing.count for column in self.standings.values() for standing in column.values()]
         note = f"Mean ± 95% interval over {max(counts)} realisations." if max(counts) > 1 else "One realisation."
-        note += " Bold: better than every other in its column (paired t-test, 5%, Holm)." * ("winner" in self._verdicts)
+        if "winner" in self._verdicts:
+            note += " Bold: better than every other in its column (paired t-test, 5%, Holm)."
         return self._table(METRICS.get(self.metric, self.metric), self._mean, note, link)
 
     def differences(self) -> Table:
@@ -183,8 +184,12 @@ class Leaderboard:
 
 
 def verdict_note(verdicts: Collection[str], observations: str) -> str:
-    note = " †: near the best, and not separated from it." * ("tied" in verdicts)
-    return note + f" ?: far from the best, but too few {observations} to confirm the gap." * ("undecided" in verdicts)
+    note = ""
+    if "tied" in verdicts:
+        note += " †: near the best, and not separated from it."
+    if "undecided" in verdicts:
+        note += f" ?: far from the best, but too few {observations} to confirm the gap."
+    return note
 
 
 def with_interval(mean: float, half_width: float, metric: str) -> str:

@@ -76,4 +76,6 @@ def first_realisation(trials: pd.DataFrame) -> Iterator[Any]:
 
 def _free_name(name: str, taken: Container[str]) -> str:
     name = re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_")[:80]
-    return next(free for n in count(1) if (free := name + f"_{n}" * (n > 1)) not in taken)
+    if name not in taken:
+        return name
+    return next(f"{name}_{number}" for number in count(2) if f"{name}_{number}" not in taken)

@@ -39,7 +39,7 @@ def _default_figures(trials: pd.DataFrame, swept: Sequence[str]) -> list[FigureS
         return [FigureSpec("phase_map", numeric[0], numeric[-1]), FigureSpec("line", numeric[0])]
     if numeric:
         return [FigureSpec("line", numeric[0])]
-    comparisons = [FigureSpec("pareto")] * (trials.contender.nunique() > 1)
+    comparisons = [FigureSpec("pareto")] if trials.contender.nunique() > 1 else []
     return [*comparisons, FigureSpec("clock"), FigureSpec("frequency")]
 
 

@@ -76,7 +76,8 @@ class Request:
 
     def figure(self, finished: bool) -> FigureSpec:
         options = {"axis": self.axis, "oriented": self.oriented, "thresholds": self.thresholds, "finished": finished}
-        options |= {"threshold": self.grid.settings.threshold, "cap": self.options.doublings * self.options.converge}
+        cap = self.options.doublings if self.options.converge else 0
+        options |= {"threshold": self.grid.settings.threshold, "cap": cap}
         return FigureSpec("limits", self.options.over, options=options)
 
 

@@ -32,7 +32,7 @@ class _Pursuit:
             realisations=len(realisations),
             budget=options.budget,
             iterative=is_iterative(first, options.over),
-            doublings=options.doublings * options.converge,
+            doublings=options.doublings if options.converge else 0,
         )
         self._over, self._realisations = options.over, realisations
         self._threshold = request.threshold(first.labels["case"])

@@ -135,7 +135,8 @@ class Search:
     def _anchor(self, centre: int, side: int) -> int | None:
         """A place to try on the easy side, −1, or on the hard side, 1; None if that side needs none."""
         curve = self._curve(self._least)
-        sure, outermost = curve.sure[side > 0], (len(curve.places) - 1) * (side > 0)
+        sure = curve.sure[side > 0]
+        outermost = len(curve.places) - 1 if side > 0 else 0
         inner = outermost if sure is None else sure - side
         if not 0 <= inner < len(curve.places):
             return None
@@ -213,7 +214,8 @@ class Search:
         return scores
 
     def _affords(self, trials: int) -> bool:
-        return self._spent + trials + _CHECKS * self._effort.iterative <= self._effort.budget
+        checks = _CHECKS if self._effort.iterative else 0
+        return self._spent + trials + checks <= self._effort.budget
 
     def _curve(self, least: int) -> Curve:
         return Curve(self._margins, least)
