@@ -13,7 +13,7 @@ from bench.config.fields import build
 from bench.config.folders import searching
 from bench.config.grid import expand
 from bench.field.arrays import Deblended, deblend_array
-from bench.field.request import Request
+from bench.field.request import DeblendRequest
 from bench.publishing.folder import Results
 from bench.studies import reporting, tables
 from bench.studies.frontier.request import read_request
@@ -80,7 +80,7 @@ def deblend(
     """
     keys = {"method.retime": retime, "method.despike": despike, "method.deswell": deswell} | keys
     with searching(config_dir), showing_logs():
-        request = Request.read(overrides.parse(_words(_naming(method), keys)))
+        request = DeblendRequest.read(overrides.parse(_words(_naming(method), keys)))
         work = request.work() if isinstance(method, str | Sequence) else request.work_of(method)
         return deblend_array(data, times, work, dt, record_length, request.data)
 

@@ -4,8 +4,8 @@ from itertools import takewhile
 from os.path import isfile
 
 from bench.config import overrides
-from bench.field.ranking import Standing
-from bench.field.request import Request
+from bench.field.ranking import HoldoutScore
+from bench.field.request import DeblendRequest
 from bench.field.tracked import deblend_and_log
 from bench.terminal import show_table
 
@@ -13,7 +13,7 @@ from bench.terminal import show_table
 def main(source: str, times: str, output: str, dt: float | None, record_length: float | None, words: list[str]) -> None:
     # The shell may have expanded a glob of node files.
     also = list(takewhile(isfile, words))
-    request = Request.read(overrides.parse(words[len(also) :]))
+    request = DeblendRequest.read(overrides.parse(words[len(also) :]))
     result, run_id = deblend_and_log([source, *also], times, output, dt, record_length, request)
     best, *others = ranking = result.diagnosis.ranking
     if others:
@@ -26,7 +26,7 @@ def main(source: str, times: str, output: str, dt: float | None, record_length: 
     print(f"MLflow run {run_id} has a picture of what was removed.")
 
 
-def _show(ranking: list[Standing]) -> None:
+def _show(ranking: list[HoldoutScore]) -> None:
     from reports.tables import Cell, Table
 
     scores = (["n/a", "n/a"] if one.reason else [f"{one.holdout_db:.2f}", f"{one.seconds:.1f}"] for one in ranking)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bench.field.files import BlendedFile
-from bench.field.separation import Work, separate
+from bench.field.separation import Separation, separate
 from scenarios.errors import InputError, require
 from scenarios.field import open_records
 from scenarios.survey import Array
@@ -35,7 +35,12 @@ class Deblended:
 
 
 def deblend_array(
-    data: ArrayLike, times: ArrayLike, work: Work, dt: float, record_length: float | None, options: Mapping[str, Any]
+    data: ArrayLike,
+    times: ArrayLike,
+    work: Separation,
+    dt: float,
+    record_length: float | None,
+    options: Mapping[str, Any],
 ) -> Deblended:
     """As `deblend_file`. Shots are numbered by their place in `times`, where NaN marks one that was not fired."""
     try:
@@ -43,7 +48,7 @@ def deblend_array(
     except ValueError:
         raise InputError("data and times must each be an array of numbers, with rows of one length") from None
     file = BlendedFile.of("the data", dt, options)
-    with open_records(file, logged, record_length, file.record_start, array, strict=False) as records:
+    with open_records(file, logged, record_length, file.record_start, array, strict=False, mend=file.mend) as records:
         listed = records.shot_ids < len(logged)
         require(listed.all(), f"the data have {records.shape[0]} shots, and times has {len(logged)}; give each one")
         # A continuous record has only the listed shots, and the result has a row for every time.

@@ -1,7 +1,7 @@
 """The corrected firing times, as a table beside the output that can be read as a firing table."""
 
 from decimal import Decimal
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 import numpy as np
@@ -23,7 +23,7 @@ def write_corrected_times(output: Path, records: Records, timing: Timing | None)
     if not (corrections.any() or (status != "ok").any() or path.exists()):
         return None
     times, sources = table.times_of(ids) + corrections, table.vessels_of(ids)
-    lines = [_HEADER + ",source" * (sources is not None)]
+    lines = [_HEADER if sources is None else f"{_HEADER},source"]
     for row in np.flatnonzero(~np.isnan(times)):
         time = table.origin + Decimal(f"{times[row]:.6f}")
         source = "" if sources is None else f",{sources[row] + 1}"
@@ -42,5 +42,5 @@ def _free_path(output: Path, table: Path) -> Path:
         with path.open("rb") as file:
             return file.read(len(_HEADER)) == _HEADER.encode()
 
-    paths = (output.with_suffix(f".times{f'.{number}' * (number > 1)}.csv") for number in count(1))
-    return next(filter(is_free, paths))
+    suffixes = chain([".times.csv"], (f".times.{number}.csv" for number in count(2)))
+    return next(filter(is_free, map(output.with_suffix, suffixes)))

@@ -9,7 +9,7 @@ import numpy as np
 
 from bench.field import findings
 from bench.field.coherence import FEWEST_SHOTS, REACH, Coherence, scan
-from bench.field.ranking import Standing, rank
+from bench.field.ranking import HoldoutScore, rank
 from bench.field.rows import check_rows
 from bench.field.sample import neighbours_of, sampled, sampled_with_margins, spread_receivers
 from bench.trial.holdout import holdout_db
@@ -32,7 +32,7 @@ class Diagnosis:
     """What to do to every block, and the contenders with the best first."""
 
     treatment: Treatment
-    ranking: list[Standing]
+    ranking: list[HoldoutScore]
     warnings: list[str]
     sought_swell: bool
 
@@ -56,7 +56,7 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair)
         shown = treatment.apply(neighbours_of(records, receivers[0])).recording
         ranking = rank(contenders, shown)
     else:
-        ranking = [Standing(name, math.nan, reason=f"there are under {FEWEST_SHOTS} shots") for name in contenders]
+        ranking = [HoldoutScore(name, math.nan, reason=f"there are under {FEWEST_SHOTS} shots") for name in contenders]
     best = ranking[0]
     require(len(ranking) == 1 or not best.reason, f"no method could be ranked ({best.name}: {best.reason}); name one")
     if checked:

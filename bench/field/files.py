@@ -7,7 +7,7 @@ from typing import Any
 
 from bench.config.fields import resolve
 from bench.field.corrected_times import write_corrected_times
-from bench.field.separation import FieldResult, Progress, Work, separate
+from bench.field.separation import FieldResult, Progress, Separation, separate
 from scenarios.data.file import File
 from scenarios.errors import require, require_positive
 from scenarios.field import open_records, writer
@@ -20,10 +20,12 @@ class BlendedFile(File):
     Attributes:
         record_start: the time of a continuous record's first sample, written as the firing table writes times.
         block: receivers that a method sees at once; by default as many as hold three million samples.
+        mend: whether to look for gaps, clipping, stuck channels, a constant offset and mains hum, and mend them.
     """
 
     record_start: float | str | None = None
     block: int | None = None
+    mend: bool = True
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -42,7 +44,7 @@ def deblend_file(
     source: str | Path,
     times: str | Path,
     output: str | Path,
-    work: Work,
+    work: Separation,
     *,
     dt: float | None = None,
     record_length: float | None = None,
@@ -59,7 +61,9 @@ def deblend_file(
         also: further files of a continuous record, one for each node.
     """
     file, output = BlendedFile.of(source, dt, data_options), Path(output).expanduser()
-    with open_records(file, times, record_length, file.record_start, also=also, strict=False) as records:
+    with open_records(
+        file, times, record_length, file.record_start, also=also, strict=False, mend=file.mend
+    ) as records:
         with writer(output, records) as write:
             result = separate(records, write, work, file.block, progress)
         return replace(result, times_table=write_corrected_times(output, records, result.diagnosis.treatment.timing))

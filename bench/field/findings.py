@@ -1,6 +1,7 @@
 """What was found in a record, in words."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from scenarios.field import Records
 from scenarios.survey import Array
 
 _MOST_NAMED = 12
+_NO_FIT = "does not fit this record"
 
 
 def all_zero(records: Records) -> str:
@@ -18,10 +20,12 @@ def all_zero(records: Records) -> str:
 
 
 def no_fit(records: Records, holdout_db: float, coherence: Coherence) -> str:
-    opening = f"the firing table ({records.table.path}) does not fit this record"
+    opening = f"the firing table ({records.table.path}) {_NO_FIT}"
     if coherence.shifts:
-        cut_short = coherence.coherent and coherence.shifts[0] > 0
-        return f"{opening}. {shifted(coherence.shifts)}" + ". Or else the shots outlast the record length" * cut_short
+        finding = f"{opening}. {shifted(coherence.shifts)}"
+        if coherence.coherent and coherence.shifts[0] > 0:
+            return f"{finding}. Or else the shots outlast the record length"
+        return finding
     return (
         f"{opening}: a hold-out score of {holdout_db:.1f} dB shows no separation, so do not trust the output. Usual "
         "causes: the table of another line; a table that has slipped a row; two clocks (GPS against UTC, a time zone, "
@@ -42,7 +46,7 @@ def shifted(shifts: list[int]) -> str:
 
 
 def of_rows(records: Records, rows: Rows) -> list[str]:
-    opening = f"the firing table ({records.table.path}) does not fit this record"
+    opening = f"the firing table ({records.table.path}) {_NO_FIT}"
     ending = "The shots are separated, but check their numbers"
     if rows.wrapped:
         whose = "previous" if rows.wrapped > 0 else "next"
@@ -87,7 +91,17 @@ def of_timing(records: Records, timing: Timing | None) -> tuple[list[str], list[
             warnings.append(f"some shots are {doubt}")
         else:
             notes.append(f"Timing: some shots are {doubt}.")
-    return notes or ["Timing: no error found."] * (not warnings), warnings
+    if not (notes or warnings):
+        notes.append("Timing: no error found.")
+    return notes, warnings
+
+
+def of_faults(records: Records, warnings: list[str]) -> list[str]:
+    """What was mended in the raw samples. Under a table that does not fit, silence between shots passes for gaps."""
+    faults = records.mender.faults
+    if any(_NO_FIT in warning for warning in warnings):
+        faults = replace(faults, gaps={})
+    return faults.described()
 
 
 def of_spikes(counts: Array) -> str:
@@ -106,4 +120,6 @@ def _among(values: Array) -> str:
 
 def _listed(items: Iterable[str]) -> str:
     named = list(items)
-    return ", ".join(named[:_MOST_NAMED]) + f" and {len(named) - _MOST_NAMED:,} more" * (len(named) > _MOST_NAMED)
+    if len(named) > _MOST_NAMED:
+        return f"{', '.join(named[:_MOST_NAMED])} and {len(named) - _MOST_NAMED:,} more"
+    return ", ".join(named)

@@ -13,7 +13,7 @@ from methods.repair import Repair
 from scenarios import Recording
 
 
-class Standing(NamedTuple):
+class HoldoutScore(NamedTuple):
     """A contender's score. Where it is NaN, `reason` says why."""
 
     name: str
@@ -22,20 +22,20 @@ class Standing(NamedTuple):
     reason: str = ""
 
 
-def rank(contenders: Mapping[str, Method], recording: Recording) -> list[Standing]:
+def rank(contenders: Mapping[str, Method], recording: Recording) -> list[HoldoutScore]:
     """The best first. All are shown the same samples."""
     standings = [_standing(name, method, recording) for name, method in contenders.items()]
     return sorted(standings, key=lambda one: math.inf if one.reason else -one.holdout_db)
 
 
-def _standing(name: str, method: Method, recording: Recording) -> Standing:
+def _standing(name: str, method: Method, recording: Recording) -> HoldoutScore:
     began = time.perf_counter()
     try:
         # Copies, since an outside method may keep state or write to its input.
         score = holdout_db(copy.deepcopy(method), Repair(), copy.deepcopy(recording))
     except NotApplicable as refusal:
-        return Standing(name, math.nan, reason=f"it {refusal}")
+        return HoldoutScore(name, math.nan, reason=f"it {refusal}")
     except Exception as error:
-        return Standing(name, math.nan, reason=f"it failed: {describe_error(error)}")
-    reason = "the hidden samples are silent, or its estimate is not finite" * math.isnan(score)
-    return Standing(name, score, time.perf_counter() - began, reason)
+        return HoldoutScore(name, math.nan, reason=f"it failed: {describe_error(error)}")
+    reason = "the hidden samples are silent, or its estimate is not finite" if math.isnan(score) else ""
+    return HoldoutScore(name, score, time.perf_counter() - began, reason)

@@ -10,7 +10,7 @@ from bench.config.components import Component, choose_with_keys
 from bench.config.fields import build, resolve, unknown
 from bench.config.overrides import Sweep, spell
 from bench.config.settings import Location
-from bench.field.separation import Work
+from bench.field.separation import Separation
 from methods import Method
 from methods.repair import AS_NEEDED, Repair
 from methods.shared.repair_fields import REPAIR_FIELDS
@@ -29,7 +29,7 @@ class DeblendOptions(Location):
 
 
 @dataclass(frozen=True)
-class Request:
+class DeblendRequest:
     """`contenders` are named by method and swept keys, and `data` holds the `data.*` keys without that prefix."""
 
     contenders: dict[str, Component]
@@ -38,7 +38,7 @@ class Request:
     options: DeblendOptions
 
     @classmethod
-    def read(cls, given: Mapping[str, Any]) -> "Request":
+    def read(cls, given: Mapping[str, Any]) -> "DeblendRequest":
         keys = {"method": "wiener", **given}
         repair = asdict(AS_NEEDED)
         # `method.retime` is the released name of `repair.retime`, and here it serves every method too.
@@ -58,15 +58,15 @@ class Request:
         options = build(DeblendOptions, keys)
         return cls(dict(_contenders(methods)), Repair(**repair), data, options)
 
-    def work(self) -> Work:
+    def work(self) -> Separation:
         methods = {name: component.build() for name, component in self.contenders.items()}
-        return Work(methods, self.repair, self.options.jobs or 0)
+        return Separation(methods, self.repair, self.options.jobs or 0)
 
-    def work_of(self, method: Method) -> Work:
+    def work_of(self, method: Method) -> Separation:
         """For a method that is already made, in place of the named one."""
         require(hasattr(method, "deblend"), f"method must be a name, names, or have a deblend function, not {method!r}")
         require(not any(one.changes for one in self.contenders.values()), "set the method's keys in the method itself")
-        return Work({type(method).__name__: method}, self.repair, self.options.jobs or 0)
+        return Separation({type(method).__name__: method}, self.repair, self.options.jobs or 0)
 
 
 def _contenders(keys: Mapping[str, Any]) -> Iterator[tuple[str, Component]]:

@@ -31,7 +31,7 @@ _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
-class Work:
+class Separation:
     """How to deblend. The result does not depend on `jobs`.
 
     Attributes:
@@ -79,7 +79,9 @@ class FieldResult:
         return self.diagnosis.ranking[0].holdout_db
 
 
-def separate(records: Records, write: Write, work: Work, block: int | None, progress: Progress | None) -> FieldResult:
+def separate(
+    records: Records, write: Write, work: Separation, block: int | None, progress: Progress | None
+) -> FieldResult:
     """Diagnose `records`, then repair and deblend them `block` receivers at a time."""
     began, total = time.perf_counter(), records.shape[1]
     work, jobs = _with_repairs_taken_over(work), work.jobs or joblib.cpu_count()
@@ -106,6 +108,9 @@ def separate(records: Records, write: Write, work: Work, block: int | None, prog
             del done  # Before the next is made.
     if pictured is None:
         raise InputError(findings.all_zero(records))
+    for fault in findings.of_faults(records, diagnosis.warnings):
+        _log.warning("%s", fault)
+        diagnosis.warnings.append(fault)
     if treatment.despike:
         _log.info("%s", findings.of_spikes(spikes))
     if diagnosis.sought_swell:
@@ -118,10 +123,10 @@ def separate(records: Records, write: Write, work: Work, block: int | None, prog
     )
 
 
-def _with_repairs_taken_over(work: Work) -> Work:
+def _with_repairs_taken_over(work: Separation) -> Separation:
     """A repair that a method asks for is applied here instead: once for all blocks, and alike for all contenders."""
     contenders, repair = {}, work.repair
     for name, method in work.contenders.items():
         contenders[name], asked = split_repairs(method)
         repair = replace(repair, **{key: on for key, on in asked.items() if getattr(repair, key) == "auto"})
-    return Work(contenders, repair, work.jobs)
+    return Separation(contenders, repair, work.jobs)

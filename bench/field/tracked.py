@@ -9,7 +9,7 @@ import numpy as np
 
 from bench.config.targets import describe_error
 from bench.field.files import deblend_file
-from bench.field.request import Request
+from bench.field.request import DeblendRequest
 from bench.field.separation import FieldResult
 from bench.terminal import progress_bar
 from methods.shared.repair_fields import REPAIR_FIELDS
@@ -17,7 +17,12 @@ from scenarios.errors import InputError
 
 
 def deblend_and_log(
-    sources: Sequence[str], times: str, output: str, dt: float | None, record_length: float | None, request: Request
+    sources: Sequence[str],
+    times: str,
+    output: str,
+    dt: float | None,
+    record_length: float | None,
+    request: DeblendRequest,
 ) -> tuple[FieldResult, str]:
     """The result, and the id of the run that records it."""
     began, work = time.perf_counter(), request.work()
@@ -34,7 +39,7 @@ def deblend_and_log(
     return result, _log(result, request, Path(sources[0]).expanduser(), params, time.perf_counter() - began)
 
 
-def _log(result: FieldResult, request: Request, source: Path, params: dict[str, Any], seconds: float) -> str:
+def _log(result: FieldResult, request: DeblendRequest, source: Path, params: dict[str, Any], seconds: float) -> str:
     # Imported after the work, which is held to a memory limit.
     import pandas as pd
 

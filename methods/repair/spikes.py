@@ -27,6 +27,10 @@ def despike(recording: Recording) -> tuple[Recording, Array]:
     blended, counts = recording.blended, np.zeros(len(recording.blended), int)
     for receiver, trace in enumerate(recording.blended):
         at, sizes = find_spikes(trace)
+        if recording.blending.recorded is not None:
+            # The zeros that stand for unrecorded samples cannot be predicted, nor can the samples beside them.
+            clear = _around(recording.blending.recorded[receiver], at, 2).all(axis=1)
+            at, sizes = at[clear], sizes[clear]
         if len(at):
             blended = blended if counts.any() else blended.copy()
             blended[receiver, at] -= sizes

@@ -8,6 +8,7 @@ import numpy as np
 
 from scenarios.blending import TAPS, Blending
 from scenarios.errors import InputError, require
+from scenarios.field.faults import Mender
 from scenarios.field.records import Records
 from scenarios.firing.clocks import UNIX_TIMES
 from scenarios.firing.table import FiringTable
@@ -32,8 +33,10 @@ class ContinuousRecord(Records):
 
     continuous = True
 
-    def __init__(self, timeline: Timeline, table: FiringTable, record_length: float, start: float | str | None) -> None:
-        self._timeline, self.table, self.dt = timeline, table, timeline.dt
+    def __init__(
+        self, timeline: Timeline, table: FiringTable, record_length: float, start: float | str | None, mender: Mender
+    ) -> None:
+        self._timeline, self.table, self.dt, self.mender = timeline, table, timeline.dt, mender
         self.paths = [volume.file.path for volume in timeline.volumes]
         first, dt, length = timeline.volumes[0], timeline.dt, timeline.length
         require(
@@ -96,13 +99,25 @@ class ContinuousRecord(Records):
         return Output(self.shape, self.shape if has_axis else self.shape[::2], self.dt, self._labels, sources, origin)
 
     def _within(self, receivers: slice, window: range) -> tuple[Recording, Array]:
-        blended, held = self._timeline.read(receivers, window)
-        blending = Blending(self._fired_at - window.start * self.dt, self.dt, self.shape[2], length=len(window))
+        blended, held = self._mended(receivers, window)
+        blending = self._blending(window)
         # A trace is dead if its receiver recorded none of it.
         firsts, ends = (np.clip(blending.start + lag, 0, len(window)) for lag in (0, self.shape[2]))
         counts = (np.r_[0, np.cumsum(row)] for row in held)
         dead = np.stack([count[ends] == count[firsts] for count in counts], axis=1) & blending.fired[:, None]
         return self._recording(receivers, blended, ~held, blending, dead)
+
+    def _mended(self, receivers: slice, window: range) -> tuple[Array, Array]:
+        """The samples, and where they are usable. Aligning them takes a few more on either side."""
+        wider = range(window.start - TAPS, window.stop + TAPS)
+        (blended, held), blending = self._timeline.read(receivers, wider), self._blending(wider)
+        for receiver, trace, own in zip(range(self.shape[1])[receivers], blended, held, strict=True):
+            self.mender.mend(receiver, trace, own, blending)
+        self._timeline.align(receivers, wider, blended, held)
+        return blended[:, TAPS:-TAPS].copy(), held[:, TAPS:-TAPS]
+
+    def _blending(self, window: range) -> Blending:
+        return Blending(self._fired_at - window.start * self.dt, self.dt, self.shape[2], length=len(window))
 
 
 def _with_missing_shots(table: FiringTable) -> Array:

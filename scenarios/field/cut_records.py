@@ -8,7 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from scenarios.blending import TAPS, Blending
-from scenarios.field.joining import coverage, disagreement, join
+from scenarios.field.faults import Mender
+from scenarios.field.joining import coverage, disagreement, join, join_usable
 from scenarios.field.records import Records
 from scenarios.firing.table import FiringTable
 from scenarios.formats.contract import Output
@@ -30,8 +31,9 @@ class CutRecords(Records):
 
     continuous = False
 
-    def __init__(self, volume: FileVolume, table: FiringTable) -> None:
+    def __init__(self, volume: FileVolume, table: FiringTable, mender: Mender) -> None:
         self._volume, self.shape, self.dt, self.paths = volume, volume.shape, volume.dt, [volume.file.path]
+        self.mender = mender
         whole, advice = volume.trace_map.geometry, "; if the file is a continuous record, give --record-length"
         table = table.matched(whole).among(whole.numbers, advice=advice).among(volume.shot_ids, skip_unknown=True)
         table.require_blended(self.shape[2] * self.dt)
@@ -46,12 +48,18 @@ class CutRecords(Records):
         self.receiver_samples = max(self._rows * self._span, self._blending.length)
 
     def block(self, receivers: slice) -> tuple[Recording, Array]:
-        records, live = self._volume.read(receivers)
+        records, live, usable = self._read(receivers)
         fired, length = self._blending.fired[:, None], self._blending.length
         blended, held = np.empty((live.shape[1], length), np.float32), np.empty((live.shape[1], length), bool)
         for alike, later in self._same_delays(receivers):
             cutting = Blending(self._cut_at + later, 1.0, self.shape[2], live[:, alike], length)
             blended[alike], held[alike] = join(records[:, alike], cutting), coverage(cutting) > 0
+            for column in np.intersect1d(np.arange(len(held))[alike], list(usable)).astype(int).tolist():
+                own = slice(column, column + 1)
+                cutting = Blending(self._cut_at + later, 1.0, self.shape[2], live[:, own], length)
+                blended[own], held[own] = join_usable(records[:, own], cutting, usable[column][:, None])
+        for receiver, trace, own_held in zip(range(self.shape[1])[receivers], blended, held, strict=True):
+            self.mender.mend(receiver, trace, own_held, self._blending)
         # A dead trace's shot still sounds in its neighbours. Only the samples that no record covers are unknown.
         lost = ~held & (coverage(Blending(self._cut_at, 1.0, self._span, length=length)) > 0)
         return self._recording(receivers, blended, lost, self._blending, ~live & fired)
@@ -72,6 +80,17 @@ class CutRecords(Records):
             shape = volume.file.shape if whole else self.shape
         sources = [volume.file] * receivers
         return Output(self.shape, shape, self.dt, self._labels, sources, index, volume.usable(), whole)
+
+    def _read(self, receivers: slice) -> tuple[Array, Array, dict[int, Array]]:
+        """The records, which of them are live and, for each column that has unusable samples, its usable ones."""
+        records, live = self._volume.read(receivers, finite=False)
+        usable = {}
+        for column, receiver in enumerate(range(self.shape[1])[receivers]):
+            lost = self.mender.sift_records(receiver, records[:, column], live[:, column])
+            if lost.any():
+                usable[column] = ~lost
+                live[:, column] &= ~lost.all(axis=1)
+        return records, live, usable
 
     def _same_delays(self, receivers: slice) -> Sequence[tuple[Array | slice, Array | float]]:
         """Receivers whose delays agree at every shot, and those delays in samples."""
@@ -103,7 +122,7 @@ class CutRecords(Records):
                 self._likely_cause(columns, options[best][1], misfit[best]),
             )
         if (unlisted := np.isnan(starts)).any():
-            unlisted &= np.any([self._volume.read(slice(column, column + 1))[1][:, 0] for column in columns], axis=0)
+            unlisted &= np.any([self._read(slice(column, column + 1))[1][:, 0] for column in columns], axis=0)
         if unlisted.any():
             _log.warning(
                 "%d records with data (the first is shot %d) are not in %s: they count as not fired, and are replaced",
@@ -118,9 +137,11 @@ class CutRecords(Records):
         shares = []
         for column in columns:
             receiver = slice(column, column + 1)
-            (records, live), ((_, later),) = self._volume.read(receiver), self._same_delays(receiver)
+            (records, live, usable), ((_, later),) = self._read(receiver), self._same_delays(receiver)
             if live.any():
-                shares.append([disagreement(records, Blending(c + later, 1.0, self.shape[2], live)) for c in options])
+                mask = usable[0][:, None] if usable else None
+                cuttings = (Blending(cuts + later, 1.0, self.shape[2], live) for cuts in options)
+                shares.append([disagreement(records, cutting, mask) for cutting in cuttings])
         return np.mean(shares, axis=0) if shares else np.zeros(len(options))
 
     def _likely_cause(self, columns: Array, cuts: Array, misfit: float) -> str:

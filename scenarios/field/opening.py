@@ -9,6 +9,7 @@ from scenarios.data.file import File
 from scenarios.errors import require
 from scenarios.field.continuous_record import ContinuousRecord
 from scenarios.field.cut_records import CutRecords
+from scenarios.field.faults import Mender
 from scenarios.field.records import Records
 from scenarios.firing import read_firing_table, table_of_times
 from scenarios.firing.trace_headers import header_table, names_headers
@@ -26,6 +27,7 @@ def open_records(
     array: Array | None = None,
     also: Sequence[str | Path] = (),
     strict: bool = True,
+    mend: bool = True,
 ) -> Iterator[Records]:
     """Read the headers and the firing times, and log what was understood.
 
@@ -37,6 +39,7 @@ def open_records(
         array: to be read in place of the file.
         also: further files of a continuous record.
         strict: whether shots outside a continuous record are refused, or only reported in `Records.outside`.
+        mend: whether to look for gaps, clipping, stuck channels, a constant offset and mains hum.
     """
     paths = [Path(file.path)] if array is not None else [p for name in (file.path, *also) for p in files_named(name)]
     if isinstance(times, str | Path):
@@ -51,7 +54,9 @@ def open_records(
             "record of a node",
         )
         with replace(file, path=str(paths[0])).open(listed=table.shots if table else None, array=array) as volume:
-            yield CutRecords(volume, table or header_table(volume.file.path, volume.shot_ids, volume.stamps()))
+            yield CutRecords(
+                volume, table or header_table(volume.file.path, volume.shot_ids, volume.stamps()), Mender(mend)
+            )
         return
     require(file.shot_range is None, "a continuous record's shots are those in the table; drop data.shot_range")
     require(table, "a continuous record's headers hold no firing times; give a firing table")
@@ -59,6 +64,8 @@ def open_records(
     with ExitStack() as stack:
         parts = (replace(file, path=str(path), receiver_range=None) for path in paths)
         volumes = [stack.enter_context(part.open(continuous=True, array=array)) for part in parts]
-        records = ContinuousRecord(Timeline(volumes, file.receiver_range), table, record_length, record_start)
+        records = ContinuousRecord(
+            Timeline(volumes, file.receiver_range), table, record_length, record_start, Mender(mend)
+        )
         require(not (strict and records.outside), records.outside or "")
         yield records

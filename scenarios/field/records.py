@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from scenarios.blending import Blending
+from scenarios.field.faults import Mender
 from scenarios.firing.table import FiringTable
 from scenarios.formats.contract import Output
 from scenarios.geometry.grid import ShotGrid
@@ -26,6 +27,7 @@ class Records(ABC):
         receiver_samples: the longest array that one receiver needs.
         paths: the input's files.
         outside: for a continuous record, what is wrong if shots are fired outside it.
+        mender: mends each receiver's raw samples as they are read, and knows what it has found.
     """
 
     continuous: bool
@@ -37,6 +39,7 @@ class Records(ABC):
     grid: ShotGrid | None
     receiver_samples: int
     paths: list[Path]
+    mender: Mender
     outside: str | None = None
 
     @property

@@ -4,6 +4,7 @@ import numpy as np
 
 from scenarios.errors import require
 from scenarios.formats.segy.trace_header import Field, field_name, header_byte
+from scenarios.geometry.overlaps import shared_samples
 from scenarios.geometry.seismic_traces import ORDER, POSITION, SeismicTraces, blank, place_numbers
 from scenarios.geometry.trace_map import ranks
 from scenarios.survey import Array
@@ -51,9 +52,11 @@ def piece_key(traces: SeismicTraces, starts: Array | None) -> tuple[str, Array]:
         # The pieces of one receiver lie in one place and follow one another.
         receiver = ranks(traces.group_place, traces.component)
         order = np.lexsort((starts, receiver))
-        waits = np.diff(starts[order])[np.diff(receiver[order]) == 0]
+        same = np.diff(receiver[order]) == 0
+        waits, numbers = np.diff(starts[order])[same], traces.numbers[order]
         duration = traces.file.samples * max(traces.file.intervals(), default=np.inf)
-        if waits.any() and np.median(waits[waits > 0]) > max(duration - 1, duration / 2):
+        is_spaced = waits.any() and np.median(waits[waits > 0]) > duration / 2
+        if is_spaced or (waits.any() and shared_samples(traces.file, numbers[:-1][same], numbers[1:][same])):
             return "start time", ranks(starts)
     return "FieldRecord", 0 * record
 

@@ -3,35 +3,18 @@
 import logging
 import math
 from collections import defaultdict
-from typing import NamedTuple
 
 import numpy as np
 
 from scenarios.errors import require
 from scenarios.formats.contract import TraceFile
 from scenarios.geometry.groups import MOST_COMPONENTS, by_layout
+from scenarios.geometry.pieces import Stretch, piece_step, stretches
 from scenarios.geometry.trace_map import occurrences, ranks, regular_line
 from scenarios.geometry.volume import FileVolume, describe_groups, select, shifted
 from scenarios.survey import Array
 
 _log = logging.getLogger(__name__)
-
-
-class Stretch(NamedTuple):
-    """Pieces of one receiver of one file that follow one another with no gap, from `start` seconds."""
-
-    volume: FileVolume
-    column: int
-    pieces: range
-    start: float
-
-    @property
-    def samples(self) -> int:
-        return len(self.pieces) * self.volume.file.samples
-
-    @property
-    def end(self) -> float:
-        return self.start + self.samples * self.volume.dt
 
 
 class Timeline:
@@ -58,7 +41,10 @@ class Timeline:
                 (volume.trace_map.starts is not None) == timed,
                 f"of {both}, only one gives its start time (bytes 157-166, or start_time); give it in both",
             )
-        receivers = [_stretches(volume, column) for volume in volumes for column in range(volume.shape[1])]
+        steps = {volume: piece_step(volume) for volume in volumes}
+        receivers = [stretches(own, column, steps[own]) for own in volumes for column in range(own.shape[1])]
+        if shared := max(volume.file.samples - step for volume, step in steps.items()):
+            self._understood.append(f"pieces overlap by {shared:,} of their samples, which are used once")
         xy, labels = self._places()
         if len(volumes) > 1:
             receivers, xy, labels = self._arranged(receivers, xy, labels)
@@ -78,7 +64,7 @@ class Timeline:
             self._understood.append("all start together" if timed else "no start times, so taken to start together")
 
     def read(self, receivers: slice, window: range) -> tuple[Array, Array]:
-        """(receivers, len(window)) samples, and where they were recorded."""
+        """(receivers, len(window)) samples as they were recorded, each at the nearest place, and where those are."""
         chosen = self._receivers[receivers]
         data, held = np.zeros((len(chosen), len(window)), np.float32), np.zeros((len(chosen), len(window)), bool)
         by_file = defaultdict(list)
@@ -88,16 +74,27 @@ class Timeline:
                     by_file[stretch.volume].append((row, stretch))
         for volume, wanted in by_file.items():
             columns = np.unique([stretch.column for _, stretch in wanted])
-            pieces, live = volume.read(columns)
+            pieces, live = volume.read(columns, finite=False)
             for row, stretch in wanted:
-                where = slice(stretch.pieces.start, stretch.pieces.stop), np.searchsorted(columns, stretch.column)
-                trace, first = pieces[where].ravel(), self._first(stretch) - window.start
-                if first % 1:
-                    trace = shifted(trace[None], np.array([first - round(first)]), len(trace))[0]
-                part = slice(max(-round(first), 0), min(len(window) - round(first), len(trace)))
-                place = row, slice(part.start + round(first), part.stop + round(first))
-                data[place], held[place] = trace[part], np.repeat(live[where], pieces.shape[2])[part]
+                column, first = np.searchsorted(columns, stretch.column), round(self._first(stretch)) - window.start
+                for number, piece in enumerate(stretch.pieces):
+                    at = first + number * stretch.step
+                    start, stop = max(at, 0), min(at + pieces.shape[2], len(window))
+                    if live[piece, column] and start < stop:
+                        data[row, start:stop] = pieces[piece, column, start - at : stop - at]
+                        held[row, start:stop] = True
         return data, held
+
+    def align(self, receivers: slice, window: range, data: Array, held: Array) -> None:
+        """Move what `read` gave by the fraction of a sample that it is off. That blurs it, so gaps are found first."""
+        for row, own in enumerate(self._receivers[receivers]):
+            for stretch in own:
+                first = self._first(stretch)
+                at = round(first) - window.start
+                part = slice(max(at, 0), max(min(at + stretch.samples, len(window)), 0))
+                if first % 1 and len(trace := data[row, part]):
+                    moved = shifted(trace[None], np.array([first - round(first)]), len(trace))[0]
+                    data[row, part] = moved * held[row, part]
 
     def first_traces(self) -> tuple[list[TraceFile], Array]:
         """For each receiver, a file of its record and one of its traces there."""
@@ -148,7 +145,7 @@ class Timeline:
         sensor, latest, kept = ranks(station, occurrences(ranks(files, station))), dict[int, int](), []
         for number in sorted(range(len(receivers)), key=lambda number: receivers[number][0].start):
             earlier = receivers[latest[sensor[number]]] if sensor[number] in latest else None
-            if earlier and earlier[-1].end < receivers[number][0].start + min(1, earlier[-1].samples * self.dt / 2):
+            if earlier and earlier[-1].end < receivers[number][0].start + earlier[-1].samples * self.dt / 2:
                 earlier += receivers[number]
             else:
                 latest[sensor[number]] = number
@@ -168,28 +165,3 @@ def _first_of(names: list[str]) -> str:
 
 def _path_length(xy: Array, labels: Array, order: Array) -> float:
     return sum(np.hypot(*np.diff(xy[order[labels[order] == label]], axis=0).T).sum() for label in np.unique(labels))
-
-
-def _stretches(volume: FileVolume, column: int) -> list[Stretch]:
-    """Pieces follow one another, unless their start times show a gap."""
-    trace_map, (count, _, samples) = volume.trace_map, volume.shape
-    present = np.flatnonzero(volume.usable(slice(column, column + 1)))
-    duration = samples * volume.dt
-    starts = np.zeros(1)
-    if trace_map.starts is not None:
-        known = trace_map.index[present, column] if len(present) else np.flatnonzero(~trace_map.dead)[:1]
-        starts = trace_map.starts[known]
-    if not np.ptp(starts) or (np.diff(starts) < min(duration - 1, duration / 2)).any():
-        require(
-            len(np.unique(np.diff(volume.shot_ids))) < 2,
-            f"{volume.file.path}: its field records are not numbered consecutively, so the record has gaps; give "
-            "each piece its start time in bytes 157-166, or split the file",
-        )
-        return [Stretch(volume, column, range(count), float(starts[0]))]
-    # When piece 0 would have started. Whole seconds are cut off, so there the latest is the nearest to the truth.
-    zero = starts - duration * present
-    gaps = np.flatnonzero(np.abs(np.diff(zero)) >= (volume.dt / 2 if (starts % 1).any() else 0.999)) + 1
-    return [
-        Stretch(volume, column, range(pieces[0], pieces[-1] + 1), float(zeros.max() + duration * pieces[0]))
-        for pieces, zeros in zip(np.split(present, gaps), np.split(zero, gaps), strict=True)
-    ]

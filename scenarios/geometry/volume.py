@@ -105,11 +105,14 @@ class FileVolume:
         best = np.where(usable.any(axis=1), usable.argmax(axis=1), index.argmax(axis=1))
         return self.file.headers(np.maximum(index[np.arange(len(index)), best], 0)).stamps()
 
-    def read(self, receivers: Array | slice = slice(None), window: range | None = None) -> tuple[Array, Array]:
+    def read(
+        self, receivers: Array | slice = slice(None), window: range | None = None, finite: bool = True
+    ) -> tuple[Array, Array]:
         """The data, with zeros at dead and absent traces, and `live`. A trace of nothing but zeros is dead.
 
         Args:
             window: samples of `span`, for traces aligned on their shots; by default they come as they were recorded.
+            finite: whether NaN and infinite values are refused.
         """
         index, live = self.index(receivers), self.usable(receivers)
         later = None if window is None else self.delays[1]
@@ -124,7 +127,7 @@ class FileVolume:
             if later is not None:
                 traces = shifted(traces, later[:, receivers][where], window.stop)
             data[where] = traces = traces[:, window.start : window.stop]
-            if not np.isfinite(traces).all():
+            if finite and not np.isfinite(traces).all():
                 row, sample = np.argwhere(~np.isfinite(traces))[0]
                 shot, receiver = cells[batch][row]
                 raise InputError(

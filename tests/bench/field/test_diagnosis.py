@@ -7,7 +7,7 @@ import pytest
 
 import bench
 from bench.field.files import deblend_file
-from bench.field.separation import Work
+from bench.field.separation import Separation
 from methods.wiener import Wiener
 from scenarios import InputError, record
 from scenarios.data.catalogue import LandShot
@@ -141,7 +141,7 @@ def test_corrected_times_are_shared_by_all_blocks_and_can_be_read_back(tmp_path,
     options = {"dt": DT, "record_length": SECONDS, "data_options": {"block": 1}}
 
     def run(table):
-        return deblend_file(tmp_path / "in.npy", table, tmp_path / "out.npy", Work({"quick": QUICK}), **options)
+        return deblend_file(tmp_path / "in.npy", table, tmp_path / "out.npy", Separation({"quick": QUICK}), **options)
 
     written = run(tmp_path / "t.csv").times_table
     assert written.name == "out.times.csv"

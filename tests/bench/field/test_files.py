@@ -8,7 +8,7 @@ import pytest
 import segyio
 
 from bench.field import files
-from bench.field.separation import Work
+from bench.field.separation import Separation
 from methods import Estimate, NotApplicable
 from methods.pseudo import PseudoDeblending
 from scenarios import InputError
@@ -39,7 +39,7 @@ HALVE = Calls(lambda recording: recording.pseudo_deblended() / 2)
 
 
 def deblend_file(source, table, output, method, jobs=1, **options):
-    return files.deblend_file(source, table, output, Work({"method": method}, jobs=jobs), **options)
+    return files.deblend_file(source, table, output, Separation({"method": method}, jobs=jobs), **options)
 
 
 def write_table(path, times, shots=range(SHOTS), header="shot,time_s"):

@@ -192,3 +192,21 @@ def test_nodes_that_do_not_go_together(tmp_path, node, table, name, fields, leng
         pseudo_deblended(tmp_path / "nodes", table, length)
     with pytest.raises(InputError, match="no file of seismic data"):
         pseudo_deblended(tmp_path / "nodes" / "*.txt", table, length)
+
+
+@pytest.mark.parametrize("receivers", [1, 2])
+@pytest.mark.parametrize(("shared", "stamped"), [(1, True), (1, False), (250, True), (400, True), (0, True)])
+def test_pieces_that_overlap_are_used_once(tmp_path, save_traces, table, shared, stamped, receivers):
+    record = np.random.default_rng(3).standard_normal((2, 2000), np.float32)
+    piece, receiver = np.divmod(np.arange(6 * receivers), receivers)
+    traces = np.stack([record[r, 250 * p : 250 * (p + 1) + shared] for p, r in zip(piece, receiver, strict=True)])
+    path = save_traces(tmp_path / "a.sgy", traces, fldr=piece, tracf=receiver, **(stamp(piece) if stamped else {}))
+    options = {} if stamped else {"shot_header": "fldr", "start": f"{NOON:%FT%T}"}
+    data, _ = pseudo_deblended(path, table, SAMPLES * DT, **options)
+    np.testing.assert_array_equal(data, np.stack([record[:receivers, at : at + SAMPLES] for at in STARTS]))
+
+
+def test_pieces_that_were_scaled_apart_overlap_as_their_start_times_say(tmp_path, save_traces, table):
+    traces = np.stack([RECORD[0, 250 * piece : 250 * piece + 400] * (1 + 1e-6 * piece) for piece in range(5)])
+    path = save_traces(tmp_path / "a.sgy", traces, fldr=np.arange(5), **stamp(np.arange(5)))
+    np.testing.assert_allclose(pseudo_deblended(path, table, SAMPLES * DT)[0], cut(STARTS)[:, :1], rtol=1e-5)

@@ -1,0 +1,80 @@
+"""Where the pieces of one receiver's continuous record lie in time: end to end, overlapping, or with gaps."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from scenarios.errors import require
+from scenarios.geometry.overlaps import shared_samples
+from scenarios.geometry.volume import FileVolume
+from scenarios.survey import Array
+
+_PROBED_RECEIVERS = 3
+
+
+class Stretch(NamedTuple):
+    """Pieces of one receiver of one file, with no gap: from `start` seconds, a piece begins every `step` samples."""
+
+    volume: FileVolume
+    column: int
+    pieces: range
+    start: float
+    step: int
+
+    @property
+    def samples(self) -> int:
+        return (len(self.pieces) - 1) * self.step + self.volume.file.samples
+
+    @property
+    def end(self) -> float:
+        return self.start + self.samples * self.volume.dt
+
+
+def piece_step(volume: FileVolume) -> int:
+    """Samples from the start of one piece to that of the next, which is less than a piece if they overlap.
+
+    The samples settle it, since start times hold whole seconds only, and cannot show an overlap of a sample or two.
+    """
+    count, receivers, samples = volume.shape
+    if count == 1:
+        return samples
+    columns = np.unique(np.linspace(0, receivers - 1, _PROBED_RECEIVERS).astype(int))
+    index, usable = volume.index(columns), volume.usable(columns)
+    joined = usable[:-1] & usable[1:]
+    earlier, later = index[:-1][joined], index[1:][joined]
+    if shared := shared_samples(volume.file, earlier, later):
+        return samples - shared
+    if (starts := volume.trace_map.starts) is None or not len(earlier):
+        return samples
+    # Pieces that were filtered or scaled apart share no sample exactly. Then their start times must leave no doubt.
+    waits = starts[later] - starts[earlier]
+    step = round(np.median(waits) / volume.dt)
+    is_regular = np.mean(np.abs(waits - step * volume.dt) < volume.dt / 2) > 0.9
+    if is_regular and samples / 2 <= step < samples and (samples - step) * volume.dt * (count - 1) >= 1:
+        return step
+    return samples
+
+
+def stretches(volume: FileVolume, column: int, step: int) -> list[Stretch]:
+    """Pieces follow one another every `step` samples, unless their start times show otherwise."""
+    trace_map, count = volume.trace_map, volume.shape[0]
+    present = np.flatnonzero(volume.usable(slice(column, column + 1)))
+    duration = step * volume.dt
+    starts: Array = np.zeros(1)
+    if trace_map.starts is not None:
+        known = trace_map.index[present, column] if len(present) else np.flatnonzero(~trace_map.dead)[:1]
+        starts = trace_map.starts[known]
+    if not np.ptp(starts) or (np.diff(starts) < min(duration - 1, duration / 2)).any():
+        require(
+            len(np.unique(np.diff(volume.shot_ids))) < 2,
+            f"{volume.file.path}: its field records are not numbered consecutively, so the record has gaps; give "
+            "each piece its start time in bytes 157-166, or split the file",
+        )
+        return [Stretch(volume, column, range(count), float(starts[0]), step)]
+    # When piece 0 would have started. Whole seconds are cut off, so there the latest is the nearest to the truth.
+    zero = starts - duration * present
+    gaps = np.flatnonzero(np.abs(np.diff(zero)) >= (volume.dt / 2 if (starts % 1).any() else 0.999)) + 1
+    return [
+        Stretch(volume, column, range(pieces[0], pieces[-1] + 1), float(zeros.max() + duration * pieces[0]), step)
+        for pieces, zeros in zip(np.split(present, gaps), np.split(zero, gaps), strict=True)
+    ]
