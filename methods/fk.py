@@ -40,6 +40,7 @@ class FkThresholding(WindowedDescent):
     noise_weight: float = 1.0
     iterations: int = 50
     step: float = 1.5
+    burst_tilt: float = 0.7
     window_shots: int = 24
     window_samples: int | None = None
 

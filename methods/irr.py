@@ -49,6 +49,7 @@ class RankReduction(WindowedDescent):
     step: float = 1.2
     momentum: float = 0.7
     add_residual: bool = True
+    burst_tilt: float = 0.7
     window_shots: int = 12
     window_samples: int | None = None
     window_periods: float = 4.0
@@ -99,6 +100,7 @@ class PublishedRankReduction(RankReduction):
     step_rule: Literal["fold", "constant", "sqrt"] = "sqrt"
     momentum: float = 0.0
     add_residual: bool = False
+    burst_tilt: float = 0.0
     window_shots: int = 40
     window_samples: int | None = 100
     overlap: float = 0.25

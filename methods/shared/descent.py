@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from methods.contract import Estimate
+from methods.shared.bursts import burst_share
 from methods.shared.repair_fields import RepairFields
 from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
@@ -30,6 +31,7 @@ class Descent(RepairFields):
         step_rule: `fold` divides by each sample's fold, `constant` by the largest; `sqrt` is `constant` over √k.
         momentum: the fraction of the last change that is carried into the next.
         add_residual: spread what the estimate leaves unexplained back over the shots.
+        burst_tilt: of a burst, a shot is offered this much less at the end of its record than at the start.
     """
 
     iterations: int = 30
@@ -37,11 +39,13 @@ class Descent(RepairFields):
     step_rule: Literal["fold", "constant", "sqrt"] = "fold"
     momentum: float = 0.0
     add_residual: bool = False
+    burst_tilt: float = 0.0
 
     def __post_init__(self) -> None:
         require_positive(self, "iterations")
         require(0 < self.step <= 2, f"step must be above 0 and at most 2, not {self.step}")
         require_within(self, "momentum", 0, 0.99)
+        require_within(self, "burst_tilt", 0, 1)
         stable = 2 * (1 + self.momentum) / (1 + 2 * self.momentum)
         require(
             self.step <= stable or self.step_rule == "sqrt",
@@ -72,6 +76,8 @@ def projected_gradient(
     step = np.float32(options.step) / (blending.fold if options.step_rule == "fold" else blending.fold.max())
     data = unit.pseudo_deblended() if from_pseudo else np.zeros(unit.shape, np.float32)
     previous = data.copy() if options.momentum else data
+    bursts = burst_share(unit) if options.burst_tilt else np.zeros(0)
+    tilt = np.linspace(0, options.burst_tilt, unit.shape[2], dtype=np.float32) if bursts.any() else None
 
     def restore(data: Array) -> Array:
         return spread_residual(recording, data * scale, noise_weight) if options.add_residual else data * scale
@@ -89,6 +95,9 @@ def projected_gradient(
             return
         residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
         blending.adjoint(residual, add_to=data)
+        if tilt is not None:
+            residual *= bursts
+            data -= tilt * blending.adjoint(residual)
         del residual  # The projection is where memory peaks.
         data = np.ascontiguousarray(project(data, iteration), np.float32)
         yield Estimate(partial(restore, data))

@@ -1,0 +1,28 @@
+"""Bursts: stretches of a record far stronger than anything in the shots around them, as on the nearest traces.
+
+A burst is a few traces wide, so it is about as coherent late in one shot as early in the next. Thresholding then gives
+it to either, and never takes it back. Waves weaken as they travel, so the loop breaks the tie towards the earlier time.
+"""
+
+import numpy as np
+from scipy.ndimage import median_filter, uniform_filter1d
+
+from scenarios import Recording
+from scenarios.survey import Array
+
+# The record's power is smoothed over this fraction of a shot record.
+_SMOOTHING = 1 / 16
+# The usual peak is the median of the peaks of this many stretches around a sample, each a shot record long.
+_STRETCHES = 9
+# A burst begins at this many times the usual peak's power.
+_ONSET = 2.0
+
+
+def burst_share(recording: Recording) -> Array:
+    """(receivers, length), from 0 to 1: how much of the record's power at each sample belongs to a burst."""
+    samples, length = recording.shape[2], recording.blending.length
+    power = uniform_filter1d(np.square(recording.blended), max(int(_SMOOTHING * samples), 1), axis=1)
+    peaks = np.maximum.reduceat(power, np.arange(0, length, samples), axis=1)
+    usual = median_filter(peaks, (1, _STRETCHES), mode="mirror")
+    excess = power - np.repeat(np.float32(_ONSET) * usual, samples, axis=1)[:, :length]
+    return np.divide(excess, power, out=np.zeros_like(power), where=(excess > 0) & (power > 0))
