@@ -3,9 +3,20 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from bench.api import Deblended, Results, available, deblend, frontier, report, run, table
+    from bench.api import Deblended, Results, available, build, deblend, frontier, register_configs, report, run, table
 
-__all__ = ["Deblended", "Results", "available", "deblend", "frontier", "report", "run", "table"]
+__all__ = [
+    "Deblended",
+    "Results",
+    "available",
+    "build",
+    "deblend",
+    "frontier",
+    "register_configs",
+    "report",
+    "run",
+    "table",
+]
 
 
 def __getattr__(name: str) -> Any:

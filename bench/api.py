@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from bench.config import catalogue, overrides
-from bench.config.fields import build
+from bench.config import catalogue, fields, overrides
+from bench.config.application import build, is_composed, keys_of, register_configs
 from bench.config.folders import searching
 from bench.config.grid import expand
+from bench.config.interpolation import resolved
 from bench.field.arrays import Deblended, deblend_array
 from bench.field.request import DeblendRequest
 from bench.publishing.folder import Results
@@ -23,7 +24,18 @@ from bench.terminal import showing_logs
 from methods import Method
 from scenarios.errors import require
 
-__all__ = ["Deblended", "Results", "available", "deblend", "frontier", "report", "run", "table"]
+__all__ = [
+    "Deblended",
+    "Results",
+    "available",
+    "build",
+    "deblend",
+    "frontier",
+    "register_configs",
+    "report",
+    "run",
+    "table",
+]
 
 Folder: TypeAlias = str | os.PathLike[str]
 
@@ -32,8 +44,18 @@ def run(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, *
     """Run a trial, a sweep or a study, as `deblend-bench run -m` does.
 
     Keys come as KEY=VALUE text, as mappings or as keywords. In the last two, a list, range or array is a sweep and
-    a tuple is one value: `run({"scenario.ratio": [2, 3]}, method=["irr", "fk"], seeds=5)`.
-    `config_dir` is the command's --config-dir.
+    a tuple is one value.
+    A config that Hydra composed from `pkg://conf` is such a mapping too; see `register_configs`.
+
+    Args:
+        config_dir: a folder of your own choices and studies, as the command's --config-dir.
+
+    Returns:
+        The trials as a DataFrame, the conclusions in words, and where the page and figures are.
+
+    Example:
+        >>> results = bench.run({"scenario.ratio": [2, 3]}, data="linear", method=["irr", "fk"], seeds=3)
+        >>> results.trials.groupby("method").q_db.mean()
     """
     with searching(config_dir):
         grid = expand(_words(arguments, keys), multirun=True)
@@ -44,7 +66,13 @@ def run(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, *
 def frontier(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, **keys: Any) -> Results:
     """Find where each contender's median quality crosses `threshold`, as `deblend-bench frontier` does.
 
-    Keys come as for `run`, except that `between` is never a sweep: `frontier(method="fk", between=[1, 8]).limits`.
+    Keys come as for `run`, except that `between` is never a sweep.
+
+    Returns:
+        As `run` does. Its `limits` has a row for each contender and case.
+
+    Example:
+        >>> bench.frontier(data="mobil", method="fk", between=[1, 8], threshold=15).limits
     """
     with searching(config_dir):
         request = read_request(_words(arguments, keys, unswept={"between"}))
@@ -75,8 +103,14 @@ def deblend(
         times: (shots,) seconds, from the first sample of a continuous record; NaN for a shot that was not fired.
         dt, record_length: seconds a sample, and seconds a shot.
         method: a name, several names to rank, or a method itself.
-        retime, despike, deswell: force a remedy on or off. By default the record decides.
+        retime, despike, deswell: force a repair on or off. By default the record decides.
         keys: the command's, where a list is ranked: `**{"method.window_shots": [8, 16, 32]}`, `jobs=4`.
+
+    Returns:
+        The separated shots, the corrected times, and the methods' hold-out scores.
+
+    Example:
+        >>> shots = bench.deblend(record, times, dt=0.004, record_length=4.0).data
     """
     keys = {"method.retime": retime, "method.despike": despike, "method.deswell": deswell} | keys
     with searching(config_dir), showing_logs():
@@ -86,17 +120,41 @@ def deblend(
 
 
 def report(out: Folder = "results", **keys: Any) -> dict[str, Results]:
-    """Rebuild pages, figures and tables from the store, by name. It takes the keys of `deblend-bench report`."""
-    return reporting.rebuild(build(reporting.ReportOptions, overrides.resolved({"out": os.fspath(out), **keys})))
+    """Rebuild pages, figures and tables from the store, running nothing, as `deblend-bench report` does.
+
+    Args:
+        out: the folder that `run` wrote to.
+        keys: `name`, `threshold`, `x`, `y`, `all` and `tracking_uri`.
+
+    Returns:
+        The results of each experiment, by its name.
+
+    Example:
+        >>> bench.report(name="phase_map", threshold=15)["phase_map"].page
+    """
+    return reporting.rebuild(fields.build(reporting.ReportOptions, resolved({"out": os.fspath(out), **keys})))
 
 
 def table(out: Folder = "results", **keys: Any) -> str:
-    """A table of stored trials as Markdown, LaTeX or CSV. It takes the keys of `deblend-bench table`."""
-    return tables.tabulate(overrides.resolved({"out": os.fspath(out), **keys}))
+    """A table of stored trials as Markdown, LaTeX or CSV, as `deblend-bench table` prints it.
+
+    Args:
+        out: the folder that `run` wrote to.
+        keys: `name`, `rows`, `columns`, `metric`, `format`, `differences` and `all`. Any other key is a column of
+            results.csv, and selects the trials that have its value.
+
+    Example:
+        >>> print(bench.table(rows="method", columns="scenario.ratio", format="tex"))
+    """
+    return tables.tabulate(resolved({"out": os.fspath(out), **keys}))
 
 
 def available(config_dir: Folder | None = None) -> pd.DataFrame:
-    """The data, scenarios, methods and studies, as columns `group`, `name` and `summary`."""
+    """The data, scenarios, methods and studies, as columns `group`, `name` and `summary`.
+
+    Example:
+        >>> bench.available().query("group == 'method'").name
+    """
     with searching(config_dir):
         return pd.DataFrame(catalogue.entries(), columns=["group", "name", "summary"])
 
@@ -114,6 +172,8 @@ def _words(
     for argument in (*arguments, keys):
         if isinstance(argument, str):
             words.append(argument)
+        elif is_composed(argument):
+            words += overrides.arguments(keys_of(argument))
         else:
             words += overrides.arguments({key: _listed(value, key in unswept) for key, value in argument.items()})
     return words

@@ -86,10 +86,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return _dispatch(arguments[0], arguments[1:])
     except KeyboardInterrupt:
-        print(
-            "\nStopped." + " Finished trials are stored; the same command resumes." * (arguments[0] in _RESUMING),
-            file=sys.stderr,
-        )
+        advice = " Finished trials are stored; the same command resumes." if arguments[0] in _RESUMING else ""
+        print(f"\nStopped.{advice}", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -133,7 +131,7 @@ def _spell_out(stream: object) -> None:
 
 
 def _options(command: str, arguments: list[str]) -> dict[str, Any]:
-    from bench.config.hydra_habits import FLAGS, refusal
+    from bench.config.hydra_refusals import FLAGS, refusal
 
     for flag in FLAGS.keys() & {argument.partition("=")[0] for argument in arguments}:
         raise refusal(flag, FLAGS[flag])

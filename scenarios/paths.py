@@ -43,7 +43,7 @@ def output_file(path: str | Path, *inputs: Path) -> Path:
 
 def write_whole(path: Path, content: bytes) -> None:
     """Readers see the old file or the new, never part of one."""
-    partial = path.with_name(f".{path.name}.partial")
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         partial.write_bytes(content)
         partial.replace(path)

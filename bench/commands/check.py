@@ -1,7 +1,7 @@
 """`deblend-bench check`."""
 
 from bench.config import overrides
-from bench.config.components import choose_with_keys
+from bench.config.grid import choose_with_keys
 from bench.config.repairs import repair_of
 from bench.studies.contract import check
 from scenarios.errors import require

@@ -3,10 +3,12 @@
 import ast
 
 from bench.config import folders
-from bench.config.components import Component, choices, preset
+from bench.config.components import Component
 from bench.config.overrides import arguments
+from bench.config.presets import choices, preset
 from bench.config.sources import ROOT
 from bench.config.study import Study
+from scenarios.data.gathers import GATHERS
 from scenarios.errors import InputError
 
 
@@ -20,10 +22,13 @@ def _summary(group: str, name: str) -> str:
     try:
         if group == "study":
             return " ".join(Study.find(name).description.split())
-        _, values = preset(group, name)
-        module, _, target = str(values.pop("_target_")).replace(":", ".").rpartition(".")
+        if group == "data" and name in GATHERS:
+            return f"Real, {GATHERS[name].split}. {GATHERS[name].summary}"
+        values = preset(group, name).values
+        module, _, target = str(values.pop("_target_", "")).replace(":", ".").rpartition(".")
         summary = _docstring(module, target) or Component.choose(group, name).summary
-        return summary.partition("\n")[0] + f" With {' '.join(arguments(values))}" * bool(values)
+        summary = summary.partition("\n")[0]
+        return f"{summary} With {' '.join(arguments(values))}" if values else summary
     except InputError as error:  # One broken plug-in must not hide the rest.
         return f"Broken: {error}"
 

@@ -2,27 +2,30 @@
 
 import logging
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cache, cached_property
 from itertools import product
-from typing import Any
+from typing import Any, TypeAlias
 
 from bench.config import overrides
-from bench.config.components import Component, default_choices
+from bench.config.components import Component
+from bench.config.composing import compose
 from bench.config.fields import build, parameters, unknown
 from bench.config.folders import GROUPS
-from bench.config.interpolation import escaped
+from bench.config.interpolation import escaped, is_interpolated, resolved
 from bench.config.labels import label
 from bench.config.overrides import Sweep
-from bench.config.references import Choose, references, resolved_settings, resolved_trial
+from bench.config.presets import default_choices
 from bench.config.repairs import REPAIR_DEFAULTS, repair_of
 from bench.config.settings import Settings
 from bench.config.sources import ROOT, code_digest, digest
 from bench.config.study import Option, Study
 from methods.repair import Repair
 from scenarios.errors import InputError, require
+
+Choose: TypeAlias = Callable[[str, str], Component]
 
 _log = logging.getLogger(__name__)
 
@@ -81,10 +84,8 @@ class Grid:
     def describe(self) -> dict[str, Any]:
         """The first trial's resolved config, the settings, and what the grid varies."""
         first = self.trials[0]
-        config: dict[str, Any] = {
-            group: {"_name_": component.name, "_target_": component.target.reference, **component.values}
-            for group, component in first.components.items()
-        }
+        config: dict[str, Any] = {group: part.node(part.values) for group, part in first.components.items()}
+        config["choices"] = {group: part.name for group, part in first.components.items()}
         config |= {"repair": vars(first.repair)} | vars(self.settings) | {"name": self.name}
         keys = [key for key in first.labels if key != "phrases"]
         varied = {key: list(dict.fromkeys(trial.labels[key] for trial in self.trials)) for key in keys}
@@ -105,7 +106,7 @@ def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     swept = [key for key, value in given.items() if isinstance(value, Sweep)]
     if swept and not (multirun or given.get("study")):
         raise InputError(f"{swept[0]} has several values; add -m to sweep them, or write a list as [1,2]")
-    study = Study.find(overrides.resolved({"study": given["study"]})["study"]) if given.get("study") else Study()
+    study = Study.find(resolved({"study": given["study"]})["study"]) if given.get("study") else Study()
     axes = _axes(study, given)
     fixed = {key: value for key, value in given.items() if key not in axes}
     seed_axis = axes.pop("seed", None)
@@ -114,7 +115,10 @@ def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     choose = cache(Component.choose)
     first = _values(study, {key: options[0] for key, options in axes.items()}, given, fixed)
     varied = {key for options in axes.values() if len(options) > 1 for option in options for key in option.values}
-    settings = resolved_settings(study, first, varied | ({"seed"} if seed_axis else set()), choose, moment)
+    varied |= {"seed"} if seed_axis else set()
+    first = {key: value for key, value in first.items() if key not in varied}
+    keys = first.keys() & parameters(Settings).keys()
+    settings = build(Settings, resolved({"name": study.name} | first, keys, moment, varied))
     seeds = _seeds(settings, seed_axis)
     count = len(seeds) * math.prod(map(len, axes.values()))
     require(
@@ -125,22 +129,44 @@ def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     if settings.pool and settings.pool not in axes:
         raise unknown("swept key to pool", settings.pool, axes)
     points = [dict(zip(axes, point, strict=True)) for point in product(*axes.values())]
-    layered = [_values(study, point, given, fixed) for point in points]
     shared = {key: escaped(value) for key, value in (vars(settings) | {"name": settings.name or study.name}).items()}
+
+    layered = [_values(study, point, given, fixed) | shared for point in points]
+    chosen = [resolved(one, GROUPS, moment) for one in layered]
+    compose(dict.fromkeys((group, str(name)) for names in chosen for group, name in names.items()))
+    layered = [_references(names, choose) | one for names, one in zip(chosen, layered, strict=True)]
 
     @cache
     def cells(seed: int) -> list[Trial]:
-        values = [resolved_trial(one | shared | {"seed": seed}, choose, moment) for one in layered]
+        values = [resolved(one | {"seed": seed}, moment=moment, choose=choose) for one in layered]
         return _cells(list(zip(points, values, strict=True)), given, settings.pool, choose)
 
     # Only a ${...} can make the cells differ by seed.
-    by_seed = any(references(one, choose, moment) for one in layered)
+    by_seed = any(is_interpolated(list(one.values())) for one in layered)
     trials = [
         replace(cell, seed=seed, labels={**cell.labels, "seed": seed})
         for seed in seeds
         for cell in cells(seed if by_seed else seeds[0])
     ]
     return Grid(settings, study, trials, overrides.command_line("run", *["-m"] * multirun, *arguments))
+
+
+def choose_with_keys(group: str, keys: Mapping[str, Any]) -> Component:
+    """The one component that `keys`, which must all be of `group`, describe."""
+    require(not isinstance(keys[group], list), f"this command takes one {group}, not several")
+    component = Component.choose(group, keys[group])
+    for key in keys.keys() - {group, *component.keys}:
+        raise unknown("key", key, [group, *component.keys])
+    values = resolved({**_references({group: keys[group]}, Component.choose), **keys})
+    return component.with_values({key: value for key, value in values.items() if key != group})
+
+
+def _references(chosen: Mapping[str, Any], choose: Choose) -> dict[str, Any]:
+    """By dotted key, the values in these choices' own files that hold a ${...}."""
+    changes = {group: choose(group, str(name)).changes for group, name in chosen.items()}
+    return {
+        f"{group}.{key}": value for group in changes for key, value in changes[group].items() if is_interpolated(value)
+    }
 
 
 def _axes(study: Study, given: Mapping[str, Any]) -> dict[str, list[Option]]:

@@ -1,18 +1,27 @@
-"""Hydra's ${...}: other keys, ${now:%Y-%m-%d}, ${oc.env:NAME} and OmegaConf's other resolvers."""
+"""OmegaConf's ${...} among dotted keys, where `${method}` is the method's name and `${method.rank}` one of its keys."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
+from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from omegaconf import OmegaConf
+from omegaconf.errors import InterpolationKeyError, OmegaConfBaseException
+
+from bench.config.components import Component
+from bench.config.fields import unknown
+from bench.config.folders import GROUPS
+from bench.config.repairs import REPAIR_DEFAULTS
+from bench.config.settings import Settings
 from scenarios.errors import InputError, require
 
 _OPENING = r"(?<!\\)\$\{\s*"
 _NOW = re.compile(_OPENING + r"now:([^{}]*)\}")
-_HYDRA = re.compile(_OPENING + r"(hydra[:.][^{}]*)\}")
-_KEY = re.compile(_OPENING + r"(?:hydra[:.]runtime\.choices\.)?(\.?[\w.]+?)(?:\._name_)?\s*\}")
+_CHOICE = re.compile(_OPENING + rf"(?:hydra[:.]runtime\.choices\.)?({'|'.join(GROUPS)})\s*\}}")
+_HYDRA = re.compile(_OPENING + r"hydra[:.]([^{}]*)\}")
 
 
 def is_interpolated(value: Any) -> bool:
@@ -21,86 +30,89 @@ def is_interpolated(value: Any) -> bool:
     return isinstance(value, str) and "${" in value
 
 
-class Interpolation:
-    """`values` by key, with each ${...} resolved as it is asked for.
-
-    Args:
-        default: gives the value of a key that is not among them, or raises InputError.
-        moment: what ${now:...} stands for.
-    """
-
-    def __init__(
-        self, values: Mapping[str, Any], default: Callable[[str], Any], moment: datetime | None = None
-    ) -> None:
-        self._values, self._default, self._moment = values, default, moment or datetime.now()
-        self._resolving: list[str] = []
-
-    def __getitem__(self, key: str) -> Any:
-        if key not in self._values:
-            return self._default(key)
-        require(key not in self._resolving, f"{' -> '.join([*self._resolving, key])} is a circle; give one a value")
-        self._resolving.append(key)
-        try:
-            return self._resolved(key, self._values[key])
-        finally:
-            self._resolving.pop()
-
-    def all(self) -> dict[str, Any]:
-        return {key: self[key] for key in self._values}
-
-    def _resolved(self, key: str, value: Any) -> Any:
-        if not is_interpolated(value):
-            return value
-        if not isinstance(value, str):
-            return type(value)(self._resolved(key, item) for item in value)
-        from omegaconf import OmegaConf
-        from omegaconf.errors import OmegaConfBaseException
-
-        # Our keys are flat, so OmegaConf is handed their values, and is left the grammar and its own resolvers.
-        found: dict[str, Any] = {}
-
-        def stand_in(found_value: Any) -> str:
-            found[name := f"found{len(found)}"] = escaped(found_value)
-            return f"${{{name}}}"
-
-        text = _NOW.sub(lambda match: stand_in(self._moment.strftime(match[1].strip("'\""))), value)
-        text = _KEY.sub(lambda match: match[0] if match[1] in found else stand_in(self._referred(key, match[1])), text)
-        text = _HYDRA.sub(lambda match: stand_in(self._hydra(key, match[1])), text)
-        try:
-            resolved: Any = OmegaConf.to_container(OmegaConf.create({**found, "value": text}), resolve=True)
-        except OmegaConfBaseException as error:
-            cause = str(error).splitlines()[0].rpartition("interpolation: ")[2].strip('"')
-            raise InputError(f"cannot resolve {key}={value}: {cause}. For a plain ${{, write \\${{") from None
-        return (
-            _as_number(resolved["value"]) if text.startswith("${oc.env:") and not _is_text(key) else resolved["value"]
-        )
-
-    def _referred(self, key: str, name: str) -> Any:
-        """A leading dot means a key of the same group."""
-        return self[(key.rpartition(".")[0] + name).lstrip(".") if name.startswith(".") else name]
-
-    def _hydra(self, key: str, name: str) -> str:
-        require(
-            name[6:] == "runtime.cwd",
-            f"{key} refers to ${{{name}}}, but there is no Hydra job here; use ${{out}}, ${{name}} or ${{method}}",
-        )
-        return str(Path.cwd())
-
-
 def escaped(value: Any) -> Any:
     """What resolves to `value`."""
     return re.sub(r"(\\*)\$\{", r"\1\1\\${", value) if isinstance(value, str) else value
 
 
-def _is_text(key: str) -> bool:
-    return key in ("out", "name", "study") or key.endswith("path")
+def resolved(
+    values: Mapping[str, Any],
+    keys: Iterable[str] | None = None,
+    moment: datetime | None = None,
+    varied: Collection[str] = (),
+    choose: Callable[[str, str], Component] = Component.choose,
+) -> dict[str, Any]:
+    """`values`, or only those under `keys`, with each ${...} resolved. A key that is not among them has its default.
+
+    Args:
+        moment: what ${now:...} stands for.
+        varied: keys with several values, to which nothing may refer.
+    """
+    wanted = {key: values[key] for key in (values if keys is None else keys)}
+    if not is_interpolated(list(wanted.values())):
+        return wanted
+    moment = moment or datetime.now()
+    known = asdict(Settings()) | REPAIR_DEFAULTS
+    mentioned = str([(key, value) for key, value in values.items() if is_interpolated(value)])
+    # While a choice itself is being resolved, no choice's defaults are known yet.
+    for group in GROUPS if wanted.keys() - GROUPS else ():
+        if f"{group}." in mentioned and group in values and group not in varied:
+            known |= choose(group, str(resolved(values, [group], moment, varied)[group])).defaults
+    known = {key: value for key, value in {**known, **values}.items() if key not in varied}
+    tree = OmegaConf.create({group: {} for group in (*GROUPS, "repair")}, flags={"allow_objects": True})
+    key = ""
+    try:
+        for key, value in known.items():
+            OmegaConf.update(tree, _place(key), _in_omegaconf_terms(key, value, moment))
+        for key, value in wanted.items():
+            if is_interpolated(value):
+                wanted[key] = _as_given(key, value, OmegaConf.select(tree, _place(key)))
+    except OmegaConfBaseException as error:
+        cause = str(error).splitlines()[0].rpartition("interpolation: ")[2].strip('"')
+        if isinstance(error, InterpolationKeyError):
+            name = cause.split("'")[1].removesuffix("._name_")
+            require(
+                not {name, name.partition(".")[0]} & set(varied),
+                f"${{{name}}} has several values in this grid, and a setting such as out or name needs one; "
+                "leave it out",
+            )
+            raise unknown("key in ${...}:", name, known) from None
+        require("Recurs" not in cause, f"{key}={known[key]} leads round in a circle; give one of its keys a value")
+        raise InputError(f"cannot resolve {key}={known[key]}: {cause}. For a plain ${{, write \\${{") from None
+    return wanted
 
 
-def _as_number(value: Any) -> Any:
-    """The environment holds only text, and `seeds=${oc.env:N}` means a number."""
-    if isinstance(value, str):
-        for kind in (int, float):
-            with suppress(ValueError):
-                return kind(value)
-        return {"true": True, "false": False, "null": None}.get(value.lower(), value)
-    return value
+def _place(key: str) -> str:
+    return f"{key}._name_" if key in GROUPS else key
+
+
+def _in_omegaconf_terms(key: str, value: Any, moment: datetime) -> Any:
+    """Hydra's own resolvers need a Hydra job, so their values are filled in here."""
+    if isinstance(value, list | tuple):
+        return [_in_omegaconf_terms(key, item, moment) for item in value]
+    if not is_interpolated(value):
+        return value
+    text = _NOW.sub(lambda match: moment.strftime(match[1].strip("'\"")), value)
+    text = _CHOICE.sub(r"${\1._name_}", text)
+    for name in _HYDRA.findall(text):
+        require(
+            name == "runtime.cwd",
+            f"{key} refers to ${{hydra:{name}}}, but there is no Hydra job here; "
+            "use ${out}, ${name} or ${method}",
+        )
+    return _HYDRA.sub(lambda _: escaped(str(Path.cwd())), text)
+
+
+def _as_given(key: str, given: Any, found: Any) -> Any:
+    """A sweep stays a sweep. The environment holds only text, and `seeds=${oc.env:N}` means a number."""
+    if OmegaConf.is_config(found):
+        found = OmegaConf.to_container(found, resolve=True)
+    if not isinstance(given, str):
+        return type(given)(_as_given(key, one, other) for one, other in zip(given, found, strict=True))
+    is_text = key in ("out", "name", "study") or key.endswith("path")
+    if is_text or not (given.startswith("${oc.env:") and isinstance(found, str)):
+        return found
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(found)
+    return {"true": True, "false": False, "null": None}.get(found.lower(), found)

@@ -1,6 +1,7 @@
 """What a trial is called in tables and figures."""
 
-from collections.abc import Collection, Mapping
+import ast
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from bench.config.folders import GROUPS
@@ -21,13 +22,11 @@ def label(config: Mapping[str, Any], point: Mapping[str, Option], pool: str | No
     for key, option in point.items():
         value = option.label if option.named else config.get(key)
         if key not in GROUPS:
-            labels[key] = spell(value) if isinstance(value, tuple | list) else value
+            labels[key] = _as_label(value)
         if key == pool:
             labels["pooled"] = str(value)
         elif option.named or key in config:
-            about_method = key == "contender" or all(
-                name.partition(".")[0] in ("method", "repair") for name in option.values
-            )
+            about_method = key == "contender" or all(map(_is_about_method, option.values))
             side = contender if about_method and key != "case" else case
             if option.named and side is contender and config["method"] in str(value).lower():
                 contender["method"] = ""
@@ -46,3 +45,41 @@ def _phrase(key: str, value: Any) -> str:
     if key.endswith("path"):
         return str(value)
     return f"{key.partition('.')[2]}={f'{value:.12g}' if isinstance(value, float) else spell(value)}"
+
+
+def told_apart(trials: Sequence[tuple[dict[str, Any], Mapping[str, str]]]) -> list[dict[str, Any]]:
+    """The labels of trials from many commands, given with their stored configs.
+
+    Hydra's jobs each run one point of a sweep, so none of them knows what was swept. Where trials have the same labels
+    and other configs, the keys that differ are added as if one command had swept them.
+    """
+    first, varied = dict[str, Mapping[str, str]](), dict[str, None]()
+    for labels, config in trials:
+        twin = first.setdefault(str(labels), config)
+        varied |= {key: None for key, value in config.items() if "." in key and twin.get(key, value) != value}
+    relabelled = []
+    for labels, config in trials:
+        values = {key: _from_text(config[key]) for key in varied if key in config and key not in labels}
+        phrases = {side: dict(labels["phrases"][side]) for side in SIDES}
+        for key, value in values.items():
+            phrases["contender" if _is_about_method(key) else "case"][key] = _phrase(key, value)
+        added = {key: _as_label(value) for key, value in values.items()} | {
+            side: joined(phrases[side]) for side in SIDES
+        }
+        relabelled.append(labels | added | {"phrases": phrases} if values else labels)
+    return relabelled
+
+
+def _is_about_method(key: str) -> bool:
+    return key.partition(".")[0] in ("method", "repair")
+
+
+def _as_label(value: Any) -> Any:
+    return spell(value) if isinstance(value, tuple | list | dict) else value
+
+
+def _from_text(text: str) -> Any:
+    try:
+        return ast.literal_eval(text)
+    except (ValueError, SyntaxError):
+        return text

@@ -14,12 +14,10 @@ from hydra.core.override_parser.types import Glob, QuotedString, RangeSweep
 from hydra.errors import HydraException
 
 from bench.config import folders
-from bench.config.components import Component, choices
-from bench.config.fields import parameters, unknown
 from bench.config.folders import GROUPS
-from bench.config.hydra_habits import refuse_hydra_key
-from bench.config.interpolation import Interpolation
-from bench.config.settings import Location
+from bench.config.hydra_refusals import refuse_hydra_key
+from bench.config.interpolation import resolved
+from bench.config.presets import choices
 from scenarios.errors import InputError, require
 
 # Taken as typed: a comma or a bracket in one of these is part of the text.
@@ -34,19 +32,6 @@ class Sweep(list[Any]):
 def parse(arguments: Iterable[str]) -> dict[str, Any]:
     """Each key's value or Sweep, with ${...} resolved among them."""
     return resolved(parse_unresolved(arguments))
-
-
-def resolved(values: Mapping[str, Any]) -> dict[str, Any]:
-    def default(key: str) -> Any:
-        group = key.partition(".")[0]
-        if group != key and group in GROUPS and group in values:
-            return Component.choose(group, interpolation[group]).default(key)
-        if key not in parameters(Location):
-            raise unknown("key in ${...}:", key, [*values, *parameters(Location)])
-        return parameters(Location)[key].default
-
-    interpolation = Interpolation(values, default)
-    return interpolation.all()
 
 
 def parse_unresolved(arguments: Iterable[str]) -> dict[str, Any]:
@@ -101,6 +86,8 @@ def parse_value(key: str, text: str) -> Any:
 def _unquoted(value: Any) -> Any:
     if isinstance(value, list):
         return list(map(_unquoted, value))
+    if isinstance(value, dict):
+        return {key: _unquoted(item) for key, item in value.items()}
     return value.text if isinstance(value, QuotedString) else value
 
 
@@ -120,6 +107,8 @@ def spell(value: Any) -> str:
         return ",".join(map(spell, value)) if len(value) > 1 else f"choice({','.join(map(spell, value))})"
     if isinstance(value, list | tuple):
         return f"[{','.join(map(spell, value))}]"
+    if isinstance(value, Mapping):
+        return "{" + ",".join(f"{key}:{spell(item)}" for key, item in value.items()) + "}"
     if value is None or isinstance(value, bool):
         return {None: "null", True: "true", False: "false"}[value]
     if isinstance(value, str | os.PathLike):

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from bench.config import folders
-from bench.config.components import choices
 from bench.config.fields import build, parameters, unknown
-from bench.config.hydra_habits import refuse_hydra_key
+from bench.config.hydra_refusals import refuse_hydra_key
 from bench.config.overrides import Sweep, parse_value
+from bench.config.presets import choices
 from bench.config.settings import Settings
 from bench.config.sources import ROOT, digest
 from bench.config.yaml_file import beside, read_mapping
@@ -134,7 +134,10 @@ def _values(file: Path, values: Mapping[Any, Any]) -> dict[str, Any]:
     for key, value in values.items():
         refuse_hydra_key(key)
         require(key != "study", "a study cannot name another; copy the lines that it needs")
-        require(not isinstance(value, dict), f"write the keys under '{key}' with dots, like '{key}.KEY: VALUE'")
+        require(
+            "." in key or not isinstance(value, dict),
+            f"write the keys under '{key}' with dots, like '{key}.KEY: VALUE'",
+        )
     return {str(key): beside(file, str(key), _spelled(key, value)) for key, value in values.items()}
 
 

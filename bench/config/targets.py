@@ -65,6 +65,11 @@ class Target:
     def built_in(self) -> bool:
         return self.module.startswith(("methods.", "scenarios."))
 
+    @property
+    def is_importable(self) -> bool:
+        """Whether `module.name` is the very class that `load` gives."""
+        return self.load() is getattr(sys.modules.get(self.module), self.name, None)
+
     def load(self) -> type:
         return _load(self)
 

@@ -6,8 +6,9 @@ from dataclasses import asdict, dataclass
 from itertools import product
 from typing import Any
 
-from bench.config.components import Component, choose_with_keys
+from bench.config.components import Component
 from bench.config.fields import build, resolve, unknown
+from bench.config.grid import choose_with_keys
 from bench.config.overrides import Sweep, spell
 from bench.config.settings import Location
 from bench.field.separation import Separation

@@ -6,7 +6,6 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from typing import Any
 
 import joblib
@@ -18,16 +17,16 @@ FORMATS = ("png", "pdf")
 
 def draw_all(drawings: Sequence[Callable[[], Any]]) -> list[list[bytes]]:
     """Each figure in each of FORMATS."""
-    workers = min(joblib.cpu_count(), len(drawings))
-    # A forked process has matplotlib already. Only on Linux is forking safe.
-    if workers < 2 or sys.platform != "linux" or multiprocessing.current_process().daemon:
+    # A forked process has matplotlib already, which saves seconds. Only on Linux is forking safe.
+    workers = min(joblib.cpu_count(), len(drawings)) if sys.platform == "linux" else 1
+    if workers < 2:
         return [_draw(drawing) for drawing in drawings]
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _follow, (os.getpid(),))
-    try:
-        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-            return list(pool.map(_draw, drawings))
-    finally:
-        pool.shutdown(cancel_futures=True)
+    forking = multiprocessing.get_context("fork")
+    parallel = joblib.Parallel(
+        workers, forking, batch_size=1, max_nbytes=None, initializer=_follow, initargs=[os.getpid()]
+    )
+    with warnings.catch_warnings(action="ignore"):
+        return parallel(joblib.delayed(_draw)(drawing) for drawing in drawings)
 
 
 def _draw(drawing: Callable[[], Any]) -> list[bytes]:

@@ -14,8 +14,8 @@ import pandas as pd
 from bench.config.sources import ROOT, code_digest, digest
 from bench.publishing.drawing import FORMATS, draw_all
 from bench.publishing.gallery import Gallery
+from bench.publishing.report_folder import ReportFolder
 from bench.publishing.selection import gallery_of
-from bench.publishing.shelf import Shelf
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
 from reports.tables import METRICS, Leaderboard, csv_text
@@ -53,16 +53,16 @@ def publish(ledger: Ledger, plan: Plan, out: Path) -> Results:
     """What is already there, and was made from the same trials by the same code, is left as it is."""
     began = time.monotonic()
     name, trials, extra = ledger.experiment.name, ledger.frame(plan), ledger.frame(plan.checks)
-    shelf, notices = Shelf(out, name), _notices(ledger, plan, trials)
+    folder, notices = ReportFolder(out, name), _notices(ledger, plan, trials)
     edition = digest(name, vars(plan), [*trials.run_id, *extra.run_id], notices, _publishing_code())
-    files = shelf.kept(*shelf.record["files"]) if shelf.record.get("edition") == edition else None
+    files = folder.kept(*folder.record["files"]) if folder.record.get("edition") == edition else None
     if files is None:
-        files, record = _make(ledger, plan, trials, extra, notices, shelf)
-        shelf.replace(files, record | {"edition": edition})
+        files, record = _make(ledger, plan, trials, extra, notices, folder)
+        folder.replace(files, record | {"edition": edition})
     ledger.experiment.summarise(files, edition, plan.command, time.monotonic() - began)
     rows = trials.drop(columns="phrases", errors="ignore")
-    limits = pd.DataFrame(shelf.record["limits"]) if shelf.record["limits"] else None
-    return Results(rows, shelf.folder, shelf.record["answers"], shelf.record["notices"], limits)
+    limits = pd.DataFrame(folder.record["limits"]) if folder.record["limits"] else None
+    return Results(rows, folder.path, folder.record["answers"], folder.record["notices"], limits)
 
 
 def is_search(trials: pd.DataFrame) -> bool:
@@ -71,14 +71,14 @@ def is_search(trials: pd.DataFrame) -> bool:
 
 
 def _make(
-    ledger: Ledger, plan: Plan, trials: pd.DataFrame, extra: pd.DataFrame, notices: list[str], shelf: Shelf
+    ledger: Ledger, plan: Plan, trials: pd.DataFrame, extra: pd.DataFrame, notices: list[str], folder: ReportFolder
 ) -> tuple[dict[str, bytes], dict[str, Any]]:
     """The files, and what to remember of them."""
     from reports.page import Picture, page, verdicts
 
     gallery = gallery_of(trials, plan, ledger.experiment, extra)
     trials = trials.drop(columns="phrases", errors="ignore")
-    files, inputs = _figures(gallery, shelf)
+    files, inputs = _figures(gallery, folder)
     pictures = [Picture(caption, files[f"{stem}.png"]) for stem, (caption, _) in gallery.figures.items()]
     files |= {"results.csv": csv_text(_whole_numbers(trials, plan)).encode()}
     files |= {f"{stem}.csv": csv_text(table).encode() for stem, table in gallery.tables.items()}
@@ -102,13 +102,13 @@ def _make(
     return files | {"report.html": text.encode()}, record
 
 
-def _figures(gallery: Gallery, shelf: Shelf) -> tuple[dict[str, bytes], dict[str, str]]:
+def _figures(gallery: Gallery, folder: ReportFolder) -> tuple[dict[str, bytes], dict[str, str]]:
     """The figures' files, and by stem a digest of all that each depends on."""
     inputs = {stem: joblib.hash((draw, _publishing_code())) for stem, (_, draw) in gallery.figures.items()}
     files, stale = dict[str, bytes](), {}
     for stem, (_, draw) in gallery.figures.items():
         names = tuple(f"{stem}.{kind}" for kind in FORMATS)
-        if shelf.record.get("figures", {}).get(stem) == inputs[stem] and (kept := shelf.kept(*names)):
+        if folder.record.get("figures", {}).get(stem) == inputs[stem] and (kept := folder.kept(*names)):
             files |= kept
         else:
             stale[names] = draw

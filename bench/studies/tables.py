@@ -71,7 +71,8 @@ def _stored_trials(options: TableOptions) -> pd.DataFrame:
             continue
         if len(frame) < len(plan.trials):
             messages.print(f"{name} is incomplete: {len(frame):,} of {len(plan.trials):,} trials have a result.")
-        frames += [frame] * (len(frame) > 0)
+        if len(frame):
+            frames.append(frame)
     require(frames, "the store holds no trials; make some with deblend-bench run")
     return pd.concat(frames, ignore_index=True)
 

@@ -12,6 +12,7 @@ from typing import Any
 import pandas as pd
 
 from bench.config.grid import Trial, scoring_code
+from bench.config.labels import told_apart
 from bench.config.overrides import command_line
 from bench.config.settings import Location, Settings
 from bench.config.sources import digest
@@ -110,7 +111,9 @@ class Ledger:
         plan = self.last_plan()
         if plan and not everything:
             return plan
-        trials = [{"trial": key, **json.loads(row["labels"])} for key, row in self._current().items()]
+        current = self._current()
+        labels = told_apart([(json.loads(row["labels"]), row["config"]["params"]) for row in current.values()])
+        trials = [{"trial": key, **own} for key, own in zip(current, labels, strict=True)]
         return replace(plan, trials=trials) if plan else Plan("", "", [], Settings.threshold, trials)
 
     def last_plan(self) -> Plan | None:
@@ -184,6 +187,7 @@ class Ledger:
                 if (strength := float(params[f"scenario.{key}"])) or key == "swell_db":
                     row[key] = strength
         row["config"] = {
+            "params": params,
             "all": digest(params),
             "data": digest({k: v for k, v in params.items() if k.startswith("data")}),
         }

@@ -107,7 +107,8 @@ class SqliteBackend:
 
     def runs(self, experiment_id: str, statuses: Sequence[str], tag: tuple[str, str] | None = None) -> list[Run]:
         chosen = f"experiment_id = ? AND lifecycle_stage = 'active' AND status IN ({', '.join('?' * len(statuses))})"
-        chosen += " AND run_uuid IN (SELECT run_uuid FROM tags WHERE key = ? AND value = ?)" * bool(tag)
+        if tag:
+            chosen += " AND run_uuid IN (SELECT run_uuid FROM tags WHERE key = ? AND value = ?)"
         values = [experiment_id, *statuses, *(tag or ())]
         with _transaction(self._database) as connection:
             query = f"SELECT run_uuid, start_time FROM runs WHERE {chosen} ORDER BY start_time"

@@ -58,7 +58,7 @@ class LocalPool:
         self._threads, self._done = ThreadPoolExecutor(workers), SimpleQueue[Future[Finished]]()
 
     def __str__(self) -> str:
-        return f"{self.workers} worker{'s' * (self.workers > 1)}"
+        return "1 worker" if self.workers == 1 else f"{self.workers} workers"
 
     def submit(self, job: Job) -> None:
         def perform() -> Finished:

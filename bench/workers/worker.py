@@ -96,9 +96,8 @@ def _reap(process: "subprocess.Popen[bytes]") -> None:
 def _cause_of_death(code: int) -> str:
     if code >= 0:
         return f"the worker exited with status {code}"
-    return f"the worker was killed by signal {-code} ({signal.strsignal(-code)})" + (
-        ", perhaps for lack of memory" * (code == -9)
-    )
+    cause = f"the worker was killed by signal {-code} ({signal.strsignal(-code)})"
+    return f"{cause}, perhaps for lack of memory" if code == -9 else cause
 
 
 def _send(pipe: IO[bytes], message: Any) -> None:

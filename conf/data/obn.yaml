@@ -1,1 +1,2 @@
+defaults: [/fields/data/obn@_here_, _self_]
 _target_: scenarios.wave.nodes.Nodes

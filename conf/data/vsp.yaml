@@ -1,1 +1,2 @@
+defaults: [/fields/data/vsp@_here_, _self_]
 _target_: scenarios.data.vsp.Vsp

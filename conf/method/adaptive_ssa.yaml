@@ -1,1 +1,2 @@
+defaults: [/fields/method/adaptive_ssa@_here_, _self_]
 _target_: methods.adaptive_ssa.AdaptiveSsa

@@ -1,1 +1,2 @@
+defaults: [/fields/method/curvelet@_here_, _self_]
 _target_: methods.curvelet.Curvelet

@@ -1,1 +1,2 @@
+defaults: [/fields/method/fk@_here_, _self_]
 _target_: methods.fk.FkThresholding

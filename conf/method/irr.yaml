@@ -1,1 +1,2 @@
+defaults: [/fields/method/irr@_here_, _self_]
 _target_: methods.irr.RankReduction

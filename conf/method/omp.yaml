@@ -1,1 +1,2 @@
+defaults: [/fields/method/omp@_here_, _self_]
 _target_: methods.omp.MatrioshkaOmp

@@ -1,1 +1,2 @@
+defaults: [/fields/method/pylops_pocs@_here_, _self_]
 _target_: methods.pylops_pocs.PylopsPocs

@@ -1,4 +1,5 @@
 # rQRd with its accelerations: a warm subspace, a line search, restarted momentum and a rising rank.
+defaults: [/fields/method/rqrd_fast@_here_, _self_]
 _target_: methods.rqrd.RandomisedQr
 reducer: subspace
 line_search: true

@@ -1,1 +1,2 @@
+defaults: [/fields/method/spglr@_here_, _self_]
 _target_: methods.spglr.SpgLr

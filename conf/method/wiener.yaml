@@ -1,1 +1,2 @@
+defaults: [/fields/method/wiener@_here_, _self_]
 _target_: methods.wiener.Wiener

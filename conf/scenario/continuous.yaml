@@ -1,1 +1,2 @@
+defaults: [/fields/scenario/continuous@_here_, _self_]
 _target_: scenarios.schedules.continuous.Continuous

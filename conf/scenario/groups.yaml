@@ -1,1 +1,2 @@
+defaults: [/fields/scenario/groups@_here_, _self_]
 _target_: scenarios.schedules.groups.Groups

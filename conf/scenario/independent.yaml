@@ -1,1 +1,2 @@
+defaults: [/fields/scenario/independent@_here_, _self_]
 _target_: scenarios.schedules.independent.Independent

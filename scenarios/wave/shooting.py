@@ -4,13 +4,10 @@ import hashlib
 import importlib.util
 import math
 from collections.abc import Iterator
-from concurrent.futures import as_completed
 from dataclasses import astuple, dataclass, replace
-from functools import lru_cache
 
 import joblib
 import numpy as np
-from joblib.externals.loky import ProcessPoolExecutor
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
@@ -98,7 +95,7 @@ def _open_seas(experiment: Simulation) -> Iterator[tuple[Simulation, Array, Arra
 
 
 def _shoot_all(experiments: list[Simulation]) -> Iterator[tuple[int, int, Array]]:
-    """The experiment's number, the source's number and the traces of every shot, as they finish.
+    """The experiment's number, the source's number and the traces of every shot.
 
     Devito stays in the workers even when there is only one: its kernels leave a process flushing denormal numbers
     to zero, and PyLops does not import cleanly beside it.
@@ -107,34 +104,26 @@ def _shoot_all(experiments: list[Simulation]) -> Iterator[tuple[int, int, Array]
     clock = experiments[0].clock
     cells = sum(experiments[number].medium.velocity.size for number, _ in shots) * clock.samples * clock.dt / clock.step
     workers = min(joblib.cpu_count(), len(shots), math.ceil(cells / _CELLS_PER_WORKER))
-    pool = ProcessPoolExecutor(workers, initializer=_receive, initargs=(experiments,), env=_ONE_THREAD)
     console = Console(stderr=True)
-    try:
-        with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=console) as progress:
-            task = progress.add_task("Modelling", total=len(shots))
-            for done, future in enumerate(as_completed(pool.submit(_shoot, *shot) for shot in shots), 1):
-                yield future.result()
-                progress.advance(task)
-                # A log file gets no live bar.
-                if not console.is_terminal and done % max(len(shots) // 10, 25) == 0:
-                    console.print(f"Modelled {done} of {len(shots)} wavefields")
-    finally:
-        pool.shutdown(kill_workers=True)
+    # joblib would run a single job in this process. A second worker that is given nothing costs little.
+    parallel = joblib.Parallel(max(workers, 2), "loky", return_as="generator", batch_size=1, max_nbytes=None)
+    tasks = (joblib.delayed(_shoot)(experiments[number], source) for number, source in shots)
+    with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=console) as progress:
+        for done, (shot, traces) in enumerate(
+            progress.track(zip(shots, parallel(tasks), strict=True), len(shots), description="Modelling"), 1
+        ):
+            yield *shot, traces
+            # A log file gets no live bar.
+            if not console.is_terminal and done % max(len(shots) // 10, 25) == 0:
+                console.print(f"Modelled {done} of {len(shots)} wavefields")
 
 
-_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-_received: list[Simulation] = []
+# A worker's latest propagator, by its simulation's key: making one compiles a kernel.
+_latest: dict[str, Propagator] = {}
 
 
-def _receive(experiments: list[Simulation]) -> None:
-    _received[:] = experiments
-
-
-@lru_cache(maxsize=1)
-def _propagator(number: int) -> Propagator:
-    experiment = _received[number]
-    return Propagator(experiment.medium, experiment.clock, experiment.receivers)
-
-
-def _shoot(number: int, source: int) -> tuple[int, int, Array]:
-    return number, source, _propagator(number).shoot(_received[number].sources[source])
+def _shoot(experiment: Simulation, source: int) -> Array:
+    if (key := experiment.key) not in _latest:
+        _latest.clear()
+        _latest[key] = Propagator(experiment.medium, experiment.clock, experiment.receivers)
+    return _latest[key].shoot(experiment.sources[source])

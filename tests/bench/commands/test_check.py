@@ -2,7 +2,7 @@ from importlib.util import find_spec
 
 import pytest
 
-from bench.config.components import choices
+from bench.config.presets import choices
 
 SHORTER = {
     "pylops": ["method.iterations=10"],

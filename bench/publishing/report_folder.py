@@ -18,36 +18,36 @@ _MANIFEST = ".published.json"
 _RECORD = ".inputs.json"
 
 
-class Shelf:
+class ReportFolder:
     """`record` is what the last `replace` was given to remember."""
 
     def __init__(self, out: Path, name: str) -> None:
         # MLflow's UI can give an experiment any name.
-        self.folder = out / re.sub(r"^(?=\.|mlflow\.db|mlartifacts)|[/\\\x00-\x1f]", "_", name)
+        self.path = out / re.sub(r"^(?=\.|mlflow\.db|mlartifacts)|[/\\\x00-\x1f]", "_", name)
         self.record: dict[str, Any] = self._json(_RECORD) or {}
 
     def kept(self, *names: str) -> dict[str, bytes] | None:
         """These files, if all are there as they were published."""
         with suppress(OSError, KeyError):
-            files = {name: (self.folder / name).read_bytes() for name in names}
+            files = {name: (self.path / name).read_bytes() for name in names}
             if all(_digest(content) == self.record["files"][name] for name, content in files.items()):
                 return files
         return None
 
     def replace(self, files: Mapping[str, bytes], record: Mapping[str, Any]) -> None:
-        self.folder.mkdir(parents=True, exist_ok=True)
+        self.path.mkdir(parents=True, exist_ok=True)
         self.record = {**record, "files": {name: _digest(content) for name, content in files.items()}}
         notes = {_MANIFEST: json.dumps(list(files)).encode(), _RECORD: json.dumps(self.record).encode()}
-        with FileLock(self.folder / ".lock"):
+        with FileLock(self.path / ".lock"):
             earlier = self._json(_MANIFEST) or []
             for name, content in {**files, **notes}.items():
-                write_whole(self.folder / name, content)
+                write_whole(self.path / name, content)
             for name in set(earlier) - files.keys():
-                (self.folder / Path(name).name).unlink(missing_ok=True)
+                (self.path / Path(name).name).unlink(missing_ok=True)
 
     def _json(self, name: str) -> Any:
         with suppress(OSError, ValueError):
-            return json.loads((self.folder / name).read_bytes())
+            return json.loads((self.path / name).read_bytes())
         return None
 
 

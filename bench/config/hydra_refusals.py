@@ -1,4 +1,4 @@
-"""What to use here in place of Hydra's own keys and flags."""
+"""The command is no Hydra job, so it refuses Hydra's own keys and flags, and says what to use in their place."""
 
 from scenarios.errors import InputError
 
@@ -9,8 +9,10 @@ _KEYS = {
     "hydra.output": "out=FOLDER; each trial's config is in MLflow",
     "hydra.job.name": "name=NAME",
     "hydra.job.chdir": "out=FOLDER; the working folder never changes",
-    "hydra.launcher": "jobs=COUNT for this machine's cores, or scheduler=tcp://HOST:8786 for a Dask cluster",
-    "hydra.sweeper": "-m or a study's grid for a sweep, or deblend-bench tune for a search",
+    "hydra.launcher": "jobs=COUNT for this machine's cores, or scheduler=tcp://HOST:8786 for a Dask cluster; "
+    "Hydra's launchers run examples/hydra_app.py",
+    "hydra.sweeper": "-m or a study's grid for a sweep, or deblend-bench tune for a search; "
+    "Hydra's sweepers run examples/hydra_app.py",
     "hydra.mode": "-m",
     "hydra.searchpath": "--config-dir DIR",
     "hydra": "out=, name=, jobs= or scheduler=; deblend-bench run --cfg job shows every key",
