@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-EXTRAS := wave,cluster,peers,tune,dev
+EXTRAS := wave,cluster,peers,obspy,tune,dev
 # The tests start many processes, and each would compile the same modules again.
 unexport PYTHONDONTWRITEBYTECODE
 

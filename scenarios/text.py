@@ -73,3 +73,8 @@ def _wide_encoding(raw: bytes) -> str | None:
         if high.count(0) > len(high) / 2 and low.count(0) < len(low) / 10:
             return encoding
     return None
+
+
+def in_natural_order(name: str) -> str:
+    """A key that sorts node9 before node10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name)

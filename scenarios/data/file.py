@@ -1,14 +1,15 @@
 """A user's own data."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
 from scenarios.errors import require, require_positive
-from scenarios.formats import open_traces
+from scenarios.formats import files_named, open_shots, open_traces
 from scenarios.formats.contract import Endian, Floats, Reading, TraceFile
 from scenarios.formats.segy.traces import SegyTraces
 from scenarios.formats.shared.arrays import ArrayFile, ArrayInMemory
@@ -17,7 +18,6 @@ from scenarios.geometry.from_headers import Chosen, header_trace_map
 from scenarios.geometry.grid import AskedGrid
 from scenarios.geometry.groups import by_amplitude
 from scenarios.geometry.volume import FileVolume, select
-from scenarios.paths import existing_file
 from scenarios.survey import Array, Survey
 
 # No seismic data are sampled this coarsely, so such a value is in milliseconds.
@@ -27,10 +27,11 @@ _SHORTEST_DT = 1e-12
 
 @dataclass(frozen=True)
 class File:
-    """Your own unblended data: SEG-Y, SU, NumPy, MATLAB, HDF5 or Madagascar.
+    """Your own unblended data: SEG-Y, SU, SEG-2, NumPy, MATLAB, HDF5 or Madagascar.
 
     Attributes:
-        path: the file. An array is (shots, samples) or (shots, receivers, samples).
+        path: the file, or a folder or glob with one for each shot. An array is (shots, samples) or
+            (shots, receivers, samples).
         dt: seconds a sample; needed where the file gives none, and overrides the headers.
         shot_header: the trace header field that numbers the shots, by name or first byte; or `position`, or
             `order` for one trace a shot. Found from the headers if not set.
@@ -98,7 +99,11 @@ class File:
 
     @contextmanager
     def open(
-        self, continuous: bool = False, listed: Array | None = None, array: Array | None = None
+        self,
+        continuous: bool = False,
+        listed: Array | None = None,
+        array: Array | None = None,
+        also: Sequence[Path] = (),
     ) -> Iterator[FileVolume]:
         """Read the headers only.
 
@@ -106,9 +111,9 @@ class File:
             continuous: whether it is a continuous record, in which the rows of a 2-D array are receivers.
             listed: the shots of a firing table, which settle the field that numbers them.
             array: to be read in place of the file.
+            also: further files of a shot each.
         """
-        reading = Reading(self.endian, self.floats, self.key, self.axes)
-        file = open_traces(existing_file(self.path), reading) if array is None else ArrayInMemory(array, self.axes)
+        file = self._traces(also) if array is None else ArrayInMemory(array, self.axes)
         chosen, grid = Chosen(self.shot_header, self.receiver_header, self.group_header), self.grid
         with closing(file):
             if isinstance(file, SegyTraces):
@@ -124,6 +129,12 @@ class File:
             shots = select(trace_map.geometry.numbers, self.shot_range, "shot")
             receivers = select(np.arange(trace_map.geometry.receivers), self.receiver_range, "receiver")
             yield FileVolume(file, dt, trace_map, shots, receivers, self.spacing, grid)
+
+    def _traces(self, also: Sequence[Path]) -> TraceFile:
+        reading, paths = Reading(self.endian, self.floats, self.key, self.axes), [*files_named(self.path), *also]
+        if len(paths) == 1:
+            return open_traces(paths[0], reading)
+        return open_shots(Path(self.path).expanduser(), paths, reading)
 
     def _interval(self, file: TraceFile, doubts: list[str]) -> float:
         stated = file.intervals()

@@ -32,7 +32,7 @@ class CutRecords(Records):
     continuous = False
 
     def __init__(self, volume: FileVolume, table: FiringTable, mender: Mender) -> None:
-        self._volume, self.shape, self.dt, self.paths = volume, volume.shape, volume.dt, [volume.file.path]
+        self._volume, self.shape, self.dt, self.paths = volume, volume.shape, volume.dt, volume.file.paths
         self.mender = mender
         whole, advice = volume.trace_map.geometry, "; if the file is a continuous record, give --record-length"
         table = table.matched(whole).among(whole.numbers, advice=advice).among(volume.shot_ids, skip_unknown=True)
@@ -107,6 +107,10 @@ class CutRecords(Records):
             "the sample nearest each firing time": (on_grid, np.rint(on_grid)),
             "the sample before each firing time": (on_grid, np.floor(on_grid + 1e-4)),
         }
+        if self._later is not None and not np.ptp(self._later, axis=1).any():
+            # A table of time breaks says when each record starts, and the headers how long after that its shot is.
+            fired = starts - self._later[:, 0] - np.nanmin(starts - self._later[:, 0])
+            options["the table's times, with each shot a lag of its own from there"] = fired, fired
         columns = np.unique(np.linspace(0, self.shape[1] - 1, _PROBED_RECEIVERS).astype(int))
         misfits = self._disagreements(columns, [cuts for _, cuts in options.values()])
         misfit = dict(zip(options, misfits, strict=True))

@@ -32,28 +32,24 @@ def open_records(
     """Read the headers and the firing times, and log what was understood.
 
     Args:
-        file: records cut at the firing times or, with `record_length` in seconds, a continuous record. That may be
-            a folder or a glob of files, one for each node.
+        file: records cut at the firing times or, with `record_length` in seconds, a continuous record. Either may be
+            a folder or a glob of files: one for each shot, or one for each node.
         times: a firing table, `headers`, or (shots,) seconds.
         record_start: the time of a continuous record's first sample, written as the table writes its times.
         array: to be read in place of the file.
-        also: further files of a continuous record.
+        also: further files of those.
         strict: whether shots outside a continuous record are refused, or only reported in `Records.outside`.
         mend: whether to look for gaps, clipping, stuck channels, a constant offset and mains hum.
     """
-    paths = [Path(file.path)] if array is not None else [p for name in (file.path, *also) for p in files_named(name)]
+    paths = [Path(file.path)] if array is not None else files_named(file.path)
+    others = [path for name in also for path in files_named(name)]
     if isinstance(times, str | Path):
         table = None if names_headers(times) else read_firing_table(times)
     else:
         table = table_of_times(times)
     if record_length is None:
         require(record_start is None, "data.record_start is for a continuous record; give --record-length")
-        require(
-            len(paths) == 1,
-            f"{file.path} stands for {len(paths)} files; name one, or give --record-length if each is the continuous "
-            "record of a node",
-        )
-        with replace(file, path=str(paths[0])).open(listed=table.shots if table else None, array=array) as volume:
+        with file.open(listed=table.shots if table else None, array=array, also=others) as volume:
             yield CutRecords(
                 volume, table or header_table(volume.file.path, volume.shot_ids, volume.stamps()), Mender(mend)
             )
@@ -62,7 +58,7 @@ def open_records(
     require(table, "a continuous record's headers hold no firing times; give a firing table")
     assert table is not None
     with ExitStack() as stack:
-        parts = (replace(file, path=str(path), receiver_range=None) for path in paths)
+        parts = (replace(file, path=str(path), receiver_range=None) for path in [*paths, *others])
         volumes = [stack.enter_context(part.open(continuous=True, array=array)) for part in parts]
         records = ContinuousRecord(
             Timeline(volumes, file.receiver_range), table, record_length, record_start, Mender(mend)

@@ -3,14 +3,19 @@
 import glob
 import importlib
 import pkgutil
-import re
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import cast
 
 from scenarios.errors import InputError, require
 from scenarios.formats.contract import Format, Reading, TraceFile
+from scenarios.formats.segy.joined import JoinedTraces
+from scenarios.formats.segy.traces import SegyTraces
+from scenarios.formats.shared.arrays import ArrayFile
+from scenarios.formats.shared.several import StackedArrays
 from scenarios.paths import existing_file
+from scenarios.text import in_natural_order
 
 
 @cache
@@ -40,6 +45,19 @@ def open_traces(path: Path, reading: Reading | None = None) -> TraceFile:
     return kind.open(path, reading)
 
 
+def open_shots(name: Path, paths: list[Path], reading: Reading) -> TraceFile:
+    """Files of one format and a shot each, as one file that goes by `name`."""
+    files = [open_traces(path, reading) for path in paths]
+    first, advice = files[0], "; if each is the continuous record of a node, give --record-length to deblend"
+    for file in files:
+        both = f"{name} stands for {len(files):,} files, of which {first.path.name} and {file.path.name}"
+        require(file.samples == first.samples, f"{both} have {first.samples:,} and {file.samples:,} samples{advice}")
+        require(type(file) is type(first), f"{both} are not of one format")
+    if isinstance(first, SegyTraces):
+        return JoinedTraces(name, cast(list[SegyTraces], files))
+    return StackedArrays(name, cast(list[ArrayFile], files))
+
+
 def files_named(name: str | Path) -> list[Path]:
     """A file, the data files in a folder, or those that a glob matches, with node9 before node10."""
     path = Path(name).expanduser()
@@ -47,7 +65,7 @@ def files_named(name: str | Path) -> list[Path]:
         return [existing_file(name)]
     matches = path.iterdir() if path.is_dir() else map(Path, glob.glob(str(path), recursive=True))  # noqa: PTH207
     found = [file for file in matches if file.is_file() and not file.name.startswith(".")]
-    found.sort(key=lambda file: re.sub(r"\d+", lambda digits: digits[0].zfill(20), str(file)))
+    found.sort(key=lambda file: in_natural_order(str(file)))
     # Tables and notes often lie beside the data.
     kinds = {file: kind for file in found if (kind := named_by(file))}
     kinds = kinds or {file: kind for file in found if (kind := format_of(existing_file(file)))}
@@ -56,7 +74,7 @@ def files_named(name: str | Path) -> list[Path]:
     require(
         len(examples) == 1,
         f"{name} stands for files of several formats, such as {' and '.join(map(str, examples.values()))}; choose "
-        f"the nodes' with a glob in quotes, such as '{min(kinds).with_stem('*')}'",
+        f"one with a glob in quotes, such as '{min(kinds).with_stem('*')}'",
     )
     return [existing_file(file) for file in kinds]
 

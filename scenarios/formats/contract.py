@@ -40,6 +40,11 @@ class TraceFile(ABC):
     samples: int
     notes: Sequence[str] = ()
 
+    @property
+    def paths(self) -> list[Path]:
+        """The files that are read. Where there are several, `path` is the folder or the pattern that named them."""
+        return [self.path]
+
     @abstractmethod
     def read(self, traces: Array) -> Array:
         """(len(traces), samples) in float32."""

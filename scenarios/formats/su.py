@@ -21,6 +21,7 @@ from scenarios.formats.segy.layout import (
     second_counts,
     with_true_samples,
 )
+from scenarios.formats.segy.odd_lengths import with_odd_traces
 from scenarios.formats.segy.samples import IEEE, ORDER, scrambled
 from scenarios.formats.segy.trace_header import TRACE_HEADER, Field
 from scenarios.formats.segy.trace_output import TraceOutput
@@ -69,7 +70,7 @@ def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> TraceLayout:
         f"{path} is not SU, or is cut short or damaged: its first header claims {layout.samples:,} samples a trace, "
         f"which does not fit its {size:,} bytes",
     )
-    layout = accounted(path, file, layout, size)
+    layout = accounted(path, file, with_odd_traces(path, file, layout, size), size)
     require(
         agreement(file, layout) >= NO_EVIDENCE,
         f"{path} is not {f'{endian}-endian ' if endian else ''}SU, or is damaged: its first header claims "

@@ -20,17 +20,26 @@ def array_trace_map(file: ArrayFile, spacing: float, continuous: bool, grid: tup
         "first two axes as data.grid=[lines,shots]. To deblend a continuous record, give --record-length",
     )
     doubts = check_time_last(file, continuous) if file.axes is None else []
+    require(
+        continuous or file.channels is None,
+        f"{file.path} is a node's continuous record ({file.kind}); to deblend it, give --record-length",
+    )
     rows = 1 if continuous and len(file.shape) < 3 else math.prod(file.shape[: 1 + lined])
     index = np.arange(file.count).reshape(rows, -1)
     shots, receivers = index.shape
-    ids = None if continuous else file.beside("shot_ids")
+    is_one_shot = file.is_one_shot and shots > 1
+    ids = None if continuous or is_one_shot else file.beside("shot_ids")
     require(
         ids is None
         or (ids.shape == (shots,) and (np.abs(ids) < 1e18).all() and len(np.unique(ids[ids % 1 == 0])) == shots),
         f"shot_ids in {file.path} must be {shots} different whole numbers",
     )
-    source = None if continuous else _stored_positions(file, "source", [(shots,)])
-    receiver = _stored_positions(file, "receiver", [(receivers,), (shots, receivers)])
+    if is_one_shot:
+        doubts.append("it is one shot, so by reciprocity each of its traces is taken as a shot into one receiver")
+        source, receiver = _stored_positions(file, "receiver", [(shots,)]), _stored_positions(file, "source", [(1,)])
+    else:
+        source = None if continuous else _stored_positions(file, "source", [(shots,)])
+        receiver = _stored_positions(file, "receiver", [(receivers,), (shots, receivers)])
     geometry = Geometry(
         regular_line(shots, spacing) if source is None else source,
         regular_line(receivers, spacing) if receiver is None else receiver,
@@ -38,7 +47,11 @@ def array_trace_map(file: ArrayFile, spacing: float, continuous: bool, grid: tup
         shot_ids=np.arange(shots) if ids is None else ids.astype(np.int64),
     )
     positions = assumed_spacing(spacing) if source is None else "positions from the file"
-    start = _number(file, "start_time") if continuous and shots == 1 else None
+    starts = _seconds(file, "start_time", receivers) if continuous and shots == 1 else None
+    delays = _seconds(file, "delay", shots)
+    if delays is None:
+        delays = np.zeros(shots)
+    stations, components = zip(*file.channels, strict=True) if file.channels else (None, None)
     return TraceMap(
         index,
         np.zeros(file.count, bool),
@@ -46,8 +59,10 @@ def array_trace_map(file: ArrayFile, spacing: float, continuous: bool, grid: tup
         [positions],
         doubts,
         located=source is not None,
-        delays=_number(file, "delay") or 0.0,
-        starts=None if start is None else np.full(file.count, start),
+        delays=np.repeat(delays, receivers) if np.ptp(delays) else float(delays[0]),
+        starts=starts,
+        components=None if components is None else np.array([ord(code or " ") for code in components]),
+        station_names=stations,
     )
 
 
@@ -56,12 +71,16 @@ def has_lines(file: ArrayFile, grid: tuple[int, int] | None) -> bool:
     return len(file.shape) > 2 and (file.shape[:2] == grid or "line" in (file.axes or ()))
 
 
-def _number(file: ArrayFile, name: str) -> float | None:
-    value = file.beside(name)
-    if value is None:
+def _seconds(file: ArrayFile, name: str, count: int) -> Array | None:
+    """(count,), from one number or from as many."""
+    values = file.beside(name)
+    if values is None:
         return None
-    require(value.size == 1 and abs(value.item()) < 1e10, f"{name} in {file.path} must be one number, in seconds")
-    return float(value.item())
+    require(
+        values.size in (1, count) and (np.abs(values) < 1e10).all(),
+        f"{name} in {file.path} must be one number, in seconds",
+    )
+    return np.broadcast_to(values.ravel().astype(float), count)
 
 
 def _stored_positions(file: ArrayFile, name: str, shapes: list[tuple[int, ...]]) -> Array | None:

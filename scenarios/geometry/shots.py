@@ -34,6 +34,12 @@ def shot_key(
             likely = byte in meant or traces.distinct(key) <= 1.25 * len(listed)
             if likely and _has(key, listed) and _numbers_shots(traces, key):
                 return field_name(byte), key
+    if usual is not None and (whole := _despite_leftovers(traces, meant[usual])):
+        name, key, kind = whole
+        doubts.append(
+            f"it is {kind}, whatever {field_name(usual)} says, so each trace is taken as a shot, counted from 0"
+        )
+        return name, ranks(key)
     if usual is not None:
         return _checked(traces, usual, meant, listed, doubts)
     if traces.varies(traces.source):
@@ -78,6 +84,22 @@ def station_numbers(traces: SeismicTraces, shot: Array, first: Array) -> Array |
     for byte in points if Field.INLINE in own else ():
         if byte in own and len(np.unique(own[byte])) < len(first) / 1.5:
             return np.stack([own[Field.INLINE], own[byte]], axis=1)
+    return None
+
+
+def _despite_leftovers(traces: SeismicTraces, key: Array) -> tuple[str, Array, str] | None:
+    """What orders the traces of a single gather in which `key` varies but numbers no shots, and what that gather is."""
+    sizes = np.unique(key[traces.alive], return_counts=True)[1]
+    if not np.ptp(sizes) or traces.varies(traces.source):
+        return None
+    if traces.source.any() and not traces.varying(Field.RECORD) and traces.tell_apart(traces.group_place):
+        channel = traces.field(Field.CHANNEL)
+        if traces.tell_apart(channel):
+            return field_name(Field.CHANNEL), channel, "one shot"
+        return "receiver position", traces.group_place, "one shot"
+    is_placed = traces.varies(traces.group) or traces.varying(Field.CHANNEL, Field.OFFSET)
+    if not is_placed and traces.tell_apart(midpoint := traces.field(Field.ENSEMBLE)):
+        return field_name(Field.ENSEMBLE), midpoint, "one stacked line"
     return None
 
 

@@ -13,6 +13,7 @@ from scenarios.geometry.pieces import Stretch, piece_step, stretches
 from scenarios.geometry.trace_map import occurrences, ranks, regular_line
 from scenarios.geometry.volume import FileVolume, describe_groups, select, shifted
 from scenarios.survey import Array
+from scenarios.text import in_natural_order
 
 _log = logging.getLogger(__name__)
 
@@ -127,10 +128,14 @@ class Timeline:
         maps = [volume.trace_map for volume in self.volumes]
         places = [own.geometry.receiver_xy.reshape(-1, own.index.shape[1], 2)[0] for own in maps]
         # The files of nodes may each hold other components, so their codes count and not their ranks.
-        known = [own.components if len(maps) > 1 else own.geometry.group for own in maps]
+        known = [own.components if len(maps) > 1 or own.station_names else own.geometry.group for own in maps]
         labels = [np.zeros(len(xy), int) if own is None else own for own, xy in zip(known, places, strict=True)]
         xy, sizes = np.concatenate(places), [len(own) for own in places]
-        if len(maps) > 1 and not np.any([own[0] for own in places]):
+        names = [name for own in maps for name in own.station_names or ()]
+        if len(names) == len(xy) and not np.any([own[0] for own in places]):
+            numbers = {name: number for number, name in enumerate(sorted(set(names), key=in_natural_order))}
+            xy = regular_line(len(numbers), self.volumes[0].spacing)[[numbers[name] for name in names]]
+        elif len(maps) > 1 and not np.any([own[0] for own in places]):
             # With no positions, a file of a few traces is the sensors of one station.
             stations = np.repeat(np.arange(len(maps)), sizes) if max(sizes) <= MOST_COMPONENTS else np.arange(len(xy))
             xy = regular_line(len(xy), self.volumes[0].spacing)[stations]

@@ -23,6 +23,7 @@ class TraceMap:
         delays: seconds from the shot to the first sample: (traces,), or one for all.
         starts: (traces,), for a continuous record with a clock, its first samples in seconds since 1970.
         components: (receivers,) trace identification codes, where the file has them.
+        station_names: what the file calls each receiver's station, if it names them.
     """
 
     index: Array
@@ -35,6 +36,7 @@ class TraceMap:
     delays: Array | float = 0.0
     starts: Array | None = None
     components: Array | None = None
+    station_names: tuple[str, ...] | None = None
 
 
 def regular_line(count: int, spacing: float) -> Array:

@@ -33,6 +33,7 @@ class TraceLayout:
         trailer: the bytes of trailer records after the last trace.
         pairs: whether the file is big-endian with its bytes swapped in pairs.
         mixed: whether the samples have the other byte order than the headers.
+        odd: the few traces of another length: each one's number, and the bytes that it has more.
         notes: where the headers were overruled.
     """
 
@@ -45,6 +46,7 @@ class TraceLayout:
     trailer: int = 0
     pairs: bool = False
     mixed: bool = False
+    odd: tuple[tuple[int, int], ...] = ()
     notes: tuple[str, ...] = ()
 
     @property
@@ -60,7 +62,7 @@ class TraceLayout:
         return "big" if (self.endian == "big") != self.mixed else "little"
 
     def offset(self, trace: int) -> int:
-        return self.start + trace * self.trace_bytes
+        return self.start + trace * self.trace_bytes + sum(extra for odd, extra in self.odd if odd < trace)
 
     def noting(self, note: str) -> "TraceLayout":
         return replace(self, notes=(*self.notes, note))
@@ -128,7 +130,7 @@ def accounted(path: Path, file: BinaryIO, layout: TraceLayout, end: int) -> Trac
     """`layout`, if its traces reach to `end` or are followed only by something that is not a trace."""
     require_possible(path, max(layout.traces, 1), layout.samples)
     last, support = layout.offset(layout.traces), agreement(file, layout)
-    if last != end or support < NO_EVIDENCE:
+    if not layout.odd and (last != end or support < NO_EVIDENCE):
         _require_one_length(path, file, layout, end)
     if last == end:
         return layout
@@ -151,7 +153,8 @@ def sample_words(file: BinaryIO, layout: TraceLayout) -> Array:
     """(traces, samples) 4-byte words, from the middle of a few traces."""
     count = min(layout.samples, _PROBED_SAMPLES)
     skipped = layout.header_bytes + (layout.samples - count) // 2 * 4
-    raw = b"".join(read_at(file, layout.offset(n) + skipped, 4 * count, layout.pairs) for n in probes(layout.traces))
+    parts = (read_at(file, layout.offset(n) + skipped, 4 * count, layout.pairs) for n in probes(layout.traces))
+    raw = b"".join(part.ljust(4 * count, b"\0") for part in parts)
     return np.frombuffer(raw, f"{ORDER[layout.sample_endian]}u4").reshape(-1, count).astype(np.uint32)
 
 

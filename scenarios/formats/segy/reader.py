@@ -19,6 +19,7 @@ from scenarios.formats.segy.layout import (
     stated_at,
     with_true_samples,
 )
+from scenarios.formats.segy.odd_lengths import with_odd_traces
 from scenarios.formats.segy.samples import ORDER, SAMPLE_FORMATS
 from scenarios.formats.segy.trace_header import TRACE_HEADER, Field
 from scenarios.formats.segy.traces import SegyTraces
@@ -79,6 +80,7 @@ def _layout(path: Path, file: BinaryIO, endian: Endian | None) -> TraceLayout:
     layout = max(options, key=evidence)
     if trailers < 0 < traces <= layout.traces:
         layout = replace(layout, traces=traces, trailer=size - layout.offset(traces))
+    layout = with_odd_traces(path, file, layout, size - layout.trailer)
     layout = accounted(path, file, layout, size - layout.trailer)
     stated = options[0]
     for differs, note in (

@@ -9,6 +9,7 @@ from scenarios.formats.contract import Endian
 from scenarios.survey import Array
 
 IBM, IEEE = 1, 5
+FLOATS = IBM, IEEE, 6
 # Format code: NumPy's kind, bytes a sample, and name.
 SAMPLE_FORMATS = {
     IBM: ("u", 4, "IBM float"),

@@ -27,6 +27,8 @@ class Field(IntEnum):
     GROUP_X = 81
     GROUP_Y = 85
     COORDINATE_UNITS = 89
+    LAG_A = 105
+    LAG_B = 107
     DELAY = 109
     SAMPLES = 115
     INTERVAL = 117
@@ -35,6 +37,7 @@ class Field(IntEnum):
     HOUR = 161
     MINUTE = 163
     SECOND = 165
+    WEIGHTING = 169
     INLINE = 189
     CROSSLINE = 193
     SHOT_POINT = 197

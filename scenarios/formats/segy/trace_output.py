@@ -9,7 +9,7 @@ import numpy as np
 from scenarios.errors import require
 from scenarios.formats.contract import ABSENT, Output
 from scenarios.formats.segy.layout import TraceLayout
-from scenarios.formats.segy.samples import IBM, IEEE, ORDER, encode
+from scenarios.formats.segy.samples import FLOATS, IBM, IEEE, ORDER, encode
 from scenarios.formats.segy.trace_header import TRACE_HEADER, WIDTHS, Field
 from scenarios.formats.segy.traces import CACHED_BYTES, SegyTraces
 from scenarios.formats.shared.batches import batches, runs
@@ -97,6 +97,9 @@ class TraceOutput:
             for receiver in np.unique(receivers) if self._input else ():
                 if isinstance(source := self._output.sources[receiver], SegyTraces):
                     headers[receivers == receiver] = self._borrowed(source, self._output.origin[[receiver]])
+        if self._input and self._input.layout.code not in FLOATS:
+            # The weighting was applied when the integers were read.
+            fields[Field.WEIGHTING] = 0
         if not self.verbatim:
             fields |= {Field.SAMPLES: self.layout.samples, Field.INTERVAL: self.microseconds}
         for start, values in fields.items():
@@ -117,7 +120,11 @@ class TraceOutput:
         if self._input:
             # The receivers of several files may all be channel 1.
             several = self._output.sources[0] is not self._output.sources[-1]
-            return fields | {Field.DELAY: 0} | ({Field.CHANNEL: receiver + 1} if several else {})
+            return (
+                fields
+                | dict.fromkeys([Field.LAG_A, Field.LAG_B, Field.DELAY], 0)
+                | ({Field.CHANNEL: receiver + 1} if several else {})
+            )
         source = labels["source_xy"][shot]
         group = np.broadcast_to(labels["receiver_xy"], (shots, receivers, 2))[shot, receiver]
         # Centimetres, where four bytes can hold them.

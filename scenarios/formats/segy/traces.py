@@ -8,7 +8,7 @@ import numpy as np
 from scenarios.errors import require
 from scenarios.formats.contract import TraceFile
 from scenarios.formats.segy.layout import TraceLayout
-from scenarios.formats.segy.samples import ORDER, SAMPLE_FORMATS, decode
+from scenarios.formats.segy.samples import FLOATS, ORDER, SAMPLE_FORMATS, decode
 from scenarios.formats.segy.trace_header import TRACE_HEADER, WIDTHS, Field
 from scenarios.formats.shared.batches import batches, runs
 from scenarios.survey import Array
@@ -16,6 +16,8 @@ from scenarios.survey import Array
 # Samples are converted this many bytes at a time, which stay in the processor's cache.
 CACHED_BYTES = 200_000
 _EXTENSION_1 = b"SEG00001"
+# An integer sample counts in units of 2^−N, with N in bytes 169-170. Beyond this, N is a leftover.
+_MOST_WEIGHTING = 64
 
 
 class SegyTraces(TraceFile):
@@ -39,26 +41,40 @@ class SegyTraces(TraceFile):
 
     def read(self, traces: Array) -> Array:
         layout = self.layout
-        raw = np.empty((len(traces), layout.trace_bytes), np.uint8)
-        order, filled = np.empty(len(traces), int), 0
-        with self.path.open("rb") as file:
-            for rows, first in runs(traces):
-                file.seek(layout.offset(first))
-                part = slice(filled, filled := filled + len(rows))
-                require(file.readinto(raw[part].data) == raw[part].size, f"{self.path} shrank while it was being read")
-                order[part] = rows
+        raw, order = self._raw_traces(traces)
         if layout.pairs and SAMPLE_FORMATS[layout.code][1] % 2 == 0:
             raw.view(np.uint16).byteswap(inplace=True)
         data = np.empty((len(traces), self.samples), np.float32)
         with np.errstate(over="ignore", invalid="ignore"):
             for part in batches(len(traces), layout.trace_bytes, CACHED_BYTES):
                 data[order[part]] = decode(raw[part, layout.header_bytes :], layout.code, layout.sample_endian)
+            if layout.code not in FLOATS:
+                weighting = raw[:, Field.WEIGHTING - 1 : Field.WEIGHTING + 1].copy().view(f"{ORDER[layout.endian]}i2")
+                if weighting.any():
+                    data[order] *= np.exp2(-weighting * (np.abs(weighting) <= _MOST_WEIGHTING))
         return data
+
+    def _raw_traces(self, traces: Array) -> tuple[Array, Array]:
+        """(len(traces), trace_bytes) in the file's order, and where each lies in `traces`."""
+        layout, odd = self.layout, dict(self.layout.odd)
+        raw = np.zeros((len(traces), layout.trace_bytes), np.uint8)
+        order, filled = np.empty(len(traces), int), 0
+        one_by_one = ((np.array([row]), int(trace)) for row, trace in enumerate(traces))
+        with self.path.open("rb") as file:
+            for rows, first in one_by_one if odd else runs(traces):
+                file.seek(layout.offset(first))
+                part = slice(filled, filled := filled + len(rows))
+                room = raw[part].ravel()[: raw[part].size + min(odd.get(first, 0), 0)]
+                require(file.readinto(room.data) == room.size, f"{self.path} shrank while it was being read")
+                order[part] = rows
+        return raw, order
 
     def raw_headers(self, traces: Array, size: int = TRACE_HEADER) -> Array:
         """(len(traces), size) bytes, in the byte order `layout.endian`."""
         headers = np.empty((len(traces), size), np.uint8)
         offsets = self.layout.start + traces * self.layout.trace_bytes
+        for odd, extra in self.layout.odd:
+            offsets += extra * (traces > odd)
         with self.path.open("rb", buffering=0) as file:
             for header, offset in zip(headers, offsets.tolist(), strict=True):
                 file.seek(offset)
@@ -79,6 +95,7 @@ class SegyTraces(TraceFile):
         if traces is None:
             self._trace_intervals = set(np.unique(headers.field(Field.INTERVAL)).tolist())
             counts = headers.field(Field.SAMPLES) & 0xFFFF
+            counts[[number for number, _ in self.layout.odd]] = 0
             if np.ptp(counts) and len(odd := np.flatnonzero((counts != self.samples) & (counts != 0))):
                 note = f"trace {odd[0] + 1:,} claims {counts[odd[0]]:,} samples, and is read with {self.samples:,}"
                 self.notes = (*self.layout.notes, f"{note}, as the file's size shows that all have")
@@ -122,7 +139,7 @@ class Headers:
     def positions(self) -> tuple[Array, Array]:
         """Source and receiver (traces, 2) in metres, with the coordinate scalar applied; zero where not set."""
         stored = np.stack([self.field(Field.SOURCE_X + 4 * n) for n in range(4)], axis=1)
-        xy = _scaled(stored, self.field(Field.COORDINATE_SCALAR)[:, None])
+        xy = _scaled(stored, self._coordinate_scalar(stored)[:, None])
         if self._file.extended:
             long = np.stack([self._values(Field.LONG_SOURCE_X + 8 * n, "f8") for n in range(4)], axis=1)
             xy = np.where((long != 0) & (np.abs(long) < 1e12), long, xy)
@@ -136,13 +153,28 @@ class Headers:
         return self.field(Field.SHOT_POINT) if (points % 1).any() else points.astype(np.int64)
 
     def delays(self) -> Array:
-        """Seconds from the shot to the first sample."""
-        return _scaled(self.field(Field.DELAY), self._scalar(Field.TIME_SCALAR)) / 1000
+        """Seconds from the shot to the first sample.
+
+        Lag A runs from the first sample to the time break, and lag B from there to the shot. The recording delay
+        spans both, so they count only in a file that gives none.
+        """
+        delays = self.field(Field.DELAY)
+        if not delays.any():
+            delays = -self.field(Field.LAG_A) - self.field(Field.LAG_B)
+        return _scaled(delays, self._scalar(Field.TIME_SCALAR)) / 1000
 
     def stamps(self) -> Array:
         """(traces, 6): year, day of the year, hour, minute, second and nanosecond."""
         fields = Field.YEAR, Field.DAY, Field.HOUR, Field.MINUTE, Field.SECOND, Field.NANOSECOND
         return np.stack([self.field(byte) for byte in fields], axis=1)
+
+    def _coordinate_scalar(self, stored: Array) -> Array:
+        """One that is no power of ten is a leftover, if the offsets show that the coordinates need none."""
+        scalar = self.field(Field.COORDINATE_SCALAR)
+        if np.isin(np.abs(scalar), [0, *10 ** np.arange(5)]).all():
+            return scalar
+        distance, offset = np.hypot(*(stored[:, :2] - stored[:, 2:]).T).sum(), np.abs(self.field(Field.OFFSET)).sum()
+        return 0 * scalar if abs(distance - offset) < 0.1 * offset else scalar
 
     def _scalar(self, byte: int) -> Array:
         """SU and revision 0 use these bytes for other things, so only a power of ten counts."""

@@ -38,10 +38,14 @@ class ArrayFile(TraceFile):
         shape: in that order.
         axes: the names of `shape`'s axes; None if they were taken for granted.
         member: the array's name, where a file may hold several.
+        channels: each row's station and component, where the file names them.
+        is_one_shot: whether its rows are the receivers of a single shot.
     """
 
     kind = "array"
     member: str | None = None
+    is_one_shot = False
+    channels: list[tuple[str, str]] | None = None
 
     def __init__(self, path: Path, stored: Stored, axes: tuple[str, ...] | str | None) -> None:
         self.path, self.stored = path, stored
@@ -77,6 +81,7 @@ class ArrayFile(TraceFile):
     def close(self) -> None:
         if self._unpacked:
             self._unpacked.close()
+            self._unpacked = None
 
     def read(self, traces: Array) -> Array:
         shape, fortran, dtype, start = self.stored

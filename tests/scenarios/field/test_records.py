@@ -183,7 +183,7 @@ def test_a_start_in_the_headers_that_fits_no_shot_is_passed_over(node, table, ca
         ("b.sgy", {"interval": 2000}, 0.4, "0.004 and 0.002 s apart"),
         ("b.sgy", {"year": 0, "day": 0}, 0.4, "only one gives its start time"),
         ("b.su", {}, 0.4, "several formats"),
-        ("b.sgy", {}, None, "2 files.*--record-length"),
+        ("b.sgy", {}, None, "--record-length"),
     ],
 )
 def test_nodes_that_do_not_go_together(tmp_path, node, table, name, fields, length, cause):
@@ -210,3 +210,31 @@ def test_pieces_that_were_scaled_apart_overlap_as_their_start_times_say(tmp_path
     traces = np.stack([RECORD[0, 250 * piece : 250 * piece + 400] * (1 + 1e-6 * piece) for piece in range(5)])
     path = save_traces(tmp_path / "a.sgy", traces, fldr=np.arange(5), **stamp(np.arange(5)))
     np.testing.assert_allclose(pseudo_deblended(path, table, SAMPLES * DT)[0], cut(STARTS)[:, :1], rtol=1e-5)
+
+
+@pytest.mark.parametrize("listed", ["shots", "time breaks"])
+def test_lag_times_place_the_shot_within_its_record(tmp_path, save_traces, listed):
+    lag = np.random.default_rng(4).integers(0, 10, SHOTS)
+    path = save_traces(tmp_path / "a.sgy", cut(STARTS)[:, 0], fldr=np.arange(SHOTS), laga=8, lagb=4 * lag)
+    data, recording = pseudo_deblended(path, (STARTS + (lag if listed == "shots" else 0)) * DT)
+    np.testing.assert_allclose(np.diff(recording.times), np.diff(STARTS + lag) * DT)
+    np.testing.assert_allclose(data, cut(STARTS)[:, :1], rtol=1e-6)
+
+
+@pytest.mark.parametrize("form", ["numbered.sgy", "unnumbered.su", "plain.npy"])
+def test_a_folder_with_a_file_for_each_shot(tmp_path, save_traces, table, form):
+    (folder := tmp_path / "shots").mkdir()
+    for shot, traces in enumerate(cut(STARTS)):
+        path = folder / f"line7_{shot}_{form}"
+        if form.endswith("npy"):
+            np.save(path, traces)
+        else:
+            save_traces(path, traces, fldr=shot if form.startswith("numbered") else 1, tracf=np.arange(4))
+    data, _ = pseudo_deblended(folder, table, output=tmp_path / "out.sgy", dt=DT)
+    np.testing.assert_allclose(data, cut(STARTS), rtol=1e-6)
+    for source in (folder, tmp_path / "out.sgy"):
+        survey = File(str(source), dt=DT).load()
+        np.testing.assert_allclose(survey.data, cut(STARTS), rtol=1e-6)
+        assert survey.geometry.shot_ids.tolist() == list(range(SHOTS))
+    with pytest.raises(InputError, match="overwrite"):
+        pseudo_deblended(folder, table, output=path, dt=DT)

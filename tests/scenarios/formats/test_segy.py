@@ -172,6 +172,37 @@ def test_traces_of_two_lengths_are_named(load, segy_bytes, gather):
         load(segy_bytes(gather) + segy_bytes(gather[:, :100], su=True))
 
 
+@pytest.mark.parametrize("su", [False, True])
+@pytest.mark.parametrize(
+    ("odd", "samples", "stated"), [(5, 129, 128), (0, 129, 128), (9, 140, 140), (9, 127, 128), (23, 100, 100)]
+)
+def test_one_trace_of_another_length_is_cut_or_padded(load, segy_bytes, gather, odd, samples, stated, su, caplog):
+    rows = [np.resize(trace, samples) if number == odd else trace for number, trace in enumerate(gather)]
+    headers = [{9: ("i", 1 + number), 115: ("H", stated if number == odd else 128)} for number in range(24)]
+    raw = b"".join(segy_bytes(row[None], header=own, su=True) for row, own in zip(rows, headers, strict=True))
+    survey = load(raw, "a.su") if su else load(segy_bytes(gather)[:3600] + raw)
+    expected = gather.copy()
+    expected[odd, samples:] = 0
+    np.testing.assert_array_equal(survey.data[:, 0], expected)
+    assert f"trace {odd + 1} differs in length: it has {samples} samples" in caplog.text
+
+
+def test_integers_are_weighted_and_the_output_is_not_weighted_again(tmp_path, load, segy_bytes, gather):
+    powers = 9 + np.arange(24) % 4
+    counts = np.rint(gather * 2.0 ** powers[:, None])
+    raw = segy_bytes(counts, 3, header=lambda number: {169: ("h", powers[number])})
+    np.testing.assert_array_equal(load(raw).data[:, 0], counts / 2.0 ** powers[:, None])
+    np.testing.assert_array_equal(load(segy_bytes(gather, header={169: ("h", 10)})).data[:, 0], gather)
+    (source := tmp_path / "in.sgy").write_bytes(raw)
+    with (
+        open_records(File(str(source), shot_header="order"), 0.3 * np.arange(24)) as records,
+        writer(tmp_path / "out.sgy", records) as write,
+    ):
+        write(slice(0, 1), gather[:, None])
+    with segyio.open(str(tmp_path / "out.sgy"), ignore_geometry=True) as file:
+        assert not file.attributes(169)[:].any()
+
+
 @pytest.mark.parametrize("fault", ["pairs", "label", "count", "padding", "extras"])
 def test_the_output_has_no_fault_of_its_input(tmp_path, load, segy_bytes, gather, fault, caplog):
     raw = {

@@ -122,3 +122,16 @@ def test_traces_are_aligned_on_their_shots_whatever_their_delay(tmp_path, save_t
     aligned[:3, :, :20], aligned[3:, :, 3:] = DATA[:3], DATA[3:]
     np.testing.assert_array_equal(File(str(path)).load().data, aligned)
     np.testing.assert_array_equal(File(str(path), time_range=(0.12, 0.14)).load().data, aligned[..., 5:10])
+
+
+def test_one_shot_with_leftovers_in_its_headers(tmp_path, save_traces, gather):
+    offset = 30 * np.arange(-12, 12)
+    fields = {"fldr": 3360, "tracf": 1 + np.arange(24), "ep": np.minimum(offset, 0), "offset": offset, "scalco": 32}
+    survey = File(str(save_traces(tmp_path / "a.su", gather, sx=5000, gx=5000 + offset, **fields))).load()
+    np.testing.assert_array_equal(survey.data[:, 0], gather)
+    np.testing.assert_array_equal(survey.geometry.source_xy[:, 0], 5000 + offset)
+
+
+def test_a_stacked_line_that_kept_its_field_records(tmp_path, save_traces, gather):
+    path = save_traces(tmp_path / "a.sgy", gather, fldr=111 + np.arange(24) // 7, cdp=101 + np.arange(24))
+    np.testing.assert_array_equal(File(str(path)).load().data[:, 0], gather)
