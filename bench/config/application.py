@@ -11,13 +11,14 @@ from omegaconf import MISSING, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from bench.config.components import Component
-from bench.config.composing import compose, plain_defaults, register, register_root
+from bench.config.composing import compose, plain_defaults, register
 from bench.config.folders import CONF, GROUPS
 from bench.config.interpolation import escaped
 from bench.config.overrides import spell
 from bench.config.presets import choices, default_choices, preset, unwrapped
 from bench.config.repairs import REPAIR_DEFAULTS
 from bench.config.settings import Settings
+from methods.repair import Repair
 from scenarios.data.gathers import GATHERS
 from scenarios.errors import InputError, require
 
@@ -34,7 +35,7 @@ def register_configs(*own: str) -> None:
         ...     config = hydra.compose("config", ["method.rank=3", "seeds=3"])
         >>> bench.run(config).trials.q_db.mean()
     """
-    register_root()
+    ConfigStore.instance().store("run", {"repair": asdict(Repair()), **asdict(Settings())}, group="fields")
     for word in own:
         group, _, choice = word.partition("=")
         require(group in GROUPS and choice, f"'{word}' is not a choice; write it like method=mine.py")

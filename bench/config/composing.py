@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict
 from typing import Any, NamedTuple
 
 import hydra
@@ -16,10 +15,8 @@ from omegaconf.errors import OmegaConfBaseException
 from bench.config.fields import REQUIRED, parameters
 from bench.config.folders import CONF
 from bench.config.presets import preset
-from bench.config.settings import Settings
 from bench.config.sources import digest
 from bench.config.targets import Target
-from methods.repair import Repair
 from scenarios.errors import InputError, require
 
 
@@ -55,11 +52,6 @@ def compose(named: Iterable[tuple[str, str]]) -> list[dict[str, Any]]:
     for (group, choice), option in zip(named, options, strict=True):
         require("_target_" in option.keys, f"{choice} needs a line '_target_: ...' that names the {group}'s class")
     return [dict(_composed[option]) for option in options]
-
-
-def register_root() -> None:
-    """Store the keys that belong to no choice, which conf/config.yaml names."""
-    ConfigStore.instance().store("run", {"repair": asdict(Repair()), **asdict(Settings())}, group="fields")
 
 
 def plain_defaults(target: Target) -> dict[str, Any]:

@@ -14,7 +14,6 @@ from omegaconf.errors import InterpolationKeyError, OmegaConfBaseException
 from bench.config.components import Component
 from bench.config.fields import unknown
 from bench.config.folders import GROUPS
-from bench.config.repairs import REPAIR_DEFAULTS
 from bench.config.settings import Settings
 from scenarios.errors import InputError, require
 
@@ -51,6 +50,8 @@ def resolved(
     wanted = {key: values[key] for key in (values if keys is None else keys)}
     if not is_interpolated(list(wanted.values())):
         return wanted
+    from bench.config.repairs import REPAIR_DEFAULTS  # It imports Numba, which most commands can do without.
+
     moment = moment or datetime.now()
     known = asdict(Settings()) | REPAIR_DEFAULTS
     mentioned = str([(key, value) for key, value in values.items() if is_interpolated(value)])
