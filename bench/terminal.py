@@ -1,12 +1,14 @@
 """What the commands print. Users' text is never read as markup."""
 
 import logging
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from rich import box, progress
+from rich.cells import cell_len
 from rich.console import Console
 from rich.table import Column
 from rich.table import Table as RichTable
@@ -16,23 +18,51 @@ if TYPE_CHECKING:
     from reports.tables import Table
 
 messages = Console(stderr=True, markup=False, highlight=False, soft_wrap=True, emoji=False)
-_MOST_ROWS, _MOST_COLUMNS = 60, 17
+_MOST_ROWS = 60
+# The spaces between two columns, and the width that a table may take in a file or a pipe.
+_GAP, _FILE_WIDTH = 3, 200
 
 
 def show_table(table: "Table") -> None:
-    header = table.header[:_MOST_COLUMNS]
-    columns = (Column(Text(name), justify="right" if n else "left", overflow="fold") for n, name in enumerate(header))
+    """Where the terminal is too narrow, headings are broken between words; and if that is not enough, cells too."""
+    console = _console()
+    columns = [Column(Text(name), justify="right", overflow="fold") for name in table.header]
+    columns[0].justify = "left"
+    if _width(table, broken_headings=True) <= console.width < _width(table, broken_headings=False):
+        for column, width in zip(columns, _column_widths(table, broken_headings=True), strict=True):
+            column.width = width
     shown = RichTable(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for row in table.rows[:_MOST_ROWS]:
-        shown.add_row(*(Text(cell.text, "bold" if cell.bold else "") for cell in row[:_MOST_COLUMNS]))
-    console = Console(markup=False, highlight=False, emoji=False)
-    if not console.is_terminal:
-        console.width = 400
-    cut = len(table.rows) > _MOST_ROWS or len(table.header) > _MOST_COLUMNS
-    print(f"{table.title} (the first part only)" if cut else table.title, flush=True)
+        shown.add_row(*(Text(cell.text, "bold" if cell.bold else "") for cell in row))
+    cut = len(table.rows) > _MOST_ROWS
+    print(f"{table.title} (the first {_MOST_ROWS} of {len(table.rows)} rows)" if cut else table.title, flush=True)
     console.print(shown)
     if table.note:
         print(table.note)
+
+
+def fits(table: "Table") -> bool:
+    """Whether the terminal has room for every cell on one line."""
+    return _width(table, broken_headings=True) <= _console().width
+
+
+def _console() -> Console:
+    console = Console(markup=False, highlight=False, emoji=False)
+    if not console.is_terminal and "COLUMNS" not in os.environ:
+        console.width = _FILE_WIDTH
+    return console
+
+
+def _width(table: "Table", broken_headings: bool) -> int:
+    return sum(_column_widths(table, broken_headings)) + _GAP * (len(table.header) - 1)
+
+
+def _column_widths(table: "Table", broken_headings: bool) -> list[int]:
+    widths = []
+    for number, name in enumerate(table.header):
+        heading = name.split() if broken_headings else [name]
+        widths.append(max(map(cell_len, [*heading, *(row[number].text for row in table.rows)]), default=1))
+    return widths
 
 
 @contextmanager

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from reports.colours import looks
 from reports.marks import flags
-from reports.style import legend, looks, panel_grid, styled
+from reports.style import legend, panel_grid, set_titles, styled
 
 # By column: its axis, its value on a perfect record, and its score. Timing errors are scored after alignment.
 _CONDITIONS = {
@@ -53,7 +54,7 @@ def answers(table: pd.DataFrame) -> dict[str, str]:
 @styled()
 def by_strength(table: pd.DataFrame) -> Figure:
     """From `means`. A remedied contender is solid, a plain one dashed; each panel runs from the perfect record."""
-    figure, axes = panel_grid(table.condition.nunique(), 2, margin=2.0, sharey=True)
+    figure, axes = panel_grid(table.condition.nunique(), 2, sharey=True)
     options = looks(dict(zip(table.contender, table.method, strict=True)))
     for panel, (key, part) in zip(axes, table.groupby("condition", sort=False), strict=True):
         label, none, score = _CONDITIONS[str(key)]
@@ -69,6 +70,7 @@ def by_strength(table: pd.DataFrame) -> Figure:
         panel.set_xticks(range(len(strengths)), ["none" if value == none else f"{value:g}" for value in strengths])
         panel.set(xlabel=label, ylabel=_SCORES[score])
         panel.grid()
+    set_titles(axes, [""] * len(axes))
     legend(figure, axes)
     return figure
 

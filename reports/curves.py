@@ -9,9 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.ndimage import uniform_filter1d
 
+from reports.colours import Methods, looks
 from reports.plain import Array
 from reports.statistics import mean_interval, pareto_front, realisations
-from reports.style import Methods, legend, log_scale, looks, panel_grid, quantity, styled, wrapped
+from reports.style import legend, log_scale, panel_grid, set_titles, styled, width, wrapped
+from reports.wording import in_words, quantity
 
 # Arrays by case, then by contender.
 Series: TypeAlias = Mapping[str, Mapping[str, Any]]
@@ -23,13 +25,14 @@ _BAND_FLOOR = 1e-4
 @styled()
 def convergence(history: Array, title: str) -> Figure:
     """`history` has rows of (iteration, q_db, misfit, seconds)."""
-    figure, (quality, misfit) = panel_grid(2, size=(4.2, 3.0))
+    figure, (quality, misfit) = panel_grid(2)
     quality.plot(history[:, 0], history[:, 1], ".-", color="#0072B2")
     misfit.plot(history[:, 0], np.maximum(history[:, 2], 1e-8), ".-", color="#0072B2")
     log_scale(misfit, "y")
     quality.set(xlabel="Iteration", ylabel="Quality (dB)")
     misfit.set(xlabel="Iteration", ylabel="Relative misfit to the record")
-    figure.suptitle(wrapped(title, 80))
+    set_titles([quality, misfit], ["", ""])
+    figure.suptitle(wrapped(in_words(title), width() - 0.4))
     return figure
 
 
@@ -37,7 +40,10 @@ def by_clock(histories: Series, methods: Methods) -> Figure:
     """Quality against the method's own time, from histories as `convergence` takes them."""
 
     def draw(axes: Axes, history: Array, **look: Any) -> None:
-        axes.plot(np.maximum(history[:, 3], 1e-4), history[:, 1], markevery=[-1], **look)
+        # Each time includes that of putting the estimate together, which varies by more than an iteration may take.
+        # No estimate needs longer than a later one, and the last time, which is the trial's score, stays as it is.
+        seconds = np.minimum.accumulate(history[::-1, 3])[::-1]
+        axes.plot(np.maximum(seconds, 1e-4), history[:, 1], markevery=[-1], **look)
         log_scale(axes, "x")
 
     return _compare(histories, methods, draw, "Time (s)", "Quality (dB)")
@@ -116,7 +122,7 @@ def time_by_size(sizes: Sequence[int], seconds: Mapping[str, Array]) -> Figure:
 @styled()
 def event_decay(events: pd.DataFrame) -> Figure:
     """The residual energy and the coefficients of a pursuit, for each window of the middle receiver."""
-    figure, (energy, coefficients) = panel_grid(2, size=(4.2, 3.0))
+    figure, (energy, coefficients) = panel_grid(2)
     receivers = events.receiver.unique()
     for _, window in events[events.receiver == receivers[len(receivers) // 2]].groupby("window"):
         window = window.sort_values("iteration")
@@ -125,6 +131,7 @@ def event_decay(events: pd.DataFrame) -> Figure:
             log_scale(axes, "y")
     energy.set(xlabel="Iteration", ylabel="Relative residual energy")
     coefficients.set(xlabel="Iteration", ylabel="Relative coefficient")
+    set_titles([energy, coefficients], ["", ""])
     figure.suptitle("A line for each window")
     return figure
 
@@ -140,12 +147,13 @@ def _split(trials: pd.DataFrame) -> tuple[Series, Methods]:
 
 @styled()
 def _compare(series: Series, methods: Methods, draw: Callable[..., None], x: str, y: str, columns: int = 3) -> Figure:
-    figure, axes = panel_grid(len(series), columns, margin=1.6)
+    figure, axes = panel_grid(len(series), columns)
     options = looks(methods)
-    for panel, (case, contenders) in zip(axes, series.items(), strict=True):
+    for panel, contenders in zip(axes, series.values(), strict=True):
         for contender, values in contenders.items():
             draw(panel, values, label=contender, gid="series", **options[contender])
-        panel.set(title=wrapped(case), xlabel=x, ylabel=y)
+        panel.set(xlabel=x, ylabel=y)
         panel.grid()
+    set_titles(axes, list(series))
     legend(figure, axes)
     return figure

@@ -6,9 +6,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator
 
+from reports.colours import looks
 from reports.limit_tables import short
 from reports.limits import Axis
-from reports.style import legend, log_scale, looks, panel_grid, quantity, styled, wrapped
+from reports.style import SMALL, footnote, legend, log_scale, panel_grid, panel_width, set_titles, styled, wrapped
+from reports.wording import in_words, quantity
 
 _ROUND_RATIOS = np.array([1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64])
 
@@ -18,10 +20,10 @@ def bars(limits: pd.DataFrame, axis: Axis) -> Figure:
     """A panel for each case. A bar covers the values that pass."""
     contenders, look = list(limits.contender.unique()), looks(dict(zip(limits.contender, limits.method, strict=True)))
     cases = limits.groupby("case", sort=False)
-    size = (2.7, 0.75 + 0.22 * len(contenders))
-    margin = 2.2 if len(cases) < 3 else 1.0
-    figure, axes = panel_grid(len(cases), 4, size, margin, sharex=True, sharey=True)
-    for panel, (case, own) in zip(axes, cases, strict=True):
+    names = [wrapped(in_words(name), 1.1) for name in contenders]
+    lines = max(len(name.splitlines()) for name in names)
+    figure, axes = panel_grid(len(cases), 4, 0.7 + (0.05 + 0.11 * lines) * len(names), sharex=True, sharey=True)
+    for panel, (_, own) in zip(axes, cases, strict=True):
         for row in own.itertuples():
             at, colour = contenders.index(row.contender), look[row.contender]["color"]
             side, start = (1, axis.low) if row.passes == "below" else (-1, axis.high)
@@ -34,20 +36,23 @@ def bars(limits: pd.DataFrame, axis: Axis) -> Figure:
             label = panel.annotate(
                 short(row), (tip, at), (3 * side, 0), textcoords="offset points", annotation_clip=False
             )
-            label.set(ha="left" if side > 0 else "right", va="center", fontsize=8)
-        panel.set_title(wrapped(f"{case}, {own.threshold_db.iloc[0]:g} dB", 34))
-        panel.set_yticks(range(len(contenders)), [wrapped(name, 30) for name in contenders])
+            label.set(ha="left" if side > 0 else "right", va="center", fontsize=SMALL)
+        panel.set_yticks(range(len(names)), names)
         panel.set_ylim(len(contenders) - 0.5, -0.5)
-        _scale(panel, "x", axis, most=6)
+        _scale(panel, "x", axis)
         panel.set_xlim(axis.low, axis.high)
         panel.grid(axis="x")
         panel.set_axisbelow(True)
-    notes = "Whiskers: 95% intervals."
+    set_titles(axes, [f"{case}, {own.threshold_db.iloc[0]:g} dB" for case, own in cases])
+    columns = len({panel.get_position().x0 for panel in axes})
+    for panel in axes[-columns:]:
+        panel.set_xlabel(wrapped(quantity(limits.over.iloc[0]), panel_width(panel) + 0.2))
+    notes = "Bars: where the median quality passes the threshold. Whiskers: 95% intervals."
     if any(limits.bound_by == "iterations"):
         notes += " Hatched*: more iterations go further."
     if not limits.monotonic.all():
         notes += " ~: not monotonic."
-    figure.supxlabel(f"{quantity(limits.over.iloc[0])} at which the median still passes\n{notes}", fontsize=9)
+    footnote(figure, notes)
     return figure
 
 
@@ -57,7 +62,7 @@ def scores(trials: pd.DataFrame, over: str, axis: Axis, limits: pd.DataFrame | N
     look = looks(dict(zip(trials.contender, trials.method, strict=True)))
     final = {} if limits is None else limits.set_index(["contender", "case"]).doublings.to_dict()
     cases = trials.groupby("case", sort=False)
-    figure, axes = panel_grid(len(cases), margin=1.8, sharex=True)
+    figure, axes = panel_grid(len(cases), sharex=True)
     for panel, (case, of_case) in zip(axes, cases, strict=True):
         for contender, own in of_case.dropna(subset="q_db").groupby("contender", sort=False):
             counted = own.doublings == final.get((contender, case), 0)
@@ -67,19 +72,20 @@ def scores(trials: pd.DataFrame, over: str, axis: Axis, limits: pd.DataFrame | N
             medians = own[counted].groupby(over).q_db.median()
             panel.plot(medians, label=contender, gid="series", linewidth=0.9, markersize=3, **look[contender])
         panel.axhline(of_case.threshold_db.iloc[0], color="black", linewidth=0.8, linestyle="--")
-        panel.set(title=wrapped(str(case)), xlabel=quantity(over), ylabel=quantity("q_db"))
+        panel.set(xlabel=quantity(over), ylabel=quantity("q_db"))
         _scale(panel, "x", axis)
         panel.grid()
+    set_titles(axes, [str(case) for case, _ in cases])
     legend(figure, axes)
     hollow = " Hollow: with more or fewer iterations." if any(trials.doublings) else ""
-    figure.supxlabel(f"Dashed: the threshold.{hollow}", fontsize="small")
+    footnote(figure, f"Dashed: the threshold.{hollow}")
     return figure
 
 
 @styled()
 def curve(limits: pd.DataFrame, key: str, axis: Axis) -> Figure:
     """The limit of each `series` against the swept `key`."""
-    figure, (axes,) = panel_grid(1, margin=1.6)
+    figure, (axes,) = panel_grid(1)
     look = looks(dict(zip(limits.series, limits.method, strict=True)))
     for name, own in limits.sort_values(key).groupby("series", sort=False):
         colour = look[name]["color"]
@@ -89,7 +95,7 @@ def curve(limits: pd.DataFrame, key: str, axis: Axis) -> Figure:
         )
         bound, beyond = (own[own.bound_by == cause] for cause in ("iterations", "range"))
         arrow = "^" if own.passes.iloc[0] == "below" else "v"
-        axes.plot(bound[key], bound.limit, arrow, color=colour, markersize=10, markeredgecolor="white")
+        axes.plot(bound[key], bound.limit, arrow, color=colour, markersize=8, markeredgecolor="white")
         axes.plot(beyond[key], beyond.limit, look[name]["marker"], color=colour, markerfacecolor="white")
     axes.set(xlabel=quantity(key), ylabel=quantity(limits.over.iloc[0]), title="The limit, with its 95% interval")
     if (limits[key] % 1 == 0).all():
@@ -98,16 +104,17 @@ def curve(limits: pd.DataFrame, key: str, axis: Axis) -> Figure:
         _scale(axes, "y", axis)
     axes.grid()
     legend(figure, [axes])
-    figure.supxlabel("Arrowheads: more iterations go further. Hollow: at the end of the range.", fontsize="small")
+    footnote(figure, "Arrowheads: more iterations go further. Hollow: at the end of the range.")
     return figure
 
 
-def _scale(axes: Axes, which: str, axis: Axis, most: int = 12) -> None:
+def _scale(axes: Axes, which: str, axis: Axis) -> None:
     if not axis.log:
         return
     log_scale(axes, which)
     ticks = _ROUND_RATIOS[(axis.low <= _ROUND_RATIOS) & (axis.high >= _ROUND_RATIOS)]
     if len(ticks) > 2 and axis.low >= 1 and axis.high <= 100:
         along = getattr(axes, f"{which}axis")
-        along.set_ticks(ticks if len(ticks) <= most else ticks[::2])
+        crowded = which == "x" and panel_width(axes) < 0.2 * len(ticks)
+        along.set_ticks(np.intersect1d(ticks, 2 ** np.arange(7)) if crowded else ticks)
         along.set_minor_locator(NullLocator())

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from reports.style import quantity
+from reports.answers import MOST_ANSWERS
 from reports.tables import Cell, Table
+from reports.wording import in_words, noun, quantity, setting
 
-_MOST_ANSWERS = 12
 _NOTES = {
-    "*": "*: bound by iterations, since twice as many pass beyond it.",
-    "~": "~: the score is not monotonic.",
+    "*": "*: the method goes further with twice the iterations.",
+    "~": "~: quality does not change steadily over the range.",
     "≥": "≥: it passes to the end of the range.",
     "≤": "≤: it passes to the end of the range.",
     "none": "none: it passes nowhere in the range.",
@@ -19,9 +19,10 @@ _NOTES = {
 }
 
 
-def table(limits: pd.DataFrame) -> Table:
+def table(limits: pd.DataFrame, intervals: bool = True) -> Table:
     """Contenders by cases."""
-    cells = {(row.contender, row.case): Cell(_cell(row), row.limit) for row in limits.itertuples()}
+    text = _cell if intervals else short
+    cells = {(row.contender, row.case): Cell(text(row), row.limit) for row in limits.itertuples()}
     thresholds = limits.groupby("case", sort=False).threshold_db.first()
     shared = thresholds.nunique() == 1
     header = ["contender", *(f"{case}{'' if shared else f', {db:g} dB'}" for case, db in thresholds.items())]
@@ -35,19 +36,39 @@ def table(limits: pd.DataFrame) -> Table:
     note = [f"Searched from {limits.searched_from[0]:g} to {limits.searched_to[0]:g}."]
     if least == 1:
         note.append("One realisation.")
-    elif least > 1:
+    elif least > 1 and intervals:
         note.append(f"In brackets, the 95% interval, from {least} realisations or more.")
     note += [words for mark, words in _NOTES.items() if any(mark in cell.text for cell in cells.values())]
-    return Table(title, header, rows, " ".join(note))
+    return Table(title, header, rows, " ".join(note), across="case")
 
 
 def answers(limits: pd.DataFrame) -> dict[str, str]:
     """A sentence for each search; if they are many, for the one that goes furthest in each case."""
-    if len(limits) <= _MOST_ANSWERS:
+    if len(limits) <= MOST_ANSWERS:
         return {f"{row.contender} on {row.case}": _sentence(row) for row in limits.itertuples()}
-    reach = (limits.limit * np.where(limits.passes == "below", 1, -1)).fillna(-np.inf)
-    best = limits.loc[reach.groupby(limits.case, sort=False).idxmax()[:_MOST_ANSWERS]].dropna(subset="limit")
+    best = furthest(limits)[:MOST_ANSWERS]
     return {f"Furthest on {row.case}, {row.contender}": _sentence(row) for row in best.itertuples()}
+
+
+def headline(limits: pd.DataFrame) -> str:
+    """One sentence for several searches: which contender goes furthest."""
+    best = furthest(limits)
+    if best.empty:
+        return "No method reaches the threshold anywhere in the range that was searched."
+    if limits.case.nunique() == 1:
+        (row,) = best.itertuples()
+        return f"{in_words(str(row.contender))} goes furthest on {in_words(str(row.case))}: {_sentence(row)}"
+    name = best.contender.mode()[0]
+    own, cases = best[best.contender == name], limits.case.nunique()
+    span = " to ".join(dict.fromkeys(map(_number, (own.limit.min(), own.limit.max()))))
+    verb = "goes furthest" if limits.contender.nunique() > 1 else "has a limit"
+    return f"{in_words(name)} {verb} in {len(own)} of the {cases} cases, at {setting(limits.over.iloc[0], span)}."
+
+
+def furthest(limits: pd.DataFrame) -> pd.DataFrame:
+    """For each case in which any contender passes, the row of the one that goes furthest."""
+    reach = (limits.limit * np.where(limits.passes == "below", 1, -1)).fillna(-np.inf)
+    return limits.loc[reach.groupby(limits.case, sort=False).idxmax()].dropna(subset="limit")
 
 
 def short(row: Any) -> str:
@@ -80,8 +101,8 @@ def _sentence(row: Any) -> str:
     if row.bound_by in ("n/a", "failed"):
         return f"no trial gave a score: {row.reason}"
     if np.isnan(row.limit):
-        searched = f"{row.over} = {row.searched_from:g} to {row.searched_to:g}"
-        return f"the median passes {row.threshold_db:g} dB nowhere from {searched}."
+        searched = f"{noun(row.over)} from {row.searched_from:g} to {row.searched_to:g}"
+        return f"the median quality passes {row.threshold_db:g} dB at no {searched}."
     budget = "" if np.isnan(row.iterations) else f" with {row.iterations:.0f} iterations"
     ending = {
         "range": ", the end of the range; widen between= to find the limit",
@@ -89,8 +110,8 @@ def _sentence(row: Any) -> str:
         "method": budget,
     }
     return (
-        f"the median passes {row.threshold_db:g} dB {'up' if row.passes == 'below' else 'down'} to {row.over} = "
-        f"{_number(row.limit)}{_interval(row, ' (95% interval {} to {})')}{ending[row.bound_by]}."
+        f"the median quality passes {row.threshold_db:g} dB {'up' if row.passes == 'below' else 'down'} to "
+        f"{setting(row.over, _number(row.limit))}{_interval(row, ' (95% interval {} to {})')}{ending[row.bound_by]}."
     )
 
 

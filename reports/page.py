@@ -1,4 +1,4 @@
-"""report.html: one file, with the answer first."""
+"""report.html: one file that opens with its answer and its main figure, and ends with how it was made."""
 
 import base64
 import math
@@ -9,27 +9,23 @@ from dataclasses import dataclass
 import jinja2
 import pandas as pd
 
-from reports.statistics import Standing, mean_interval, realisations
+from reports.answers import MOST_ANSWERS, overall
+from reports.papers import PAPERS
+from reports.statistics import mean_interval, realisations
 from reports.tables import Cell, Leaderboard, Table, with_interval
+from reports.wording import in_words, quantity
 
-_MOST_ANSWERS = 12
 _MOST_TRIALS = 400
 _SEED = re.compile(r" seed=\d+$")
-_UNSETTLED = {
-    "tied": "It is not separated from {}.",
-    "undecided": "There are too few realisations to confirm the gap to {}.",
-    "ahead": "Better where it finished, but with failures: {}.",
-}
 
 
 @dataclass(frozen=True)
 class Picture:
+    """A figure. `narrow` is the same one drawn a column wide, which a phone shows in its place."""
+
     caption: str
     png: bytes
-
-    @property
-    def source(self) -> str:
-        return "data:image/png;base64," + base64.b64encode(self.png).decode()
+    narrow: bytes | None = None
 
 
 def page(
@@ -41,66 +37,70 @@ def page(
     boards: Sequence[Leaderboard],
     pictures: Sequence[Picture],
     summary: Sequence[Table] = (),
+    *,
+    headline: str = "",
+    methods: Mapping[str, str] | None = None,
+    versions: Mapping[str, str] | None = None,
 ) -> str:
-    """`boards` starts with the one for q_db. `answers` are sentences by subject, and `summary` leads the tables."""
+    """The page's HTML.
+
+    Args:
+        notices: what a reader must know before trusting the answer.
+        answers: sentences by subject, such as one for each case.
+        boards: a leaderboard for each score, starting with the one for q_db.
+        pictures: the main figure, and then the others.
+        summary: tables that come before the leaderboards.
+        headline: the sentence that opens the page. By default it is the only answer, or else who leads most cases.
+        methods: by name, a line on what each method is.
+        versions: by library, the version that ran the trials.
+    """
+    if not headline and len(answers) == 1 and not (boards and len(boards[0].standings) > MOST_ANSWERS):
+        ((subject, answer),) = answers.items()
+        headline = f"{in_words(subject)}: {answer}"
+    answers = {subject: answer for subject, answer in answers.items() if not _repeats(headline, subject, answer)}
+    if not headline and boards:
+        headline = overall(boards[0])
     tables = {}
     if boards:
         trials = boards[0].trials
         groups = trials.groupby(["contender", "case"], sort=False)
         anchors = {pair: f"n{number}" for number, (pair, _) in enumerate(groups)}
         main, *others = (board.means(lambda row, column: anchors[row, column]) for board in boards)
+        if trials.contender.nunique() > 1:
+            others.insert(0, boards[0].differences())
+        if len(boards[0].standings) > MOST_ANSWERS:
+            summary = [*summary, boards[0].summary()]
         tables = {
-            "main": [main, boards[0].differences()] if trials.contender.nunique() > 1 else [main],
-            "others": others,
+            "main": main.in_words(),
+            "others": [table.in_words() for table in others],
             "faults": _faults(trials),
             "commands": [(anchors[pair], *pair, _quality(own), _commands(own)) for pair, own in groups],
             "trials": _trials(trials) if len(trials) <= _MOST_TRIALS else None,
         }
     environment = jinja2.Environment(loader=jinja2.PackageLoader("reports", "."), autoescape=True, trim_blocks=True)
     environment.tests["nan"] = math.isnan
+    environment.filters |= {"in_words": in_words, "embedded": _embedded}
     return environment.get_template("page.html").render(
         name=name,
         description=description,
         command=command,
         notices=notices,
+        headline=headline,
         answers=answers,
         pictures=pictures,
-        summary=summary,
+        summary=[table.in_words() for table in summary],
+        methods=[(method, line, PAPERS.get(method)) for method, line in (methods or {}).items()],
+        versions=versions or {},
         **tables,
     )
 
 
-def verdicts(board: Leaderboard) -> dict[str, str]:
-    """For each case, who won, in words."""
-    if len(board.standings) > _MOST_ANSWERS:
-        case, contender = board.trials.groupby(["case", "contender"]).q_db.mean().fillna(-math.inf).idxmax()
-        return (
-            {f"The best of {len(board.standings)} cases, {case}": _verdict(board.standings[case])} if contender else {}
-        )
-    return {str(case): _verdict(standings) for case, standings in board.standings.items()}
+def _repeats(headline: str, subject: str, answer: str) -> bool:
+    return in_words(subject) in headline and headline.endswith(answer)
 
 
-def _verdict(standings: Mapping[str, Standing]) -> str:
-    leader = next((name for name, standing in standings.items() if standing.leads), None)
-    if leader is None:
-        return "no method finished all its trials."
-    best = standings[leader]
-    score = f"{with_interval(best.mean, best.half_width, 'q_db')} dB"
-    rivals = {name: standing for name, standing in standings.items() if standing.count and name != leader}
-    if not rivals:
-        return f"{leader} reaches {score}."
-    if best.verdict == "winner":
-        second = max(rivals, key=lambda name: rivals[name].difference)
-        lead = with_interval(-rivals[second].difference, rivals[second].difference_half_width, "q_db")
-        return f"{leader} wins with {score}, {lead} dB ahead of {second}."
-    clauses = [
-        words.format(", ".join(names))
-        for verdict, words in _UNSETTLED.items()
-        if (names := [name for name, standing in rivals.items() if standing.verdict == verdict])
-    ]
-    if clauses:
-        return f"{leader} leads with {score}. {' '.join(clauses)}"
-    return f"{leader} scores highest, {score}, but there are too few different realisations to test its lead."
+def _embedded(png: bytes) -> str:
+    return "data:image/png;base64," + base64.b64encode(png).decode()
 
 
 def _quality(trials: pd.DataFrame) -> Cell:
@@ -126,7 +126,7 @@ def _faults(trials: pd.DataFrame) -> Table | None:
     columns = ["contender", "case", "status", "reason"]
     counts = trials[trials.status != "ok"].groupby(columns, sort=False).size()
     rows = [[*map(Cell, names), Cell(str(count), count)] for names, count in counts.items()]
-    return Table("Trials without a score", [*columns, "trials"], rows) if rows else None
+    return Table("Trials without a score", [*map(quantity, columns), "Trials"], rows) if rows else None
 
 
 def _trials(trials: pd.DataFrame) -> Table:
@@ -137,4 +137,4 @@ def _trials(trials: pd.DataFrame) -> Table:
         + [Cell(with_interval(trial[key], math.nan, key), trial[key]) for key in numbers]
         for trial in trials.to_dict("records")
     ]
-    return Table("Every trial", [*words, "seed", *numbers], rows)
+    return Table("Every trial", list(map(quantity, [*words, "seed", *numbers])), rows)

@@ -9,19 +9,23 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
+from reports.colours import Methods, looks
 from reports.limits import FAILURE_MARGIN, median_bounds, zero_between
-from reports.style import Array, Methods, as_text, legend, looks, panel_grid, quantity, styled, wrapped
+from reports.style import SMALL, Array, as_text, footnote, legend, panel_grid, panel_width, set_titles, styled
+from reports.wording import quantity, setting
 
 # The band is looked for at this many points from each cell to the next.
 _BETWEEN_CELLS = 16
 # Iterations are doubled this far past the frontier: a fraction of a ratio, or else of the grid's range.
 _PAST = 0.05
-_MOST_ANNOTATED = 150
+# A cell needs this many inches across for its number, and a map may have this many rows of them.
+_NUMBER_INCHES, _MOST_NUMBERED_ROWS = 0.25, 14
 # For what bounds a point of the frontier: its marker, where None is an arrowhead, and what the figure says of it.
 _MARKS = {
-    "iterations": (None, "Arrowheads: bound by iterations, not by the method; twice as many pass beyond the line"),
-    "method": ("s", "Squares: twice the iterations still fail just beyond the line"),
+    "iterations": (None, "Arrowheads: the method goes further with twice the iterations"),
+    "method": ("s", "Squares: twice the iterations do not help"),
 }
 
 
@@ -116,6 +120,12 @@ class PhaseMap:
         # Those made for another threshold may lie too far out for a failure to say anything.
         return "method" if (own.made_for_db == self.threshold).any() else ""
 
+    @property
+    def reach(self) -> float:
+        """How far the frontier goes in the harder direction, to compare maps by; −inf if it is nowhere."""
+        furthest = (self.frontier.frontier * (1 if self.falls else -1)).max() if self.along else np.nan
+        return -np.inf if pd.isna(furthest) else float(furthest)
+
     def answer(self) -> str:
         """The frontier's furthest point, in words."""
         reached = self.frontier.dropna(subset="frontier")
@@ -125,9 +135,9 @@ class PhaseMap:
         best = reached.loc[(reached.frontier * (1 if self.falls else -1)).idxmax()]
         band = f" (95% band {best.low:.3g} to {best.high:.3g})" if pd.notna(best.low) else ""
         return (
-            f"half the trials pass {self.threshold:g} dB {'up' if self.falls else 'down'} to {self.along} = "
-            f"{best.frontier:.3g}{', the edge of the grid' if best.edge else band}, "
-            f"at {self.across} = {as_text(best[self.across])}.{self._caveat}"
+            f"half the trials pass {self.threshold:g} dB {'up' if self.falls else 'down'} to "
+            f"{setting(str(self.along), f'{best.frontier:.3g}')}{', the edge of the grid' if best.edge else band}, "
+            f"at {setting(self.across, best[self.across])}.{self._caveat}"
         )
 
     @property
@@ -137,8 +147,8 @@ class PhaseMap:
             return ""
         checked = counts["iterations"] + counts.get("method", 0)
         return (
-            f" That line is bound by iterations at {counts['iterations']} of the {checked} points checked, "
-            "and is not the method's limit; deblend-bench frontier converge=true finds that."
+            f" That line is bound by iterations: twice as many pass beyond it at {counts['iterations']} of the "
+            f"{checked} points checked. deblend-bench frontier converge=true finds the method's own limit."
         )
 
     @cached_property
@@ -173,49 +183,56 @@ def _band(steps: Array, margins: Array, frontier: float) -> tuple[float, float]:
 @styled()
 def maps(series: Mapping[str, PhaseMap], column: str) -> Figure:
     """A panel for each series, of its cells' `probability` or `mean_q_db`, under its frontier."""
-    figure, axes = panel_grid(len(series), size=(4.2, 3.6), margin=0.9)
+    figure, axes = panel_grid(len(series), 2 if len(series) == 4 else 3)
     values = pd.concat([phase.cells[column] for phase in series.values()]).fillna(0)
     low, high = (0, 1) if column == "probability" else (values.min(), values.max())
-    for panel, (name, phase) in zip(axes, series.items(), strict=True):
+    for panel, phase in zip(axes, series.values(), strict=True):
         cells = phase.cells.pivot(index=phase.y, columns=phase.x, values=column)
         shown = cells.reindex(index=phase.steps[phase.y], columns=phase.steps[phase.x]).to_numpy(float)
         image = panel.imshow(shown, "cividis", origin="lower", aspect="auto", vmin=low, vmax=high)
-        for (row, step), value in np.ndenumerate(shown if shown.size <= _MOST_ANNOTATED else []):
+        room = max(int((panel_width(panel) - 0.4) / _NUMBER_INCHES), 2)
+        numbered = shown.shape[1] <= room and len(shown) <= _MOST_NUMBERED_ROWS
+        for (row, step), value in np.ndenumerate(shown if numbered else []):
             text = "–" if np.isnan(value) else f"{value:.2g}" if column == "probability" else f"{value:.0f}"
             colour = "white" if value < (low + high) / 2 else "black"
-            panel.text(step, row, text, ha="center", va="center", fontsize=7, color=colour)
-        for axis, key in ((panel.xaxis, phase.x), (panel.yaxis, phase.y)):
-            every = 1 + len(phase.steps[key]) // 16
+            panel.text(step, row, text, ha="center", va="center", fontsize=SMALL, color=colour)
+        for axis, key, most in ((panel.xaxis, phase.x, room), (panel.yaxis, phase.y, _MOST_NUMBERED_ROWS)):
+            every = -(-len(phase.steps[key]) // most)
             axis.set_ticks(
                 range(0, len(phase.steps[key]), every), [as_text(step) for step in phase.steps[key][::every]]
             )
         _draw_frontier(panel, phase, in_cells=True, color="#EE3377", marker="o", markersize=3)
-        panel.set(title=wrapped(name), xlabel=quantity(phase.x), ylabel=quantity(phase.y))
+        panel.set(xlabel=quantity(phase.x), ylabel=quantity(phase.y))
+    set_titles(axes, list(series))
     label = f"Share of trials above {phase.threshold:g} dB" if column == "probability" else "Mean quality (dB)"
-    figure.colorbar(image, ax=axes, label=label)
-    figure.supxlabel("Line: where half the trials succeed, with its 95% band" + _marks(series), fontsize="small")
+    figure.colorbar(image, ax=axes, label=label, aspect=8 * figure.get_figheight())
+    footnote(figure, f"Line: where half the trials pass {phase.threshold:g} dB, with its 95% band.{_marks(series)}")
     return figure
 
 
 @styled()
 def frontiers(series: Mapping[str, PhaseMap], methods: Methods) -> Figure:
     """Every series' frontier on one pair of axes."""
-    figure, (axes,) = panel_grid(1, margin=1.6)
+    figure, (axes,) = panel_grid(1)
     for (name, phase), look in zip(series.items(), looks(methods).values(), strict=True):
         _draw_frontier(axes, phase, in_cells=False, label=name, gid="series", **look)
     axes.set(xlabel=quantity(phase.x), ylabel=quantity(phase.y))
-    axes.set_title(
-        f"Where half the trials pass {phase.threshold:g} dB, with 95% bands\nHollow: at the edge of the grid"
-    )
+    set_titles([axes], [f"Where half the trials pass {phase.threshold:g} dB, with 95% bands"])
+    for axis, key in ((axes.xaxis, phase.x), (axes.yaxis, phase.y)):
+        if phase.trials[key].dtype.kind in "iu":
+            axis.set_major_locator(MaxNLocator(8, integer=True))
     axes.grid()
     legend(figure, [axes])
-    figure.supxlabel(_marks(series).strip(), fontsize="small")
+    footnote(figure, _marks(series).strip())
     return figure
 
 
 def _marks(series: Mapping[str, PhaseMap]) -> str:
     found = {bound_by for phase in series.values() for bound_by in phase.frontier.bound_by}
-    return "".join(f"\n{words}" for bound_by, (_, words) in _MARKS.items() if bound_by in found)
+    notes = "".join(f" {words}." for bound_by, (_, words) in _MARKS.items() if bound_by in found)
+    if any((phase.frontier.edge == "beyond").any() for phase in series.values()):
+        notes += " Hollow: it passes to the edge of the grid."
+    return notes
 
 
 def _draw_frontier(axes: Axes, phase: PhaseMap, in_cells: bool, **look: Any) -> None:
@@ -234,6 +251,6 @@ def _draw_frontier(axes: Axes, phase: PhaseMap, in_cells: bool, **look: Any) -> 
     for bound_by, (marker, _) in _MARKS.items():
         marked = (frontier.bound_by == bound_by).to_numpy()
         points = (across[marked], middle[marked])[::order]
-        axes.plot(*points, marker or arrow, color=look["color"], markersize=8, markeredgecolor="white")
+        axes.plot(*points, marker or arrow, color=look["color"], markersize=7, markeredgecolor="white")
     fill = axes.fill_between if order == 1 else axes.fill_betweenx
     fill(across, low, high, color=look["color"], alpha=0.3, linewidth=0)

@@ -1,12 +1,13 @@
-"""The look that all figures share."""
+"""The look that all figures share. Each is drawn at its printed size, so its type is as large as it says."""
 
 import io
+import re
 import textwrap
 import warnings
-import zlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, TypeAlias
+from contextvars import ContextVar
+from typing import Any
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
@@ -14,56 +15,42 @@ from matplotlib.figure import Figure
 
 from reports.plain import Array as Array
 from reports.plain import as_text as as_text
+from reports.wording import in_words
 
-# The method behind each label of a figure.
-Methods: TypeAlias = Mapping[str, str]
-
+# Inches, by the number of a journal's columns that a figure spans: 85 mm and 175 mm.
+WIDTHS = {1: 85 / 25.4, 2: 175 / 25.4}
+# Points: the smallest type, for ticks, legends and notes.
+SMALL = 7
+# The inches that a line of text takes, and how many characters of it go to an inch.
+LINE, CHARACTERS_AN_INCH = 0.135, 16
 _SETTINGS: Any = {
-    "font.size": 9,
-    "axes.titlesize": 9.5,
+    "font.size": 8,
+    "axes.titlesize": 8,
+    "axes.titlelocation": "left",
     "axes.titley": 1.0,
+    "axes.titlepad": 4,
+    "axes.linewidth": 0.6,
     "axes.spines.top": False,
     "axes.spines.right": False,
+    "figure.titlesize": 8.5,
+    "xtick.labelsize": SMALL,
+    "ytick.labelsize": SMALL,
     "grid.alpha": 0.25,
+    "legend.fontsize": SMALL,
     "legend.frameon": False,
-    "lines.linewidth": 1.4,
-    "lines.markersize": 4.5,
+    "legend.columnspacing": 1.2,
+    "lines.linewidth": 1.2,
+    "lines.markersize": 4,
     "pdf.compression": 3,
     "pdf.fonttype": 42,
     # Names come from users, and a dollar sign in one is a dollar sign.
     "text.parse_math": False,
 }
-_SAVING: Any = {"png": {"pil_kwargs": {"compress_level": 3}}, "pdf": {"metadata": {"CreationDate": None}}}
-# Okabe and Ito's and Paul Tol's colour-blind-safe sets. Fourteen colours are too many to tell apart, hence markers.
-_LOOKS = {
-    "pseudo": ("#999999", "."),
-    "irr": ("#0072B2", "o"),
-    "irr_paper": ("#56B4E9", "s"),
-    "fk": ("#E69F00", "^"),
-    "fx_decon": ("#999933", "v"),
-    "rqrd": ("#332288", "D"),
-    "adaptive_ssa": ("#44AA99", "P"),
-    "omp": ("#882255", "X"),
-    "curvelet": ("#117733", "<"),
-    "spglr": ("#CC79A7", ">"),
-    "nmo_median": ("#DDCC77", "p"),
-    "wiener": ("#D55E00", "*"),
-    "pylops": ("#000000", "h"),
-    "pylops_pocs": ("#555555", "H"),
+_SAVING: Any = {
+    "png": {"dpi": 160, "pil_kwargs": {"compress_level": 3}},
+    "pdf": {"dpi": 300, "metadata": {"CreationDate": None}},
 }
-_SPARE_COLOURS = ("#AA4499", "#CC6677", "#6699CC", "#661100", "#225555")
-_MARKERS = "osD^vPX<>ph*"
-_DASHES = ("-", "--", ":", "-.")
-_QUANTITIES = {
-    "q_db": "Quality (dB)",
-    "seconds": "Time (s)",
-    "scenario.ratio": "Survey-time ratio",
-    "ratio_asked": "Survey-time ratio",
-    "scenario.missing": "Fraction of shots missing",
-    "scenario.max_delay": "Longest delay (s)",
-    "scenario.noise_db": "Signal-to-noise ratio (dB)",
-    "method.rank": "Rank",
-}
+_columns = ContextVar("columns", default=2)
 
 
 @contextmanager
@@ -74,14 +61,37 @@ def styled() -> Iterator[None]:
         yield
 
 
-def panel_grid(
-    count: int, columns: int = 3, size: tuple[float, float] = (3.7, 3.1), margin: float = 0.0, **shared: Any
-) -> tuple[Figure, list[Axes]]:
-    """`count` panels of `size` inches in even rows of up to `columns`, and `margin` inches for a legend or scale."""
-    rows = -(-count // columns)
-    columns = -(-count // rows)
-    stretch = 1.4 if count == 1 else 1.0
-    figure = Figure((size[0] * stretch * columns + margin, size[1] * stretch**0.6 * rows + 0.3), layout="constrained")
+def spanning(columns: int, plot: Callable[..., Figure], *arguments: Any, **options: Any) -> Figure:
+    """What `plot` draws, one or two of a journal's columns wide. Called directly, any plot takes two."""
+    token = _columns.set(columns)
+    try:
+        return plot(*arguments, **options)
+    finally:
+        _columns.reset(token)
+
+
+def width() -> float:
+    """Inches, of the figure that is being drawn."""
+    return WIDTHS[_columns.get()]
+
+
+def is_narrow() -> bool:
+    return _columns.get() == 1
+
+
+def even_rows(count: int, most: int) -> tuple[int, int]:
+    """The rows and columns that hold `count` panels with up to `most` abreast."""
+    rows = -(-count // most)
+    return rows, -(-count // rows)
+
+
+def panel_grid(count: int, columns: int = 3, height: float | None = None, **shared: Any) -> tuple[Figure, list[Axes]]:
+    """`count` panels, each `height` inches tall, in rows of up to `columns`. A narrow figure has fewer abreast."""
+    if is_narrow():
+        columns = 1 if count <= 3 else 2
+    rows, columns = even_rows(count, columns)
+    height = height or min(0.8 + 0.55 * width() / columns, 3.3)
+    figure = Figure((width(), height * rows), layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False, **shared).flat)
     for spare in range(count, len(axes)):
         axes[spare].remove()
@@ -89,33 +99,50 @@ def panel_grid(
     return figure, axes[:count]
 
 
-def looks(methods: Methods) -> dict[str, dict[str, Any]]:
-    """Plot options for each label. A method keeps its colour; the settings of a lone method get a colour scale."""
-    options: dict[str, dict[str, Any]] = {}
-    for label, method in methods.items():
-        siblings = [other for other in methods if methods[other] == method]
-        index, number = siblings.index(label), zlib.crc32(method.encode())
-        colour, marker = _LOOKS.get(method, (_SPARE_COLOURS[number % 5], _MARKERS[number % 12]))
-        if len(siblings) == len(methods) > 1:
-            options[label] = {"color": mpl.colormaps["viridis"](0.9 * index / (len(siblings) - 1))}
-        else:
-            options[label] = {"color": colour, "linestyle": _DASHES[index % 4]}
-        options[label]["marker"] = marker if len(siblings) == 1 else _MARKERS[index % 12]
-    return options
+def panel_width(axes: Axes) -> float:
+    """Inches, roughly, before the layout is made."""
+    grid = axes.get_gridspec()
+    return width() / (grid.ncols if grid else 1) - 0.5
+
+
+def lettered(titles: Sequence[str]) -> list[str]:
+    """Titles in words, which begin (a), (b), … if there are several."""
+    if len(titles) == 1:
+        return [in_words(titles[0])]
+    letters = (chr(ord("a") + number % 26) * (1 + number // 26) for number in range(len(titles)))
+    return [f"({letter}) {in_words(title)}".strip() for letter, title in zip(letters, titles, strict=True)]
+
+
+def set_titles(axes: Sequence[Axes], titles: Sequence[str], inches: float | None = None) -> None:
+    """Letter the panels, and wrap each title to `inches`, by default its panel's width."""
+    for panel, title in zip(axes, lettered(titles), strict=True):
+        panel.set_title(wrapped(title, inches or panel_width(panel)))
 
 
 def legend(figure: Figure, axes: Sequence[Axes]) -> None:
-    """One legend for all the panels, beside them."""
+    """One legend above all the panels, for their lines whose `gid` is `series`. The figure grows to hold it."""
     lines = {str(line.get_label()): line for panel in axes for line in panel.lines if line.get_gid() == "series"}
-    figure.legend(list(lines.values()), [wrapped(label, 26) for label in lines], loc="outside right center")
+    if not lines:
+        return
+    labels = [wrapped(in_words(label), width() - 0.6) for label in lines]
+    longest = max(len(line) for label in labels for line in label.splitlines() or [""])
+    rows, columns = even_rows(len(labels), max(int(width() / (0.45 + longest / CHARACTERS_AN_INCH)), 1))
+    figure.legend(list(lines.values()), labels, loc="outside upper center", ncols=columns)
+    figure.set_figheight(figure.get_figheight() + 1.15 * LINE * rows + 0.1)
 
 
-def quantity(key: str) -> str:
-    return _QUANTITIES.get(key, key)
+def footnote(figure: Figure, text: str) -> None:
+    """A note under the panels. The figure grows to hold it."""
+    lines = [line for part in text.splitlines() for line in textwrap.wrap(part, int(width() * CHARACTERS_AN_INCH))]
+    figure.supxlabel("\n".join(lines), fontsize=SMALL)
+    figure.set_figheight(figure.get_figheight() + LINE * len(lines))
 
 
-def wrapped(text: str, width: int = 44) -> str:
-    return textwrap.fill(text, width, max_lines=3, placeholder="…")
+def wrapped(text: str, inches: float) -> str:
+    """In up to three lines. A value stays with its name, and a unit with its value."""
+    glued = re.sub(r"(?<=[a-z]) (?=\d)|(?<=\d) (?=dB|s\b)| (?=×\d)", "\N{NO-BREAK SPACE}", text)
+    lines = textwrap.fill(glued, max(int(inches * CHARACTERS_AN_INCH), 8), max_lines=3, placeholder="…")
+    return lines.replace("\N{NO-BREAK SPACE}", " ")
 
 
 def log_scale(axes: Axes, which: str) -> None:
@@ -137,7 +164,7 @@ def render(figure: Figure, *formats: str) -> list[bytes]:
     with styled():
         for kind in formats:
             buffer = io.BytesIO()
-            figure.savefig(buffer, format=kind, dpi=120, **_SAVING[kind])
+            figure.savefig(buffer, format=kind, **_SAVING[kind])
             figure.set_layout_engine(None)  # Laying out is most of the cost, and once is enough.
             files.append(buffer.getvalue())
     return files

@@ -1,18 +1,21 @@
 """Leaderboards, and any table as Markdown, LaTeX or CSV with its text kept as text."""
 
 import re
-import unicodedata
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
+from reports import latex
+from reports.latex import Entry
 from reports.marks import explained, flags, marked
 from reports.plain import as_text
 from reports.statistics import LOWER_IS_BETTER, Standing, standings
+from reports.wording import in_words, quantity
 
 METRICS = {
     "q_db": "Quality (dB)",
@@ -23,31 +26,13 @@ METRICS = {
     "q_worst_shot_db": "Quality of the worst shot (dB)",
     "q_recorded_db": "Quality of the recorded shots (dB)",
     "q_missing_db": "Quality of the missing shots (dB)",
-    "q_source_1_db": "Quality of source 1 (dB)",
-    "q_source_2_db": "Quality of source 2 (dB)",
     "leakage_db": "Signal leakage (dB, lower is better)",
     "seconds": "Time (s)",
     "peak_mb": "Peak memory (MB)",
 }
 VERDICT_MARKS = {"tied": " †", "undecided": " ?"}
 _CONTENDERS = ("contender", "method")
-_LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"\texttt{\char34}",
-    "[": "{[}",
-    "]": "{]}",
-    "*": "{*}",
-    "`": r"\`{}",
-    "±": r"$\pm$",
-    "−": "$-$",
-    "–": "--",
-    "†": r"$^\dagger$",
-}
+_SOURCE = re.compile(r"q_source_(\d+)_db")
 
 
 @dataclass(frozen=True)
@@ -62,29 +47,53 @@ class Cell:
 
 @dataclass(frozen=True)
 class Table:
+    """The first column names the rows.
+
+    Attributes:
+        note: how to read the cells, with the meaning of each mark.
+        across: what the other columns' headings are values of: a key such as `scenario.ratio`, or `case`.
+    """
+
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     note: str = ""
+    across: str = ""
+
+    def in_words(self) -> "Table":
+        """For a reader who does not know the keys. What all the cases' names begin with is said once, in `across`."""
+        corner, *names = self.header
+        across = ""
+        if self.across == "case":
+            across, names = _without_shared_start(names)
+        elif self.across:
+            across = quantity(self.across)
+        rows = [[replace(first, text=in_words(first.text)), *rest] for first, *rest in self.rows]
+        return Table(self.title, [quantity(corner), *map(in_words, names)], rows, self.note, in_words(across))
 
     def markdown(self) -> str:
-        lines = self._lines(_markdown_text, "**{}**")
-        lines.insert(1, ["---", *["---:"] * (len(self.header) - 1)])
+        lines = [[_markdown_text(name) for name in self.header], ["---", *["---:"] * (len(self.header) - 1)]]
+        lines += [[_markdown_cell(cell) for cell in row] for row in self.rows]
         body = "\n".join(f"| {' | '.join(line)} |" for line in lines)
-        return f"{body}\n\n{_markdown_text(f'{self.title}. {self.note}'.strip())}\n"
+        return f"{body}\n\n{_markdown_text(self._caption)}\n"
 
-    def latex(self) -> str:
-        """A tabular that needs only the booktabs package."""
-        header, *rows = (" & ".join(line) + r" \\" for line in self._lines(_latex_text, r"\textbf{{{}}}"))
-        opening = rf"\begin{{tabular}}{{l{'r' * (len(self.header) - 1)}}}"
-        comment = "% " + _latex_text(f"{self.title}. {self.note}")
-        return "\n".join(
-            [comment, opening, r"\toprule", header, r"\midrule", *rows, r"\bottomrule", "\\end{tabular}\n"]
-        )
+    def latex(self, label: str = "") -> str:
+        """A whole `table` in words, as wide as a page at most, with a caption and the label `tab:LABEL`."""
+        worded = self.in_words()
+        body = latex.tabular(worded.header, worded._entries, worded.across, fit=True)
+        return latex.table(body, self._caption, label or self.title)
 
-    def _lines(self, escape: Callable[[str], str], bold: str) -> list[list[str]]:
-        rows = [[(bold if cell.bold else "{}").format(escape(cell.text)) for cell in row] for row in self.rows]
-        return [[escape(name) for name in self.header], *rows]
+    def tabular(self) -> str:
+        """The bare `tabular`, headed by keys, to go in a float of one's own."""
+        return f"% {latex.escaped(self._caption)}\n{latex.tabular(self.header, self._entries)}"
+
+    @property
+    def _caption(self) -> str:
+        return f"{self.title}. {self.note}".strip()
+
+    @property
+    def _entries(self) -> list[list[Entry]]:
+        return [[Entry(cell.text, cell.bold) for cell in row] for row in self.rows]
 
 
 Link: TypeAlias = Callable[[Any, Any], str]
@@ -116,15 +125,36 @@ class Leaderboard:
 
     def means(self, link: Link = lambda row, column: "") -> Table:
         counts = [standing.count for column in self.standings.values() for standing in column.values()]
-        note = f"Mean ± 95% interval over {max(counts)} realisations." if max(counts) > 1 else "One realisation."
+        note = (
+            f"Mean ± 95% confidence interval over {max(counts)} realisations."
+            if max(counts) > 1
+            else "One realisation."
+        )
         if "winner" in self._verdicts:
-            note += " Bold: better than every other in its column (paired t-test, 5%, Holm)."
-        return self._table(METRICS.get(self.metric, self.metric), self._mean, note, link)
+            note += " Bold: better than every other in its column (paired t-tests at 5%, with Holm's correction)."
+        return self._table(metric_title(self.metric), self._mean, note, link)
 
     def differences(self) -> Table:
-        title = f"Difference from the leader: {METRICS.get(self.metric, self.metric)}"
-        note = "Mean ± 95% interval of the differences, paired by realisation."
+        title = f"Difference from the leader: {metric_title(self.metric)}"
+        note = "Mean ± 95% confidence interval of the differences, paired by realisation."
         return self._table(title, self._difference, note, lambda row, column: "")
+
+    def summary(self) -> Table:
+        """Each row over all the columns, for a leaderboard that has too many to take in."""
+        marks = _marks_by(flags(self._labelled), self._labelled[self.rows])
+        rows = []
+        for row in self._ranked_rows():
+            own = [column[row] for column in self.standings.values() if row in column]
+            means = pd.Series([standing.mean for standing in own])
+            counts = sum(standing.leads for standing in own), int(means.count())
+            cells = [Cell(marked(as_text(row), marks[row]))]
+            for value in (means.mean(), means.min(), means.max()):
+                cells.append(Cell(with_interval(value, np.nan, self.metric) or "–", value))
+            rows.append(cells + [Cell(str(count), count) for count in counts])
+        title = f"{metric_title(self.metric)} over {len(self.standings)} cases"
+        note = "Means can be compared only between rows that have a score in the same cases."
+        note += explained(flags(self._labelled).any())
+        return Table(title, [self.rows, "mean", "lowest", "highest", "cases led", "cases scored"], rows, note)
 
     def frame(self) -> pd.DataFrame:
         """Every number behind the tables, a row for each cell."""
@@ -160,7 +190,8 @@ class Leaderboard:
             rows.append(cells)
         note += verdict_note(self._verdicts, "realisations") + explained(flagged.any() & ~everywhere)
         note += explained(everywhere, "Every trial")
-        return Table(title, [self.rows, *(name(column, self.columns) for column in self.standings)], rows, note)
+        header = [self.rows, *(name(column, self.columns) for column in self.standings)]
+        return Table(title, header, rows, note + _fault_note(self.standings), self.columns)
 
     def _ranked_rows(self) -> list[Any]:
         """Different methods go best first, by their mean distance from the best; anything else keeps its order."""
@@ -183,10 +214,23 @@ class Leaderboard:
         return Cell(_with_faults(text + VERDICT_MARKS.get(standing.verdict, ""), standing), standing.difference)
 
 
+def metrics_of(trials: pd.DataFrame) -> list[str]:
+    """The scores that may have a leaderboard: those of METRICS, and the quality of each source that the trials have."""
+    sources = sorted(int(found[1]) for name in trials if (found := _SOURCE.fullmatch(name)))
+    names, place = list(METRICS), list(METRICS).index("leakage_db")
+    return [*names[:place], *(f"q_source_{number}_db" for number in sources), *names[place:]]
+
+
+def metric_title(metric: str) -> str:
+    if found := _SOURCE.fullmatch(metric):
+        return f"Quality of source {found[1]} (dB)"
+    return METRICS.get(metric) or quantity(metric)
+
+
 def verdict_note(verdicts: Collection[str], observations: str) -> str:
     note = ""
     if "tied" in verdicts:
-        note += " †: near the best, and not separated from it."
+        note += " †: near the best, and not separated from it by the tests."
     if "undecided" in verdicts:
         note += f" ?: far from the best, but too few {observations} to confirm the gap."
     return note
@@ -218,6 +262,16 @@ def _marks_by(flagged: pd.DataFrame, keys: Any) -> dict[Any, list[bool]]:
     return {key: list(own) for key, *own in flagged.groupby(keys, sort=False).any().itertuples(name=None)}
 
 
+def _fault_note(table: Mapping[Any, Mapping[Any, Standing]]) -> str:
+    faults = {status for column in table.values() for standing in column.values() for status in standing.faults}
+    note = ""
+    if "n/a" in faults:
+        note += " n/a: the method does not apply there."
+    if faults - {"n/a"}:
+        note += " Trials that failed or timed out are counted beside the mean, which leaves them out."
+    return note
+
+
 def _with_faults(text: str, standing: Standing) -> str:
     if not text and set(standing.faults) <= {"n/a"}:
         return "n/a" if standing.faults else "–"
@@ -230,14 +284,14 @@ def _markdown_text(text: str) -> str:
     return re.sub(r"[\\`*\[\]<>|~$&]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", " ".join(text.split()))
 
 
-def _latex_text(text: str) -> str:
-    def escape(character: str) -> str:
-        if "α" <= character <= "ω" and character not in "ος":
-            return f"$\\{unicodedata.name(character).split()[-1].lower().replace('lamda', 'lambda')}$"
-        # Plain pdflatex stops at most other characters, so they are spelt by code point.
-        known = character.isascii() or (character.isalpha() and "À" <= character <= "ÿ" and character not in "ÐðÞþ")
-        return _LATEX.get(
-            character, character if known and character.isprintable() else f"{{[}}U+{ord(character):04X}{{]}}"
-        )
+def _markdown_cell(cell: Cell) -> str:
+    return f"**{_markdown_text(cell.text)}**" if cell.bold else _markdown_text(cell.text)
 
-    return "".join(map(escape, " ".join(text.split())))
+
+def _without_shared_start(names: Sequence[str]) -> tuple[str, list[str]]:
+    """Splits off the words that come before the first setting to differ, as in `mobil continuous` and `ratio=2`."""
+    words = [name.split(" ") for name in names]
+    shared = len(list(takewhile(lambda column: len(set(column)) == 1, zip(*words, strict=False))))
+    if not all(len(own) > shared and "=" in own[shared] for own in words):
+        return "", list(names)
+    return " ".join(words[0][:shared]), [" ".join(own[shared:]) for own in words]

@@ -1,8 +1,10 @@
 """Results on the terminal, for the commands that end in a report."""
 
+from collections.abc import Callable
+
 from bench.publishing.folder import Results, is_search
-from bench.terminal import messages, show_table
-from reports.tables import Leaderboard
+from bench.terminal import fits, messages, show_table
+from reports.tables import Leaderboard, Table
 
 
 def show(results: Results) -> None:
@@ -10,11 +12,12 @@ def show(results: Results) -> None:
     if results.limits is not None:
         from reports.limit_tables import table
 
-        show_table(table(results.limits))
+        _show_or_summarise(table(results.limits), lambda: table(results.limits, intervals=False))
     elif len(trials) and not is_search(trials):
         for metric in ("q_db", "holdout_db"):
             if metric in trials:
-                show_table(Leaderboard(trials, metric).means())
+                board = Leaderboard(trials, metric)
+                _show_or_summarise(board.means(), board.summary)
     for subject, answer in results.answers.items():
         print(f"{subject}: {answer}")
     for reason, methods in trials[trials.status == "n/a"].groupby("reason", sort=False).method:
@@ -22,6 +25,15 @@ def show(results: Results) -> None:
     for notice in results.notices:
         messages.print(notice)
     print(f"Report: {results.page}")
+
+
+def _show_or_summarise(table: Table, summarise: Callable[[], Table]) -> None:
+    if fits(table) or len(table.header) <= 2:
+        show_table(table)
+        return
+    if fits(summary := summarise()):
+        show_table(summary)
+    print(f"The whole table, of {len(table.header) - 1} cases, is too wide for the terminal. The report has it.")
 
 
 def succeeded(results: Results) -> bool:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from bench.config import folders
+from bench.config.appearance import GatherOptions
 from bench.config.fields import build, parameters, unknown
 from bench.config.hydra_refusals import refuse_hydra_key
 from bench.config.overrides import Sweep, parse_value
@@ -20,7 +21,7 @@ from scenarios.errors import InputError, require
 _SECTIONS = ("description", "set", "grid", "figures")
 _SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout")
 # The kinds of figure that use any of these keys.
-_USERS = {"x": ("line", "phase_map"), "y": ("phase_map",), "options": ("limits",)}
+_USERS = {"x": ("line", "phase_map"), "y": ("phase_map",), "options": ("limits", "gathers")}
 
 _log = logging.getLogger(__name__)
 
@@ -36,7 +37,7 @@ class Option:
 
 @dataclass(frozen=True)
 class FigureSpec:
-    """`kind` names a module in bench/publishing/figures. `options` is what a command adds for its own figure."""
+    """`kind` names a module in bench/publishing/figures. `options` are those of `gathers`, or of `frontier`."""
 
     kind: str
     x: str | None = None
@@ -52,6 +53,8 @@ class FigureSpec:
         require(self.x or self.kind not in ("phase_map", "line"), f"a {self.kind} figure needs x, a key of the grid")
         require(self.y or self.kind != "phase_map", "a phase_map figure needs y, a key of the grid")
         require(bool(self.hertz) == (self.kind == "decay"), "a decay figure, and no other, needs hertz, like [5, 40]")
+        if self.kind == "gathers":
+            build(GatherOptions, self.options or {})
 
 
 @dataclass(frozen=True)

@@ -11,14 +11,16 @@ from typing import Any
 import joblib
 import pandas as pd
 
+from bench.config.appearance import Appearance
 from bench.config.sources import ROOT, code_digest, digest
 from bench.publishing.drawing import FORMATS, draw_all
 from bench.publishing.gallery import Gallery
+from bench.publishing.origins import method_lines, versions
 from bench.publishing.report_folder import ReportFolder
 from bench.publishing.selection import gallery_of
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
-from reports.tables import METRICS, Leaderboard, csv_text
+from reports.tables import Leaderboard, csv_text, metrics_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,15 +51,16 @@ class Results:
         return int(self.trials.status.isin(["failed", "timeout"]).sum())
 
 
-def publish(ledger: Ledger, plan: Plan, out: Path) -> Results:
+def publish(ledger: Ledger, plan: Plan, out: Path, appearance: Appearance | None = None) -> Results:
     """What is already there, and was made from the same trials by the same code, is left as it is."""
-    began = time.monotonic()
+    began, appearance = time.monotonic(), appearance or Appearance()
     name, trials, extra = ledger.experiment.name, ledger.frame(plan), ledger.frame(plan.checks)
     folder, notices = ReportFolder(out, name), _notices(ledger, plan, trials)
-    edition = digest(name, vars(plan), [*trials.run_id, *extra.run_id], notices, _publishing_code())
+    edition = digest(name, vars(plan), vars(appearance), [*trials.run_id, *extra.run_id], notices, _publishing_code())
     files = folder.kept(*folder.record["files"]) if folder.record.get("edition") == edition else None
     if files is None:
-        files, record = _make(ledger, plan, trials, extra, notices, folder)
+        gallery = gallery_of(trials, plan, ledger.experiment, extra, appearance)
+        files, record = _make(ledger, plan, trials, gallery, notices, folder)
         folder.replace(files, record | {"edition": edition})
     ledger.experiment.summarise(files, edition, plan.command, time.monotonic() - began)
     rows = trials.drop(columns="phrases", errors="ignore")
@@ -71,31 +74,45 @@ def is_search(trials: pd.DataFrame) -> bool:
 
 
 def _make(
-    ledger: Ledger, plan: Plan, trials: pd.DataFrame, extra: pd.DataFrame, notices: list[str], folder: ReportFolder
+    ledger: Ledger, plan: Plan, trials: pd.DataFrame, gallery: Gallery, notices: list[str], folder: ReportFolder
 ) -> tuple[dict[str, bytes], dict[str, Any]]:
     """The files, and what to remember of them."""
-    from reports.page import Picture, page, verdicts
+    from reports.answers import verdicts
+    from reports.page import Picture, page
 
-    gallery = gallery_of(trials, plan, ledger.experiment, extra)
     trials = trials.drop(columns="phrases", errors="ignore")
     files, inputs = _figures(gallery, folder)
-    pictures = [Picture(caption, files[f"{stem}.png"]) for stem, (caption, _) in gallery.figures.items()]
+    pictures = gallery.pictures(files)
     files |= {"results.csv": csv_text(_whole_numbers(trials, plan)).encode()}
     files |= {f"{stem}.csv": csv_text(table).encode() for stem, table in gallery.tables.items()}
     files |= {name: text.encode() for name, text in gallery.texts.items()}
     if len(trials) == 1:
         own = ledger.experiment.read_all(trials.run_id[0], (".png", ".csv"))
-        pictures = [Picture(file[:-4].replace("_", " "), own[file]) for file in own if file[-4:] == ".png"] or pictures
+        # The page has these three already, drawn as the report's keys ask.
+        repeated = ("receiver_gather.png", "convergence.png", "quality_by_frequency.png") if pictures else ()
+        more = (file for file in own if file.endswith(".png") and file not in repeated)
+        pictures += [Picture(file[:-4].replace("_", " ").capitalize() + ".", own[file]) for file in more]
         files = own | files
-    boards = [Leaderboard(trials, metric) for metric in METRICS if _is_informative(trials, metric)]
+    boards = [Leaderboard(trials, metric) for metric in metrics_of(trials) if _is_informative(trials, metric)]
     answers, notices = gallery.answers, notices + gallery.notices
     if boards:
         answers = answers or verdicts(boards[0])
         table = boards[0].means()
-        files["leaderboard.md"], files["leaderboard.tex"] = table.markdown().encode(), table.latex().encode()
+        files["leaderboard.md"] = table.markdown().encode()
+        files["leaderboard.tex"] = table.latex(ledger.experiment.name).encode()
         files["leaderboard.csv"] = csv_text(pd.concat(board.frame() for board in boards)).encode()
     text = page(
-        ledger.experiment.name, plan.description, plan.command, notices, answers, boards, pictures, gallery.summary
+        ledger.experiment.name,
+        plan.description,
+        plan.command,
+        notices,
+        answers,
+        boards,
+        pictures,
+        gallery.summary,
+        headline=gallery.headline,
+        methods=method_lines(ledger, trials),
+        versions=versions(ledger, trials),
     )
     limits = None if gallery.limits is None else gallery.limits.to_dict("list")
     record = {"figures": inputs, "answers": answers, "notices": notices, "limits": limits}
@@ -104,9 +121,10 @@ def _make(
 
 def _figures(gallery: Gallery, folder: ReportFolder) -> tuple[dict[str, bytes], dict[str, str]]:
     """The figures' files, and by stem a digest of all that each depends on."""
-    inputs = {stem: joblib.hash((draw, _publishing_code())) for stem, (_, draw) in gallery.figures.items()}
+    drawings = gallery.drawings()
+    inputs = {stem: joblib.hash((draw, _publishing_code())) for stem, draw in drawings.items()}
     files, stale = dict[str, bytes](), {}
-    for stem, (_, draw) in gallery.figures.items():
+    for stem, draw in drawings.items():
         names = tuple(f"{stem}.{kind}" for kind in FORMATS)
         if folder.record.get("figures", {}).get(stem) == inputs[stem] and (kept := folder.kept(*names)):
             files |= kept

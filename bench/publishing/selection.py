@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from bench.config.appearance import Appearance
 from bench.config.fields import build, unknown
 from bench.config.labels import SIDES, joined
 from bench.config.study import FigureSpec
@@ -16,9 +17,19 @@ from bench.tracking.plan import Plan
 _MAPS = ("phase_map", "limits", "conditions")
 
 
-def gallery_of(trials: pd.DataFrame, plan: Plan, experiment: Experiment, extra: pd.DataFrame | None = None) -> Gallery:
-    gallery, specs = Gallery(experiment, plan.threshold, extra), figure_specs(trials, plan)
-    if not any(spec.kind in (*_MAPS, "gathers") for spec in specs):
+def gallery_of(
+    trials: pd.DataFrame,
+    plan: Plan,
+    experiment: Experiment,
+    extra: pd.DataFrame | None = None,
+    appearance: Appearance | None = None,
+) -> Gallery:
+    gallery = Gallery(experiment, plan.threshold, extra, appearance or Appearance())
+    specs = figure_specs(trials, plan)
+    kinds = {spec.kind for spec in specs}
+    # A search shows the gathers at its limits itself.
+    asked = gallery.appearance.gathers and "limits" not in kinds
+    if "gathers" not in kinds and (asked or kinds.isdisjoint(_MAPS)):
         specs.append(FigureSpec("gathers"))
     for spec in specs if len(trials) else ():
         for key in {spec.x, spec.y} - {None, *trials}:
@@ -39,8 +50,8 @@ def _default_figures(trials: pd.DataFrame, swept: Sequence[str]) -> list[FigureS
         return [FigureSpec("phase_map", numeric[0], numeric[-1]), FigureSpec("line", numeric[0])]
     if numeric:
         return [FigureSpec("line", numeric[0])]
-    comparisons = [FigureSpec("pareto")] if trials.contender.nunique() > 1 else []
-    return [*comparisons, FigureSpec("clock"), FigureSpec("frequency")]
+    main = FigureSpec("pareto" if trials.contender.nunique() > 1 else "gathers")
+    return [main, FigureSpec("clock"), FigureSpec("frequency")]
 
 
 def view(trials: pd.DataFrame, spec: FigureSpec) -> pd.DataFrame:

@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass, replace
 from math import isfinite
+from typing import Literal
 
+from bench.config.appearance import Appearance, GatherOptions
+from bench.config.fields import parameters
 from bench.config.settings import Location
 from bench.publishing.folder import Results, publish
 from bench.tracking.ledger import stored_ledgers
@@ -17,18 +20,32 @@ class ReportOptions(Location):
         threshold: of success in maps, in dB; by default the run's.
         x, y: swept keys to draw a map over, in place of the study's figures; `x` alone draws lines.
         all: show every current trial stored under a name, and not only the last command's.
+        width: of the figures: a journal's single column, 85 mm, or both, 175 mm.
+        clip, time_gain, error_gain, fk, similarity: how gathers are shown; see GatherOptions. By default, the study's.
     """
 
     threshold: float | None = None
     x: str | None = None
     y: str | None = None
     all: bool = False
+    width: Literal["single", "double"] = "double"
+    clip: float | None = None
+    time_gain: float | None = None
+    error_gain: float | None = None
+    fk: bool | None = None
+    similarity: bool | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require(self.x or not self.y, "y needs x; give both, as in x=scenario.ratio y=method.rank")
         require(not self.x or self.x != self.y, "x and y must be different keys")
         require(isfinite(self.threshold or 0), "threshold must be a finite number of decibels")
+        GatherOptions(**self.appearance.gathers)
+
+    @property
+    def appearance(self) -> Appearance:
+        given = {key: value for key in parameters(GatherOptions) if (value := getattr(self, key)) is not None}
+        return Appearance(1 if self.width == "single" else 2, given)
 
 
 def rebuild(options: ReportOptions) -> dict[str, Results]:
@@ -42,6 +59,6 @@ def rebuild(options: ReportOptions) -> dict[str, Results]:
             # A search's trials with more iterations go by their contender's name, and must not be averaged with it.
             plan = replace(plan, figures=[figure], trials=[one for one in plan.trials if not one.get("doublings")])
         if plan.trials:
-            published[name] = publish(ledger, plan, options.folder)
+            published[name] = publish(ledger, plan, options.folder, options.appearance)
     require(published, "the store holds no trials; make some with deblend-bench run")
     return published

@@ -11,8 +11,8 @@ from bench.config.settings import Location
 from bench.publishing.folder import is_search
 from bench.terminal import messages
 from bench.tracking.ledger import stored_ledgers
+from reports.plain import as_text
 from reports.statistics import mean_interval, realisations
-from reports.style import as_text
 from reports.tables import Leaderboard, csv_text, with_interval
 from scenarios.errors import require
 
@@ -22,14 +22,14 @@ class TableOptions(Location):
     """`name` may list several experiments, with commas; they differ in the column `experiment`.
 
     Attributes:
-        format: `value` is the bare mean of the selected trials.
+        format: `tex` is a whole LaTeX table, `tabular` its body alone, and `value` the mean of the selected trials.
         differences: show paired differences from each column's leader in place of means.
     """
 
     rows: str = "contender"
     columns: str = "case"
     metric: str = "q_db"
-    format: Literal["md", "tex", "csv", "value"] = "md"
+    format: Literal["md", "tex", "tabular", "csv", "value"] = "md"
     differences: bool = False
     all: bool = False
 
@@ -56,7 +56,9 @@ def tabulate(keys: Mapping[str, Any]) -> str:
     if options.format == "csv":
         return csv_text(board.frame())
     table = board.differences() if options.differences else board.means()
-    return table.latex() if options.format == "tex" else table.markdown()
+    if options.format == "tex":
+        return table.latex(f"{options.name or ''} {options.metric} {'differences' if options.differences else ''}")
+    return table.tabular() if options.format == "tabular" else table.markdown()
 
 
 def _stored_trials(options: TableOptions) -> pd.DataFrame:

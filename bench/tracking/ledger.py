@@ -47,11 +47,12 @@ _MOST_POINTS = 300
 
 
 class Ledger:
-    """The newest stored result of each trial under one name."""
+    """The newest stored result of each trial under one name. `tags` has each run's, by its id."""
 
     def __init__(self, experiment: Experiment) -> None:
         self.experiment = experiment
         self._rows: dict[str, dict[str, Any]] = {}
+        self.tags: dict[str, Mapping[str, str]] = {}
         for run in experiment.runs():
             if run.tags.keys() >= {"trial", *_SHOWN} - {"reason"}:
                 self._keep(run.run_id, run.params, run.tags, run.metrics)
@@ -89,6 +90,7 @@ class Ledger:
             "data_fingerprint": dataset.digest if dataset else "",
             "code_versions": json.dumps(code | {"scoring": scoring_code()}),
             "library_versions": library_versions(),
+            "method_summary": trial.method.summary[:500],
         }
         tags |= {"holdout": "true"} if holdout else {}
         tags |= {f"note_{name}": str(value)[:2000] for name, value in notes.items() if f"note_{name}" not in numeric}
@@ -191,6 +193,7 @@ class Ledger:
             "all": digest(params),
             "data": digest({k: v for k, v in params.items() if k.startswith("data")}),
         }
+        self.tags[run_id] = tags
         self._rows.pop(tags["trial"], None)
         self._rows[tags["trial"]] = row
 

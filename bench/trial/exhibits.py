@@ -30,7 +30,10 @@ def exhibits(result: Result, truth: Survey, recording: Recording, title: str, dr
     pseudo = recording.pseudo_deblended()
     gathers = {
         domain: Gather(
-            {"clean": truth.data[at], "pseudo-deblended": pseudo[at], "deblended": result.estimate[at]}, truth.dt, axis
+            {"clean": truth.data[at], "pseudo-deblended": pseudo[at], "deblended": result.estimate[at]},
+            truth.dt,
+            axis,
+            sources=truth.geometry.vessel[at[0]] if axis == "Shot" else None,
         )
         for domain, (at, axis) in picks.items()
     }
@@ -47,6 +50,11 @@ def exhibits(result: Result, truth: Survey, recording: Recording, title: str, dr
         dt=truth.dt,
         spectra=np.stack([frequencies, signal, error]),
         curve=history,
+        sources=truth.geometry.vessel[picks["receiver"][0][0]],
+        firing_times=recording.times,
+        firing_shots=truth.geometry.numbers,
+        firing_sources=truth.geometry.vessel,
+        record_length=truth.record_length,
     )
     if not draw:
         return {SECTIONS: buffer.getvalue()}
@@ -77,10 +85,12 @@ def decay(recording: Recording, hertz: tuple[float, ...]) -> dict[str, bytes]:
 def _picks(truth: Survey) -> dict[str, tuple[tuple[Any, Any], str]]:
     """For each domain that the data allow, the (shots, receivers) index of one gather, and what its traces are."""
     geometry = truth.geometry
-    shots = np.concatenate(geometry.gathers)
-    if geometry.grid:
-        shots = np.arange(geometry.shots).reshape(geometry.grid)[geometry.grid[0] // 2]
-    shots = shots[max(len(shots) - _MOST_TRACES, 0) // 2 :][:_MOST_TRACES]
+    lines = geometry.gathers
+    if geometry.grid and len(lines) == 1:
+        lines = [np.arange(geometry.shots).reshape(geometry.grid)[geometry.grid[0] // 2]]
+    # Each source gets an equal share of the picture, from the middle of its shots.
+    most = max(_MOST_TRACES // len(lines), 1)
+    shots = np.concatenate([line[max(len(line) - most, 0) // 2 :][:most] for line in lines])
     picks: dict[str, tuple[tuple[Any, Any], str]] = {"receiver": ((shots, geometry.receivers // 2), "Shot")}
     if geometry.receivers > 1:
         own = geometry.gathers[0]

@@ -8,7 +8,8 @@ import pandas as pd
 import pytest
 
 from reports import curves
-from reports.page import page, verdicts
+from reports.answers import overall, verdicts
+from reports.page import Picture, page
 from reports.style import render
 from reports.tables import Leaderboard, csv_text
 
@@ -44,7 +45,8 @@ def test_csv_keeps_formulas_as_text_and_numbers_as_numbers(board):
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_latex_compiles(board, tmp_path):
-    body = board.means().latex() + board.differences().latex()
+    body = board.means().latex("means") + board.differences().latex() + board.means().tabular()
+    body += r"\clearpage\typeout{between the tables}" + wide().means().latex()
     (tmp_path / "t.tex").write_text(
         rf"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}} {body}\end{{document}}"
     )
@@ -52,6 +54,46 @@ def test_latex_compiles(board, tmp_path):
         ["pdflatex", "-halt-on-error", "t.tex"], cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL
     )
     assert done.returncode == 0, done.stdout[-600:]
+    after_awkward = done.stdout.decode(errors="replace").rpartition("between the tables")[2]
+    assert "Overfull" not in after_awkward and "too large" not in after_awkward
+
+
+def wide(cases=12):
+    """`best` leads by 5 dB in every case but the last, where `other` does."""
+    parts = [
+        scored(best=[20.0 + n, 21 + n, 22.1 + n], other=np.array([15.0, 16, 17]) + n + 10 * (n == cases - 1)).assign(
+            case=f"mobil continuous ratio={n + 1}", **{"scenario.max_delay": n / 10}
+        )
+        for n in range(cases)
+    ]
+    return Leaderboard(pd.concat(parts, ignore_index=True))
+
+
+def test_latex_is_a_whole_table_in_words_that_explains_its_marks():
+    board = wide(2)
+    text = Leaderboard(board.trials, rows="method", columns="scenario.max_delay").means().latex("My study")
+    assert text.index(r"\begin{table}") < text.index(r"\caption{Quality (dB).") < text.index(r"\begin{tabular}{lrr}")
+    assert "Bold: better" in text and r"\label{tab:my-study}" in text
+    assert r"{Longest delay (s)} \\" in text and r"Method & 0 & 0.1 \\" in text and "scenario" not in text
+    assert r"{mobil continuous}" in board.means().latex() and "Method & ratio 1 & ratio 2" in board.means().latex()
+    assert "contender & mobil continuous ratio=1 &" in board.means().tabular()
+
+
+def test_a_table_wider_than_the_page_keeps_every_cell_in_one_tabular():
+    table = wide().means()
+    text = table.latex()
+    assert text.count(r"\begin{tabular}") == 1 and text.count("Method &") > 1
+    assert text.count(r"$\pm$") == 2 * 12 + 1
+
+
+def test_many_cases_are_summed_up():
+    board = wide()
+    assert [cell.text for cell in board.summary().rows[0]] == ["best", "26.5", "21.0", "32.0", "11", "12"]
+    assert overall(board) == (
+        "best scores highest in 11 of the 12 cases, with a mean quality of 21.0 to 31.0 dB, "
+        "and the tests confirm its lead in each of them."
+    )
+    assert overall(wide(2)).startswith("No one method leads")
 
 
 def test_the_page_keeps_text_as_text_and_leads_with_the_answer(board):
@@ -59,6 +101,15 @@ def test_the_page_keeps_text_as_text_and_leads_with_the_answer(board):
     assert html.count("<script>") == 1
     assert html.index("wins with 21.0 ± 2.5 dB, 10.0 ± 0.1 dB ahead of =cmd()") < html.index("<table")
     assert "run method==cmd() seed=0 seeds=3" in html
+
+
+def test_the_page_runs_from_its_answer_and_main_figure_to_its_versions_and_command(board):
+    pictures = [Picture("The main one", b"1", b"2"), Picture("Another", b"3")]
+    about = {"methods": {"irr": "Reduces rank."}, "versions": {"numpy": "9.9"}}
+    html = page("name", "", "the whole command", [], verdicts(board), [board], pictures, **about)
+    parts = ["wins with", "The main one", "Survey-time ratio", "<table", "Reduces rank.", "iterative rank reduction"]
+    places = [html.index(part) for part in (*parts, "Another", "numpy 9.9", "the whole command")]
+    assert places == sorted(places) and html.count("wins with") == 1
 
 
 def test_a_figure_takes_any_name(board):

@@ -1,37 +1,57 @@
-"""Each contender's result and error on one gather of each case."""
+"""Each contender's result and error on one gather of each case; on request, f-k spectra and local similarity too."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from bench.config.appearance import GatherOptions
+from bench.config.fields import build
 from bench.config.study import FigureSpec
 from bench.publishing.gallery import Gallery, first_realisation, readable
 from bench.trial.artifacts import SECTIONS
 from reports import seismic
 from reports.seismic import Gather
+from reports.tables import with_interval
+from reports.wording import in_words
 
 
 def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
+    options = build(GatherOptions, {**(spec.options or {}), **gallery.appearance.gathers})
     for case, own in readable(trials).groupby("case", sort=False):
-        _gathers(gallery, str(case), [(row, gallery.arrays(row.run_id, SECTIONS)) for row in first_realisation(own)])
+        kept = [(row, arrays) for row in first_realisation(own) if (arrays := gallery.arrays(row.run_id, SECTIONS))]
+        if kept:
+            add_gathers(gallery, str(case), sorted(kept, key=lambda pair: -pair[0].q_db), options)
 
 
-def _gathers(gallery: Gallery, case: str, kept: list[tuple[Any, dict[str, Any]]]) -> None:
-    kept = sorted((pair for pair in kept if pair[1]), key=lambda pair: -pair[0].q_db)
-    if not kept:
-        return
-    best, arrays = kept[0]
+def add_gathers(gallery: Gallery, case: str, kept: list[tuple[Any, dict[str, Any]]], options: GatherOptions) -> None:
+    """`kept` has a row of the trials and its stored sections for each contender, all of one realisation."""
+    first, arrays = kept[0]
     clean, pseudo, _ = arrays["gathers"].astype(np.float32)
-    results = {f"{row.contender}: {row.q_db:.1f} dB": own["gathers"][2].astype(np.float32) for row, own in kept}
-    panels = {"clean": clean, "pseudo-deblended": pseudo, **results}
-    errors = {"clean": clean, "interference": clean - pseudo}
-    errors |= {
-        f"error of {row.contender}": clean - result for (row, _), result in zip(kept, results.values(), strict=True)
-    }
+    estimates = {in_words(row.contender): own["gathers"][2].astype(np.float32) for row, own in kept}
+    scores = [with_interval(row.q_db, np.nan, "q_db") for row, _ in kept]
+    results = {f"{name}: {score} dB": estimates[name] for name, score in zip(estimates, scores, strict=True)}
+    errors = {f"error of {name}": clean - estimate for name, estimate in estimates.items()}
+    gather = Gather({"clean": clean}, float(arrays["dt"]), "Shot", errors, arrays.get("sources"))
+    subject = f"{in_words(case)}: one common-receiver gather, for seed {first.seed}"
+
+    def add(name: str, caption: str, shown: Gather) -> None:
+        scales = options.clip, options.time_gain, options.error_gain
+        gallery.add(f"{name}_{case}", caption, seismic.panels, shown, case, *scales)
+
+    caption = f"{subject}. The pseudo-deblended gather is the record cut at the firing times, before any separation."
+    gained = "An error is the clean gather less a result, multiplied by the gain in its title."
+    separated = replace(gather, panels={"clean": clean, "pseudo-deblended": pseudo, **results})
     if len(kept) == 1:
-        panels["difference"] = list(errors.values())[-1]
-    for name, shown in [("gathers", panels), ("errors", errors)][: len(kept)]:
-        caption = f"{case}: one common-receiver gather for seed {best.seed}, all panels on one clip."
-        gather = Gather(shown, float(arrays["dt"]), "Shot")
-        gallery.add(f"{name}_{case}", caption, seismic.panels, gather, case, columns=5)
+        add("gathers", f"{caption} {gained}", replace(separated, errors={"error": next(iter(errors.values()))}))
+    else:
+        add("gathers", caption, replace(separated, errors={}))
+        add("errors", f"{subject}. {gained}", replace(gather, panels={"clean": clean, "interference": clean - pseudo}))
+    if options.fk:
+        caption = f"{subject}. An error that follows the clean spectrum is lost signal; a level one is interference."
+        gallery.add(f"error_spectra_{case}", caption, seismic.spectra, gather, case)
+    if options.similarity:
+        caption = f"{subject}. Where similarity is higher than in (a), signal has leaked into the removed noise."
+        shown = replace(gather, panels={"clean": clean, **estimates}, errors={})
+        gallery.add(f"similarity_{case}", caption, seismic.similarity, shown, pseudo, case)

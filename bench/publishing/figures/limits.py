@@ -75,8 +75,10 @@ def _describe(gallery: Gallery, limits: pd.DataFrame, options: Mapping[str, Any]
     gallery.add_table("limits", limits.astype({"iterations": "Int64"}))
     table = limit_tables.table(limits)
     gallery.summary.append(table)
-    gallery.texts |= {"limits.md": table.markdown(), "limits.tex": table.latex()}
+    gallery.texts |= {"limits.md": table.markdown(), "limits.tex": table.latex(f"{gallery.experiment.name} limits")}
     gallery.answers |= limit_tables.answers(limits)
+    if len(limits) > 1:
+        gallery.headline = limit_tables.headline(limits)
     for row in limits[~limits.monotonic].itertuples():
         gallery.notices.append(
             f"The score of {row.contender} on {row.case} is not monotonic in {row.over}. "

@@ -5,6 +5,7 @@ import pandas as pd
 from bench.config.study import FigureSpec
 from bench.publishing.gallery import MOST_CASES, Gallery
 from reports import phase
+from reports.wording import in_words
 
 
 def series_of(
@@ -34,6 +35,9 @@ def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
     if not series:
         return
     gallery.answers |= {name: one.answer() for name, one in series.items()}
+    if len(series) > 1:
+        best = max(series, key=lambda name: series[name].reach)
+        gallery.headline = f"Of {len(series)} maps, {in_words(best)} goes furthest: {gallery.answers[best]}"
     for name, part in (("phase_map", "cells"), ("frontier", "frontier")):
         table = pd.concat({label: getattr(one, part) for label, one in series.items()}, names=["series", None])
         gallery.add_table(name, table.reset_index("series"))

@@ -4,7 +4,7 @@ import pandas as pd
 
 from bench.config.study import FigureSpec
 from bench.publishing.gallery import MOST_CASES, MOST_CONTENDERS, Gallery
-from reports.page import verdicts
+from reports.answers import verdicts
 from reports.rank_diagram import diagram
 from reports.ranking import rank
 from reports.tables import Leaderboard
@@ -21,11 +21,12 @@ def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
     if ranking.unscored:
         gallery.notices.append(f"The ranking leaves out {', '.join(ranking.unscored)}, where no trial has a score.")
     gallery.answers[f"Across {ranking.units}"] = ranking.answer()
+    gallery.headline = f"Across {ranking.units}, {ranking.answer()}"
     if trials.case.nunique() <= MOST_CASES:
         gallery.answers |= verdicts(Leaderboard(trials))
     gallery.add_table("ranking", ranking.frame())
     stem, table = list(gallery.tables)[-1], ranking.table()
-    gallery.texts |= {f"{stem}.md": table.markdown(), f"{stem}.tex": table.latex()}
+    gallery.texts |= {f"{stem}.md": table.markdown(), f"{stem}.tex": table.latex(f"{gallery.experiment.name} {stem}")}
     if len(ranking.scores) <= MOST_CONTENDERS and ranking.scores.shape[1] <= _MOST_UNITS:
         caption = (
             f"Mean ranks over {ranking.units}, and the scores behind them. A bar joins contenders that the tests do "

@@ -1,0 +1,32 @@
+"""What `run` and `report` show."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+
+def test_report_redraws_three_sources_for_a_journals_column(desk):
+    shooting = ("scenario=independent", "scenario.intervals=[0.2,0.3,0.4]", "scenario.jitters=[0.1,0.1,0.1]")
+    desk.ok("run", "data=linear", "data.shots=900", "data.samples=32", "pictures=0", "method=pseudo", *shooting)
+    assert "Quality of source 3 (dB)" in Path("results/run/report.html").read_text()
+    (sections,) = Path("results").glob("**/sections.npz")
+    assert list(np.bincount(np.load(sections)["sources"])) == [266] * 3
+
+    desk.ok("report", "width=single", "fk=true", "similarity=true", "clip=95", "time_gain=1")
+    for kind in ("gathers", "error_spectra", "similarity"):
+        with Image.open(f"results/run/{kind}_linear_independent.png") as image:
+            assert 25.4 * image.width / image.info["dpi"][0] == pytest.approx(85, abs=0.2)
+    refused = desk("report", "clip=0.98")
+    assert refused.status == 2 and "percentile" in refused.err
+
+
+def test_a_table_wider_than_the_terminal_gives_way_to_its_summary(desk, monkeypatch):
+    monkeypatch.setattr("bench.publishing.folder.draw_all", lambda own: [[b"", b""]] * len(own))
+    monkeypatch.setenv("COLUMNS", "80")
+    wide = desk.ok("run", "-m", *desk.small, "method=pseudo", "scenario.ratio=range(2,10)", "jobs=1").out
+    assert "Quality (dB) over 8 cases" in wide and "too wide for the terminal" in wide
+    monkeypatch.setenv("COLUMNS", "120")
+    whole = desk.ok("report").out
+    assert "too wide" not in whole and max(map(len, whole.splitlines())) <= 120
