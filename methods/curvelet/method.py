@@ -7,7 +7,9 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from methods.contract import Estimate, NotApplicable, SearchSpace, Span
-from methods.curvelet.solver import Problem, sparsest
+from methods.curvelet.pareto import by_spgl1
+from methods.curvelet.problem import Problem, coefficient_power
+from methods.curvelet.shrinkage import by_shrinkage
 from methods.shared.curvelet_frame import CurveletFrame
 from methods.shared.descent import spread_residual
 from methods.shared.layouts import MatrixLayout, image_rows, source_channel
@@ -25,26 +27,30 @@ _RUN = 40
 _RETAINED = 0.8
 # Free cells beyond the data, so that the periodic transform does not join opposite edges.
 _MARGIN = 4
+_SOLVERS = {"shrinkage": by_shrinkage, "spgl1": by_spgl1}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Curvelet(BasisPursuit):
-    """Basis-pursuit denoising of curvelet coefficients with SPGL1 (Kumar, Wason and Herrmann 2015).
+    """Basis-pursuit denoising of curvelet coefficients (Kumar, Wason and Herrmann 2015).
 
     Attributes:
         domain: `frequency` transforms source-channel slices, as published; `time` transforms each receiver's gather
             of shots by samples, with ε relative to its record; `auto` takes the first where it applies.
         scales: of the transform, including the low-pass one.
         wedges: per direction at the coarsest curvelet scale.
-        reweightings: how often a gather, or the first slice of a run, is solved again with the one-norm weighted by
-            the last solution. Later slices take their weights from those before. 0 is the paper's plain one-norm.
+        reweightings: how often the one-norm of a gather, or of the first slice of a run, is weighted anew by the
+            solution so far. Later slices take their weights from those before. 0 is the paper's plain one-norm.
+        solver: `spgl1` is the paper's, and spends `iterations` on each weighting. `shrinkage` tends to the same
+            solution, and shares them among the weightings.
     """
 
-    iterations: int = 40
+    iterations: int = 27
     domain: Literal["auto", "frequency", "time"] = "auto"
     scales: int = 5
     wedges: int = 3
-    reweightings: int = 1
+    reweightings: int = 2
+    solver: Literal["shrinkage", "spgl1"] = "shrinkage"
 
     search_space: ClassVar[SearchSpace] = {
         "scales": Span(3, 5),
@@ -78,12 +84,10 @@ class Curvelet(BasisPursuit):
             power = None
             for number in run:
                 problem = _slice_problem(slices, number, layout)
-                if power is None:
-                    images = self._reweighted(problem, frame)
-                else:
-                    images = sparsest(problem, frame, self.iterations, power)
+                reweightings = self.reweightings if power is None else 0
+                images = _SOLVERS[self.solver](problem, frame, self.iterations, power, reweightings)
                 if self.reweightings:
-                    latest = _power(images, frame)
+                    latest = coefficient_power(images, frame)
                     power = latest if power is None else latest + _RETAINED * (power - latest)
                 yield images.reshape(-1)
 
@@ -98,32 +102,23 @@ class Curvelet(BasisPursuit):
 
         def solve(receiver: int) -> Array:
             problem = _gather_problem(unit, receiver, rows, (vessels, *frame.padded), self.tolerance, noise)
-            return scale * self._reweighted(problem, frame).reshape(-1, frame.padded[1])[rows, :samples]
+            images = _SOLVERS[self.solver](problem, frame, self.iterations, None, self.reweightings)
+            return scale * images.reshape(-1, frame.padded[1])[rows, :samples]
 
         data = np.stack(thread_map(solve, range(receivers)), axis=1)
         if recording.geometry.live is not None:
             data[~recording.geometry.live] = 0
         return Estimate(spread_residual(recording, data, self.noise_weight) if self.add_residual else data)
 
-    def _reweighted(self, problem: Problem, frame: CurveletFrame) -> Array:
-        images = sparsest(problem, frame, self.iterations)
-        for _ in range(self.reweightings):
-            images = sparsest(problem, frame, self.iterations, _power(images, frame))
-        return images
-
     def _frame(self, recording: Recording, columns: int, real: bool) -> CurveletFrame:
         shots = max(map(len, recording.geometry.gathers))
         return CurveletFrame((shots + _MARGIN, columns + _MARGIN), self.scales, self.wedges, real)
 
 
-def _power(images: Array, frame: CurveletFrame) -> Array:
-    """(vessels, coefficients) squared moduli."""
-    return np.abs(frame.analyse(images)) ** 2
-
-
 def _slice_problem(slices: Slices, number: int, layout: MatrixLayout) -> Problem:
     """Equation 2 at one frequency: [M T₁, M T₂], on an image for each vessel."""
     target, blending = slices.blended[number], (layout.cells, slices.phases[number], slices.records.record)
+    fold = float(np.bincount(slices.records.record, np.abs(slices.phases[number]) ** 2).max())
 
     def blend(images: Array) -> Array:
         blended = np.zeros_like(target)
@@ -135,7 +130,7 @@ def _slice_problem(slices: Slices, number: int, layout: MatrixLayout) -> Problem
         cut_slice(blended, *blending, images.reshape(-1))
         return images
 
-    return Problem(blend, cut, target, float(slices.misfits[number]))
+    return Problem(blend, cut, target, float(slices.misfits[number]), fold)
 
 
 def _gather_problem(

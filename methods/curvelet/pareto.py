@@ -1,50 +1,43 @@
-"""Weighted basis-pursuit denoising of curvelet coefficients with the `spgl1` package.
+"""The published solver: Newton steps along the Pareto curve, by the `spgl1` package.
 
 SPGL1 sees complex numbers as pairs of reals, since for real images the operator is linear over the reals only.
 """
-
-from collections.abc import Callable
-from dataclasses import dataclass
 
 import numba
 import numpy as np
 from scipy.sparse.linalg import LinearOperator
 from spgl1 import spgl1
 
+from methods.curvelet.problem import Problem, coefficient_power, weights_for
 from methods.shared.curvelet_frame import CurveletFrame
 from scenarios.survey import Array
 
 # SPGL1 takes a Newton step on the Pareto curve once an iteration lowers the misfit by less than this, over the
 # iterations allowed: a short run must hurry along the curve, and a long one can follow it closely.
 _STALL = 4.0
-# Coefficients below this share of the root-mean-square one are all weighted alike.
-_FLOOR = 0.1
-_POWER = 0.5
 
 
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """‖target − blend(images)‖ ≤ misfit, for a stack of images. `cut` is the adjoint of `blend`."""
+def by_spgl1(
+    problem: Problem, frame: CurveletFrame, iterations: int, power: Array | None = None, reweightings: int = 0
+) -> Array:
+    """The images Sᴴx that solve `problem`.
 
-    blend: Callable[[Array], Array]
-    cut: Callable[[Array], Array]
-    target: Array
-    misfit: float
-
-
-def sparsest(problem: Problem, frame: CurveletFrame, iterations: int, power: Array | None = None) -> Array:
-    """The images Sᴴx that solve `problem` with the least Σ w|x|.
-
-    `power` (vessels, coefficients) is the expected |x|², which sets w; without it, w = 1.
+    `power` (vessels, coefficients) is the expected |x|², which sets the first weights. The problem is then solved
+    afresh `reweightings` times, with weights from the last solution.
     """
+    images = _sparsest(problem, frame, iterations, power)
+    for _ in range(reweightings):
+        images = _sparsest(problem, frame, iterations, coefficient_power(images, frame))
+    return images
+
+
+def _sparsest(problem: Problem, frame: CurveletFrame, iterations: int, power: Array | None) -> Array:
     target = problem.target
     images = problem.cut(target)
     norm = float(np.linalg.norm(target))
     if norm <= problem.misfit or not images.any():
         return np.zeros_like(images)
-    weights = np.ones(len(images) * frame.size, np.float32)
-    if power is not None and power.any():
-        weights.reshape(-1, *power.shape)[:] = (power / power.mean() + _FLOOR**2) ** (-_POWER / 2)
+    weights = weights_for(power, len(images) * frame.size)
 
     def synthesise(pairs: Array) -> Array:
         return frame.synthesise(_single(pairs).view(np.complex64).reshape(len(images), -1))
