@@ -7,8 +7,9 @@ first, they end in order. At these sizes LAPACK, which takes one matrix at a tim
 import numba
 import numpy as np
 
+from methods.shared.hankel import Embedding
 from methods.shared.lanes import LANES, blocks, conj_times, dot, exchange, load, scaled, store
-from methods.shared.subspace import gram_schmidt, normalise, project_rows, rebuild
+from methods.shared.subspace import correlate, gram_schmidt, normalise, rebuild
 from scenarios.survey import Array
 
 # Convergence is quadratic, so a sweep that finds no squared cosine above this leaves them all at rounding error.
@@ -19,10 +20,9 @@ _MOST_SWEEPS = 30
 
 
 @numba.njit(cache=True, nogil=True)
-def reduce_hankel_exactly(series: Array, rank: int, columns: int, level: float) -> None:
+def reduce_hankel_exactly(series: Array, rank: int, matrix: Embedding, level: float) -> None:
     """`subspace.sweep_hankel`, with the true singular vectors."""
-    traces = series.shape[1]
-    rows = traces - columns + 1
+    traces, rows, columns = series.shape[1], len(matrix.rows), len(matrix.columns)
     x = np.zeros((traces, 2 * LANES), np.float32)
     left = np.zeros((columns * rows, 2 * LANES), np.float32)
     right = np.zeros((rank * columns, 2 * LANES), np.float32)
@@ -32,13 +32,13 @@ def reduce_hankel_exactly(series: Array, rank: int, columns: int, level: float) 
         energy = normalise(x)
         for j in range(columns):
             for i in range(rows):
-                store(left, j * rows + i, load(x, i + j))
+                store(left, j * rows + i, load(x, matrix.rows[i] + matrix.columns[j]))
         for _ in range(_MOST_SWEEPS):
             if not _sweep(left, rows, columns, scratch):
                 break
         gram_schmidt(left, rank, rows)
-        project_rows(x, left, right, rank, columns)
-        rebuild(x, left, right, rank, columns, energy, level, scratch)
+        correlate(left, matrix.rows, x, matrix.columns, rank, right)
+        rebuild(x, left, right, rank, matrix, energy, level, scratch)
         exchange(series, block, x, np.bool_(True))
 
 

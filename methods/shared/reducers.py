@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from scipy.linalg import lapack
 
-from methods.shared.hankel import hankel_shape
+from methods.shared.hankel import embedding
 from methods.shared.jacobi import reduce_hankel_exactly
 from methods.shared.lanes import LANES, blocks
 from methods.shared.subspace import orthonormalise, sweep_hankel
@@ -71,20 +71,22 @@ class Reducer:
     def series(self, series: Array, rank: int, level: float = 0.0) -> Array:
         """The SSA filter A R H (equation 8) along the traces of (windows, traces, frequencies), complex64.
 
-        Each singular value σ that is kept is scaled by max(1 − `level` / σ², 0). May overwrite its input.
+        On (windows, lines, shots, frequencies) H is block Hankel. Each singular value σ that is kept is scaled by
+        max(1 − `level` / σ², 0). May overwrite its input.
         """
-        _, columns = hankel_shape(series.shape[1])
+        matrix = embedding(*series.shape[1:-1])
+        columns = len(matrix.columns)
         if rank >= columns and not level:
             return series
-        series, rank = np.ascontiguousarray(series), min(rank, columns)
+        flat, rank = np.ascontiguousarray(series).reshape(len(series), -1, series.shape[-1]), min(rank, columns)
         if self.name == "svd":
-            reduce_hankel_exactly(series, rank, columns, level)
-            return series
+            reduce_hankel_exactly(flat, rank, matrix, level)
+            return flat.reshape(series.shape)
         memory, sweeps = np.zeros((0, 0, 0), np.float32), 1
         if self.name == "subspace":
-            memory, sweeps = self._recall((blocks(series), rank * columns, 2 * LANES), np.float32)
-        sweep_hankel(series, self._guess(rank, columns).ravel(), memory, rank, columns, sweeps, level)
-        return series
+            memory, sweeps = self._recall((blocks(flat), rank * columns, 2 * LANES), np.float32)
+        sweep_hankel(flat, self._guess(rank, columns).ravel(), memory, rank, matrix, sweeps, level)
+        return flat.reshape(series.shape)
 
     def _guess(self, rank: int, columns: int) -> Array:
         vectors = self._rng.standard_normal((rank, 2 * columns), np.float32).view(np.complex64)

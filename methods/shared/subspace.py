@@ -1,7 +1,7 @@
 """One sweep of subspace iteration on many small matrices: U = orth(H Wᴴ), W = Uᴴ H, H ≈ U W.
 
-Sixteen problems lie side by side (see lanes.py). U and W are packed vector after vector, and a Hankel matrix is
-never formed: its rows and columns are runs of the series.
+Sixteen problems lie side by side (see lanes.py). U and W are packed vector after vector, and a Hankel or
+block-Hankel matrix is never formed: its entries are read from the series, where its `Embedding` says.
 """
 
 from typing import Any
@@ -9,7 +9,8 @@ from typing import Any
 import numba
 import numpy as np
 
-from methods.shared.lanes import LANES, blocks, constant, dot, exchange, load, over_root, scaled, store
+from methods.shared.hankel import Embedding
+from methods.shared.lanes import LANES, blocks, conj_times, constant, dot, exchange, load, over_root, scaled, store
 from scenarios.survey import Array
 
 # An energy that counts as zero, well above where float32 underflows.
@@ -20,7 +21,7 @@ _ROUNDING = 1e-14
 
 @numba.njit(cache=True, nogil=True)
 def sweep_hankel(
-    series: Array, guess: Array, memory: Array, rank: int, columns: int, sweeps: int, level: float
+    series: Array, guess: Array, memory: Array, rank: int, matrix: Embedding, sweeps: int, level: float
 ) -> None:
     """Reduce the Hankel matrix of each series to `rank` and average its antidiagonals, in place.
 
@@ -31,8 +32,7 @@ def sweep_hankel(
             With no blocks, nothing is remembered.
         level: each singular value σ is scaled by 1 − level / σ², or dropped if that is negative.
     """
-    traces = series.shape[1]
-    rows = traces - columns + 1
+    traces, rows, columns = series.shape[1], len(matrix.rows), len(matrix.columns)
     x = np.zeros((traces, 2 * LANES), np.float32)
     left = np.zeros((rank * rows, 2 * LANES), np.float32)
     fresh = np.zeros((rank * columns, 2 * LANES), np.float32)
@@ -50,12 +50,10 @@ def sweep_hankel(
             store(right, i, load(start, i) + load(right, i) if len(memory) else load(start, i))
 
         for _ in range(sweeps):
-            for k in range(rank):
-                for i in range(rows):
-                    store(left, k * rows + i, dot(right, k * columns, x, i, columns))
+            correlate(right, matrix.columns, x, matrix.rows, rank, left)
             gram_schmidt(left, rank, rows)
-            project_rows(x, left, right, rank, columns)
-        rebuild(x, left, right, rank, columns, energy, level, gains)
+            correlate(left, matrix.rows, x, matrix.columns, rank, right)
+        rebuild(x, left, right, rank, matrix, energy, level, gains)
         exchange(series, block, x, np.bool_(True))
 
 
@@ -70,20 +68,26 @@ def normalise(x: Array) -> Any:
 
 
 @numba.njit(cache=True, nogil=True)
-def project_rows(x: Array, left: Array, right: Array, rank: int, columns: int) -> None:
-    """W = Uᴴ H. Where U holds singular vectors, the norms of W's rows are the singular values."""
-    rows = len(x) - columns + 1
+def correlate(vectors: Array, along: Array, x: Array, across: Array, rank: int, out: Array) -> None:
+    """out[k, j] = Σᵢ conj(vectors[k, i]) x[along[i] + across[j]].
+
+    With `along` the rows of H this is W = Uᴴ H, and where U holds singular vectors, the norms of W's rows are the
+    singular values. With `along` its columns it is H Wᴴ.
+    """
     for k in range(rank):
-        for j in range(columns):
-            store(right, k * columns + j, dot(left, k * rows, x, j, rows))
+        for j in range(len(across)):
+            total = constant(0)
+            for i in range(len(along)):
+                total = total + conj_times(load(vectors, k * len(along) + i), load(x, along[i] + across[j]))
+            store(out, k * len(across) + j, total)
 
 
 @numba.njit(cache=True, nogil=True, forceinline=True)
 def rebuild(
-    x: Array, left: Array, right: Array, rank: int, columns: int, energy: Any, level: float, gains: Array
+    x: Array, left: Array, right: Array, rank: int, matrix: Embedding, energy: Any, level: float, gains: Array
 ) -> None:
     """Average the antidiagonals of U W into `x`, shrunk by `level` and scaled back to `energy`. Overwrites U."""
-    rows, alive = len(x) - columns + 1, rank
+    rows, columns, alive = len(matrix.rows), len(matrix.columns), rank
     if level:
         alive = 0
         for k in range(rank):
@@ -93,14 +97,18 @@ def rebuild(
                 alive = k + 1 if gains[k, lane] else alive
             for i in range(k * rows, (k + 1) * rows):
                 store(left, i, scaled(load(left, i), load(gains, k)))
-    amplitude = over_root(energy, energy)
-    for n in range(len(x)):
-        first, last = max(0, n - columns + 1), min(rows, n + 1)
-        total = constant(0)
-        for k in range(alive):
-            for i in range(first, last):
-                total = total + load(left, k * rows + i) * load(right, k * columns + n - i)
-        store(x, n, scaled(total, amplitude * constant(1 / (last - first))))
+    x[:] = 0
+    if alive:
+        for i in range(rows):
+            for j in range(columns):
+                trace = matrix.rows[i] + matrix.columns[j]
+                total = load(x, trace)
+                for k in range(alive):
+                    total = total + load(left, k * rows + i) * load(right, k * columns + j)
+                store(x, trace, total)
+        amplitude = over_root(energy, energy)
+        for trace in range(len(x)):
+            store(x, trace, scaled(load(x, trace), amplitude * constant(matrix.shares[trace])))
 
 
 @numba.njit(cache=True, nogil=True)

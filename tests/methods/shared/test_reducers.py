@@ -73,3 +73,40 @@ def test_the_exact_reducer_holds_at_the_papers_size():
     series = noise((1, 40, 16))
     expected = np.apply_along_axis(plain_ssa, 1, series, 8)
     np.testing.assert_allclose(Reducer("svd").series(series, 8), expected, atol=1e-3)
+
+
+def plain_multichannel_ssa(window, rank, level):
+    """A Hankel matrix of the lines' Hankel matrices, formed whole, and each trace the mean of its places in it."""
+    lines, shots = window.shape
+    numbers = np.arange(window.size).reshape(lines, shots)
+    of_lines = [hankel(line[: shots // 2 + 1], line[shots // 2 :]) for line in numbers]
+    places = np.block([[of_lines[i + j] for j in range(lines - lines // 2)] for i in range(lines // 2 + 1)])
+    left, values, right = np.linalg.svd(window.ravel()[places].astype(complex))
+    values *= 1 - level / np.maximum(values**2, level)
+    reduced = (left[:, :rank] * values[:rank]) @ right[:rank]
+    return np.array([reduced[places == number].mean() for number in range(window.size)]).reshape(lines, shots)
+
+
+def plane_waves(lines, shots):
+    """(3, lines, shots). Two of them differ only in their dip across the lines."""
+    line, shot = np.ogrid[:lines, :shots]
+    return np.array([np.exp(1j * (p * line + q * shot)) for p, q in [(0.2, 0.3), (-1.5, 0.3), (2.0, -1.1)]])
+
+
+@pytest.mark.parametrize(("name", "calls"), [("svd", 1), ("subspace", 100)])
+@pytest.mark.parametrize("sides", [(6, 12), (5, 7), (2, 9), (7, 1)])
+def test_the_filter_across_lines_is_plain_multichannel_ssa(name, calls, sides):
+    signal = np.einsum("kls,wkf->wlsf", plane_waves(*sides), (1 + 0.1 * noise((3, 3, 7))) * [[1], [0.5], [0.25]])
+    windows, reducer = (signal + 0.01 * noise(signal.shape)).astype(np.complex64), Reducer(name)
+    for _ in range(calls):
+        filtered = reducer.series(windows.copy(), 3, level=0.5)
+    for window, frequency in np.ndindex(3, 7):
+        expected = plain_multichannel_ssa(windows[window, ..., frequency], 3, 0.5)
+        np.testing.assert_allclose(filtered[window, ..., frequency], expected, atol=2e-4)
+
+
+@pytest.mark.parametrize("name", ["svd", "subspace", "rqr"])
+def test_three_plane_waves_on_a_grid_have_rank_three(name):
+    window = plane_waves(6, 12).sum(axis=0).astype(np.complex64)[None, ..., None]
+    np.testing.assert_allclose(Reducer(name).series(window.copy(), 3), window, atol=1e-3)
+    assert np.abs(Reducer(name).series(window.copy(), 2) - window).max() > 0.3
