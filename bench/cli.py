@@ -41,6 +41,10 @@ _COMMANDS = {
     ),
     "fill": ("write stored results into the marked places of a Markdown file", "out= tracking_uri="),
     "list": ("list the data, scenarios, methods and studies", ""),
+    "fetch": (
+        "download the real gathers and the Marmousi2 model, for work offline",
+        "data=NAME,NAME fetches only those; folder=DIR also puts a copy of each there, for another machine.",
+    ),
     "ui": ("open MLflow's UI on the store, on loopback", "tracking_uri="),
     "speed": ("run the speed benchmark", "only=NAME,NAME out=; data= and scenario= keys choose the gather"),
     "deblend": (

@@ -1,11 +1,16 @@
 import signal
+import threading
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
 from pathlib import Path
 
 import numpy as np
+import pooch
 import pytest
 import segyio
 
 from scenarios import Survey, record
+from scenarios.data import public_file
 from scenarios.data.file import File
 from scenarios.schedules.from_file import FromFile
 
@@ -22,6 +27,25 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the real test data (../shared/data) are not here")
     return folder
+
+
+class _QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def public_host(tmp_path, monkeypatch):
+    """An empty loopback server in place of the real host, and an empty cache. Gives the path that serves a file."""
+    root = tmp_path / "served"
+    with HTTPServer(("127.0.0.1", 0), partial(_QuietHandler, directory=root)) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        monkeypatch.setattr(public_file, "HOST", f"http://127.0.0.1:{server.server_port}")
+        monkeypatch.setattr(pooch, "os_cache", lambda _: tmp_path / "cache")
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        monkeypatch.setenv("DEBLEND_BENCH_DATA", str(tmp_path))
+        yield lambda file: root / file.repository / file.commit / file.path
+        server.shutdown()
 
 
 @pytest.fixture(scope="session")

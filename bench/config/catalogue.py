@@ -8,14 +8,20 @@ from bench.config.overrides import arguments
 from bench.config.presets import choices, preset
 from bench.config.sources import ROOT
 from bench.config.study import Study
-from scenarios.data.gathers import GATHERS
+from scenarios.data.gathers import GATHERS, TEST, TRAIN
 from scenarios.errors import InputError
 
 
 def entries() -> list[tuple[str, str, str]]:
-    named = [(group, name) for group in folders.GROUPS for name in choices(group)]
+    named = [(group, name) for group in folders.GROUPS for name in _in_order(group)]
     named += [("study", name) for name in folders.names("study")]
     return [(group, name, _summary(group, name)) for group, name in named]
+
+
+def _in_order(group: str) -> list[str]:
+    """The real gathers come after the other data, split by split, so that they do not bury them."""
+    real = [*TRAIN, *TEST] if group == "data" else []
+    return [name for name in choices(group) if name not in real] + real
 
 
 def _summary(group: str, name: str) -> str:

@@ -1,5 +1,6 @@
 """A file in a public repository, pinned by commit and hash, and fetched once."""
 
+import hashlib
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,17 +33,25 @@ class PublicFile:
         cache = Path(pooch.os_cache("deblend-bench"))
         folder = Path(os.environ.get(_VARIABLE) or cache).expanduser()
         own = folder / self.name
-        try:
-            if folder == cache or not own.is_file():
-                download = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS)
-                return Path(pooch.retrieve(self.url, f"sha256:{self.sha256}", self.name, cache, downloader=download))
+        if folder != cache and own.is_file():
             # pooch would replace a file that fails its check, and this one is the user's.
-            if pooch.file_hash(str(own)) == self.sha256:
-                return own
+            return self.checked(own)
+        try:
+            download = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS)
+            return Path(pooch.retrieve(self.url, f"sha256:{self.sha256}", self.name, cache, downloader=download))
         except (OSError, ValueError) as error:
             cause = type(error).__name__ if isinstance(error, OSError) else "the download fails its checksum"
             raise Unavailable(
                 f"cannot fetch {self.name} ({cause}). Download {self.url} and save it as {own}, "
                 f"or set {_VARIABLE} to a folder that holds {self.name}"
             ) from None
-        raise InputError(f"{own} fails its checksum; replace it with {self.url}, or read it with data=file")
+
+    def checked(self, path: Path) -> Path:
+        """`path`, if it holds this file."""
+        try:
+            content = path.read_bytes()
+        except OSError as error:
+            raise Unavailable(f"cannot read {path}: {error.strerror}; replace it with {self.url}") from None
+        if hashlib.sha256(content).hexdigest() != self.sha256:
+            raise InputError(f"{path} fails its checksum; replace it with {self.url}, or read it with data=file")
+        return path

@@ -2,20 +2,16 @@ import hashlib
 import json
 import subprocess
 import sys
-import threading
 from dataclasses import replace
-from functools import partial
-from http.server import HTTPServer, SimpleHTTPRequestHandler
 
 import h5py
 import numpy as np
-import pooch
 import pytest
 import segyio
 
 import bench
 from scenarios import InputError
-from scenarios.data import catalogue, mobil, public_file
+from scenarios.data import catalogue, mobil
 from scenarios.data.catalogue import RealGather
 from scenarios.data.gathers import GATHERS, TEST, TRAIN
 from scenarios.scenario import record
@@ -26,19 +22,11 @@ GATHER = np.random.default_rng(0).standard_normal((60, 1000), np.float32)
 
 
 @pytest.fixture(autouse=True)
-def served(tmp_path, monkeypatch):
-    """An empty folder on a loopback server, which stands in for the real address in every test here."""
-    root, file = tmp_path / "served", MOBIL.file
-    folder = (root / file.repository / file.commit / file.path).parent
+def served(public_host):
+    """The empty folder on the loopback server in which mobil.npy is looked for."""
+    folder = public_host(MOBIL.file).parent
     folder.mkdir(parents=True)
-    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=root)) as server:
-        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        monkeypatch.setattr(public_file, "HOST", f"http://127.0.0.1:{server.server_port}")
-        monkeypatch.setattr(pooch, "os_cache", lambda _: tmp_path / "cache")
-        monkeypatch.setenv("no_proxy", "127.0.0.1")
-        monkeypatch.setenv("DEBLEND_BENCH_DATA", str(tmp_path))
-        yield folder
-        server.shutdown()
+    return folder
 
 
 def test_it_is_fetched_once(served, monkeypatch):
