@@ -23,7 +23,7 @@ _COMMANDS = {
         "run one trial, a study, or a sweep",
         "data= scenario= method= and their dotted keys, such as scenario.ratio=3 method.rank=2;\n"
         "study=NAME or FILE; seed= seeds= jobs= timeout= out= name= tracking_uri= scheduler=\n"
-        "repair.retime= repair.despike= repair.deswell= force=true dry_run=true holdout=true.\n"
+        "repair.retime= repair.despike= repair.deswell= repair.stations= force=true dry_run=true holdout=true.\n"
         "--cfg job shows them all.",
     ),
     "frontier": (
@@ -52,6 +52,7 @@ _COMMANDS = {
         "method= (wiener by default) and its dotted keys. Several are ranked, and the best is used:\n"
         "method=wiener,fk,irr or method.window_shots=8,16,32.\n"
         "repair.retime= repair.despike= repair.deswell= force a repair (true or false; auto by default).\n"
+        "repair.stations=false takes the shots as one evenly spaced row, whatever their positions.\n"
         "data.KEY= for headers and selections; jobs= out= name= tracking_uri=",
     ),
     "check": ("hold a method to the contract", "method=NAME or FILE.py, its dotted keys, and repair.KEY="),

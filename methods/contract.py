@@ -49,6 +49,8 @@ class Method(Protocol):
     """A frozen dataclass whose fields are its config.
 
     It may declare `search_space: ClassVar[SearchSpace]`, a Span or a list of choices for each field worth tuning.
+    One that works from the true positions declares `takes_any_spacing: ClassVar[bool] = True`. It then always gets a
+    line for each source, and is never run a second time for shots that lie off their stations.
     """
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:

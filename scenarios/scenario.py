@@ -24,6 +24,7 @@ class Schedule:
         strength: (shots,) amplitude factors of the sources.
         noise_db: signal-to-noise ratio of the continuous record; None for no noise.
         seed: of the noise and the conditions.
+        geometry: in place of the survey's, where the scenario knows better where the shots were fired.
     """
 
     times: Array
@@ -32,6 +33,7 @@ class Schedule:
     noise_db: float | None = None
     seed: int = 0
     conditions: Conditions = field(default_factory=Conditions)
+    geometry: Geometry | None = None
 
     def true_times(self) -> Array:
         """(shots,) when the shots really fire. No method is told."""
@@ -88,6 +90,8 @@ class Scenario(Conditions, ABC):
 
 def record(survey: Survey, schedule: Schedule) -> tuple[Survey, Recording]:
     """Shoot the survey. Returns the truth to score against (vessels and strengths applied) and the recording."""
+    if schedule.geometry is not None:
+        survey = replace(survey, geometry=schedule.geometry)
     if schedule.vessel is not None:
         survey = replace(survey, geometry=replace(survey.geometry, vessel=schedule.vessel, grid=None))
     if schedule.strength is not None:
@@ -135,7 +139,7 @@ def share_among_vessels(survey: Survey, vessels: int) -> Array:
 
 def _on_grid(schedule: Schedule, geometry: Geometry) -> Schedule:
     """From the order of shooting to the grid's. Vessels share the grid, unless their sources differ in strength."""
-    times = geometry.at_stations(schedule.times, np.nan)
+    schedule, times = replace(schedule, geometry=None), geometry.at_stations(schedule.times, np.nan)
     if schedule.strength is None:
         return replace(schedule, times=times, vessel=None)
     vessel = None if schedule.vessel is None else geometry.at_stations(schedule.vessel, 0)

@@ -63,6 +63,12 @@ class Geometry:
         """The shot indices of each vessel. Events are continuous along one of these, not across them."""
         return [np.flatnonzero(self.vessel == vessel) for vessel in np.unique(self.vessel)]
 
+    @property
+    def evenly_spaced(self) -> bool:
+        """Whether all steps from shot to shot are alike. Such positions, often assumed, add nothing to the order."""
+        steps = np.diff(self.source_xy, axis=0)
+        return bool(np.allclose(steps, steps[:1], rtol=0, atol=1e-3))
+
     def of_shots(self, rows: Array) -> "Geometry":
         """These shots alone, as a sequence."""
         by_shot = ["source_xy", "vessel", "live", "shot_ids", "other_ids"]
@@ -70,6 +76,11 @@ class Geometry:
             by_shot.append("receiver_xy")
         chosen = {name: values[rows] for name in by_shot if (values := getattr(self, name)) is not None}
         return replace(self, grid=None, sequence=None, **chosen)
+
+    def shot_from(self, source_xy: Array) -> "Geometry":
+        """With the sources there instead. A moving spread goes with them."""
+        moved = (source_xy - self.source_xy)[:, None] if self.receiver_xy.ndim == 3 else 0
+        return replace(self, source_xy=source_xy, receiver_xy=self.receiver_xy + moved)
 
     def of_receivers(self, columns: Array | slice) -> "Geometry":
         group = None if self.group is None else self.group[columns]

@@ -3,12 +3,14 @@
 No separation is needed: other shots arrive at random times, so they add nothing to the measure on average.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from methods.repair.matching import coherence_window, levelled
 from methods.repair.short_time import analyse
+from methods.repair.stations.layout import Layout
 from scenarios import Blending, Recording
 from scenarios.survey import Array
 
@@ -34,7 +36,11 @@ class Coherence(NamedTuple):
     shifts: list[int]
 
 
-def scan(recording: Recording) -> Coherence:
+def scan(recording: Recording, layout: Layout | None = None) -> Coherence:
+    if layout:
+        # A vessel's lines are judged together: one alone may be too short to be sure of.
+        vessel, recording = recording.geometry.vessel[layout.rows], layout.lay_out(recording)
+        recording = replace(recording, geometry=replace(recording.geometry, vessel=vessel))
     unit, shifts = levelled(recording), np.arange(-REACH, REACH + 1)
     window = coherence_window(unit)
     gathers = [shots for shots in unit.geometry.gathers if unit.blending.fired[shots].sum() >= FEWEST_SHOTS]

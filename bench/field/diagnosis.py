@@ -17,6 +17,7 @@ from methods import Method
 from methods.repair import Repair
 from methods.repair.pilot import Pilot
 from methods.repair.spikes import despike
+from methods.repair.stations.layout import find_layout
 from methods.repair.treatment import Treatment
 from scenarios.errors import InputError, require
 from scenarios.field import Records
@@ -43,7 +44,8 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair)
     require(receivers, records.outside or findings.all_zero(records))
     checked = np.count_nonzero(~np.isnan(records.times)) >= FEWEST_SHOTS
     wide = sampled_with_margins(records, receivers, REACH)
-    coherence = scan(despike(wide)[0]) if checked else Coherence(True, [])
+    layout = find_layout(wide.geometry) if repair.stations else None
+    coherence = scan(despike(wide)[0], layout) if checked else Coherence(True, [])
     if records.outside:
         raise InputError(records.outside + (f". {findings.shifted(coherence.shifts)}" if coherence.shifts else ""))
     # Under a wrong table every shot looks mistimed, and every low frequency like swell.
@@ -52,23 +54,27 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair)
         repair = replace(repair, retime=repair.retime is True, deswell=repair.deswell is True)
     treatment = Treatment.plan(sampled(records, receivers), repair)
     notes, warnings = findings.of_timing(records, treatment.timing)
+    if layout:
+        notes.insert(0, f"Stations: {treatment.stations}. Set repair.stations=false to take the shots as they come.")
+    stations_only = Repair(stations=repair.stations)
     if checked or len(contenders) > 1:
         shown = treatment.apply(neighbours_of(records, receivers[0])).recording
-        ranking = rank(contenders, shown)
+        ranking = rank(contenders, stations_only, shown)
     else:
         ranking = [HoldoutScore(name, math.nan, reason=f"there are under {FEWEST_SHOTS} shots") for name in contenders]
     best = ranking[0]
     require(len(ranking) == 1 or not best.reason, f"no method could be ranked ({best.name}: {best.reason}); name one")
     if checked:
         # A poor score may be the method's fault, and not the table's.
-        score = best.holdout_db if best.holdout_db >= _DOUBTFUL_DB else holdout_db(Pilot(), Repair(), shown)
+        score = best.holdout_db if best.holdout_db >= _DOUBTFUL_DB else holdout_db(Pilot(), stations_only, shown)
         if score >= _DOUBTFUL_DB and not coherence.coherent:
             # One loud gap that is predicted by luck can carry a score, so other gaps must bear it out.
-            score = min(score, float(np.median([holdout_db(Pilot(), Repair(), shown, draw) for draw in (1, 2, 3)])))
+            others = [holdout_db(Pilot(), stations_only, shown, draw) for draw in (1, 2, 3)]
+            score = min(score, float(np.median(others)))
         if coherence.shifts or score < (_NO_SEPARATION_DB if coherence.coherent else _DOUBTFUL_DB):
             warnings.append(findings.no_fit(records, np.fmin(score, best.holdout_db), coherence))
         elif records.continuous:
-            warnings += findings.of_rows(records, check_rows(treatment.apply(wide).recording))
+            warnings += findings.of_rows(records, check_rows(treatment.apply(wide).recording, layout))
         if best.holdout_db < _NO_SEPARATION_DB and score >= _DOUBTFUL_DB:
             warnings.append(f"{best.name} shows no separation of this record, though it can be had; try method=wiener")
     for note in notes:

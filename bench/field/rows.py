@@ -10,6 +10,7 @@ import numpy as np
 
 from methods.repair.matching import Preview, clear_of, levelled, match, preview
 from methods.repair.neighbours import lines
+from methods.repair.stations.layout import Layout
 from scenarios import Recording
 from scenarios.blending import TAPS
 from scenarios.survey import Array
@@ -40,8 +41,12 @@ class Rows(NamedTuple):
     unlisted: list[Unlisted]
 
 
-def check_rows(recording: Recording) -> Rows:
+def check_rows(recording: Recording, layout: Layout | None = None) -> Rows:
     """`recording` must hold what was recorded before and after the listed shots too."""
+    if layout:
+        wrapped, unlisted = check_rows(layout.lay_out(recording))
+        given = ([None if row is None else int(layout.shots[row]) for row in pair] for pair in unlisted)
+        return Rows(wrapped, [Unlisted(*pair) for pair in given])
     unit = levelled(recording)
     seen = preview(unit)
     unexplained = unit.residual(seen.predicted.own)

@@ -29,7 +29,8 @@ def holdout_db(method: Method, repair: Repair, recording: Recording, draw: int =
     method, asked = split_repairs(method)
     recording = Treatment.plan(recording, replace(repair, **asked)).apply(recording).recording
     hidden = np.broadcast_to(_gaps(recording, draw), recording.blended.shape)
-    error = recording.residual(last_estimate(method, Repair(), recording.without(hidden)).array())
+    estimate = last_estimate(method, Repair(stations=repair.stations), recording.without(hidden))
+    error = recording.residual(estimate.array())
     whole, wanted, missed = (
         np.einsum("rt,rt->r", samples, samples, dtype=np.float64)
         for samples in (recording.blended, recording.blended * hidden, error * hidden)

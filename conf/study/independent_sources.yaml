@@ -6,6 +6,8 @@ set:
   scenario: independent
   # The paper fires every 5 s and 7 ± 2 s into records of about 5 s; these records last 2 s.
   scenario.time_scale: 0.4
+  # As in the paper, only `omp` knows where the shots lie.
+  repair.stations: false
 grid:
   case:
     equal: {}

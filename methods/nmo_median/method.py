@@ -47,6 +47,7 @@ class NmoMedian(Descent):
     step: float = 1.4
     add_residual: bool = True
 
+    takes_any_spacing: ClassVar[bool] = True
     search_space: ClassVar[SearchSpace] = {
         "first_length": [5, 7, 9, 11, 15, 21],
         "length": [3, 5, 7],

@@ -33,6 +33,7 @@ class MatrioshkaOmp(PursuitOptions):
     add_residual: bool = True
     share_residual: bool = True
 
+    takes_any_spacing: ClassVar[bool] = True
     search_space: ClassVar[SearchSpace] = {
         "window_shots": Span(12, 32),
         "max_moveout": Span(0.01, 0.04, log=True),

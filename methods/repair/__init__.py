@@ -17,11 +17,13 @@ class Repair:
         retime: correct the firing times.
         despike: remove spikes.
         deswell: remove swell noise.
+        stations: lay the shots out by their positions. Evenly spaced shots are left alone, so `auto` is the same as on.
     """
 
     retime: Switch = False
     despike: Switch = False
     deswell: Switch = False
+    stations: Switch = True
 
 
 # What `deblend` starts from, since nobody knows the faults of field data beforehand.

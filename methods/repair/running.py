@@ -11,6 +11,7 @@ import numpy as np
 from methods.contract import Estimate, Method
 from methods.repair import Repair
 from methods.repair.groups import by_group
+from methods.repair.stations.separating import on_stations, takes_any_spacing
 from methods.repair.treatment import Treated, Treatment
 from methods.shared.repair_fields import split_repairs
 from scenarios import Recording
@@ -56,7 +57,12 @@ def estimates(method: Method, repair: Repair | Treatment, recording: Recording) 
     def residual(estimate: Estimate) -> Array:
         return treated.recording.residual(_as_data(estimate.array(), recording))
 
-    for estimate in _steps(method, treated.recording):
+    if treatment.layout:
+        layout = treatment.joined if treatment.joined and not takes_any_spacing(method) else treatment.layout
+        steps = on_stations(_steps, _as_data, layout, method, treated.recording)
+    else:
+        steps = _steps(method, treated.recording)
+    for estimate in steps:
         yield RepairedEstimate(
             partial(output, estimate),
             {**estimate.notes, **notes},

@@ -1,12 +1,13 @@
 """Firing times, corrected to where each shot best matches what its neighbours predict."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d, maximum_filter1d, median_filter
 
 from methods.repair.matching import Preview, clear_of, levelled, match, preview
 from methods.repair.neighbours import lines
+from methods.repair.stations.layout import Layout
 from scenarios import Blending, Recording
 from scenarios.blending import TAPS
 from scenarios.survey import Array
@@ -66,8 +67,16 @@ class Timing:
         return apart.adjoint(apart.fired_at(apart.times + self.jitter / dt).forward(data))
 
 
-def estimate_timing(recording: Recording, if_needed: bool = False) -> Timing:
+def estimate_timing(recording: Recording, if_needed: bool = False, layout: Layout | None = None) -> Timing:
     """One correction a shot, for all the receivers. With `if_needed`, jitter is left where that gains too little."""
+    if layout is None:
+        return _estimate(recording, if_needed)
+    found = _estimate(layout.lay_out(recording), if_needed)
+    slips, jitter, unplaced = map(layout.as_given, (found.slips, found.jitter, found.unplaced))
+    return replace(found, slips=slips, jitter=jitter, unplaced=unplaced)
+
+
+def _estimate(recording: Recording, if_needed: bool) -> Timing:
     unit, dt = levelled(recording), recording.dt
     fired = unit.blending.fired
     slips, jitter = np.zeros((2, len(fired)))

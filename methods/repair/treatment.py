@@ -1,6 +1,7 @@
-"""The repairs together, in their order: spikes, then times, then swell.
+"""The repairs together, in their order: stations, spikes, times, swell.
 
-Each is imported when it is first used. Two of them run `wiener`, and a trial depends on all the code that it loads.
+All but the first are imported when they are first used. Two of them run `wiener`, and a trial depends on all the
+code that it loads.
 """
 
 from dataclasses import dataclass, replace
@@ -9,6 +10,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from methods.repair import Repair, Switch
+from methods.repair.stations.layout import Layout, find_layout
+from methods.repair.stations.sparsity import is_better_joined
 from scenarios import Recording
 from scenarios.survey import Array
 
@@ -17,7 +20,10 @@ if TYPE_CHECKING:
 
 
 class Treated(NamedTuple):
-    """A repaired recording and, by receiver, the spikes and the share of the energy, as swell, that were removed."""
+    """A repaired recording and, by receiver, the spikes and the share of the energy, as swell, that were removed.
+
+    The recording's shots are as they came, and not laid out on stations.
+    """
 
     recording: Recording
     spikes: Array
@@ -31,16 +37,21 @@ class Treatment:
     Attributes:
         deswell: `auto` treats only the receivers that show swell.
         timing: the corrections, which all the receivers share.
+        layout: the stations on which a method is to see the shots; None if they are evenly spaced, or to be taken so.
+        joined: used in its place where sources that fire in turn are better separated as one line.
     """
 
     despike: bool = False
     deswell: Switch = False
     timing: "Timing | None" = None
+    layout: Layout | None = None
+    joined: Layout | None = None
 
     @classmethod
     def plan(cls, sample: Recording, repair: Repair) -> "Treatment":
         """Fit `repair` to some receivers of a record. A record without spikes is never altered by `despike`."""
-        plan, deswell = cls(bool(repair.despike)), repair.deswell
+        layout = find_layout(sample.geometry) if repair.stations else None
+        plan, deswell = cls(bool(repair.despike), layout=layout), repair.deswell
         sample = plan.apply(sample).recording
 
         def timing_of(recording: Recording) -> "Timing | None":
@@ -48,17 +59,20 @@ class Treatment:
                 return None
             from methods.repair.timing import estimate_timing
 
-            return estimate_timing(recording, if_needed=repair.retime == "auto")
+            return estimate_timing(recording, if_needed=repair.retime == "auto", layout=layout)
 
         timing = timing_of(sample)
         if deswell == "auto" or (deswell and timing):
             # A slipped shot can pass for swell, and swell can hide a slipped shot.
-            calm = cls(False, deswell, timing).apply(sample)
+            calm = cls(False, deswell, timing, layout).apply(sample)
             if calm.swell.any():
                 timing = timing_of(replace(sample, blended=calm.recording.blended))
             elif deswell == "auto":
                 deswell = False
-        return replace(plan, deswell=deswell, timing=timing)
+        joined = find_layout(sample.geometry, joined=True) if layout and layout.lines > 1 else None
+        if layout and joined and not is_better_joined(sample, layout, joined):
+            joined = None
+        return replace(plan, deswell=deswell, timing=timing, joined=joined)
 
     def apply(self, recording: Recording) -> Treated:
         """Repair any receivers of the record that this was fitted to."""
@@ -72,16 +86,27 @@ class Treatment:
         if self.deswell:
             from methods.repair.swell import deswell
 
-            recording, swell = deswell(recording, if_needed=self.deswell == "auto")
+            laid_out = self.layout.lay_out(recording) if self.layout else recording
+            calm, swell = deswell(laid_out, if_needed=self.deswell == "auto")
+            recording = replace(recording, blended=calm.blended)
         return Treated(recording, spikes, swell)
+
+    @property
+    def stations(self) -> str:
+        """What was read in the positions, in words; empty if the shots are taken as they came."""
+        if self.joined:
+            return f"{self.layout}; sources that fire in turn record so alike that they are separated as one line"
+        return str(self.layout or "")
 
     def for_output(self, data: Array, dt: float) -> Array:
         """An estimate of the repaired recording, as the user is to have it."""
         return self.timing.for_output(data, dt) if self.timing else data
 
-    def notes(self, treated: Treated) -> dict[str, float]:
-        """What was done, as numbers to log."""
-        notes = {}
+    def notes(self, treated: Treated) -> dict[str, float | str]:
+        """What was understood and done, to log."""
+        notes: dict[str, float | str] = {}
+        if self.layout:
+            notes["stations"] = self.stations
         if self.despike:
             notes["spikes_removed"] = float(treated.spikes.sum())
         if self.deswell:

@@ -1,7 +1,7 @@
 """A marine line from traveltime formulas."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,6 +25,8 @@ class Layered:
         receivers: how many stations record, evenly spread; or their indices; None for all.
         spacing: metres between stations.
         irregularity: each shot lies up to this many spacings off its station.
+        flip_flop: two guns fire in turn, the second this many metres to the side of the first and of the receivers.
+            Each then shoots every other station, and the layers dip across the line too.
         seed: of the earth, and of the irregular positions.
     """
 
@@ -36,11 +38,13 @@ class Layered:
     peak_hz: float = 20.0
     irregularity: float = 0.0
     seed: int = 0
+    flip_flop: float = 0.0
 
     def __post_init__(self) -> None:
         require_positive(self, "shots", "samples", "dt", "spacing", "peak_hz")
         require_within(self, "irregularity", 0, 0.5)
         require_within(self, "seed", 0)
+        require_within(self, "flip_flop", 0, 10_000)
         require_sampled(self.peak_hz, self.dt)
         if isinstance(self.receivers, int):
             require_within(self, "receivers", 1, self.shots)
@@ -62,16 +66,18 @@ class Layered:
         moves = np.random.default_rng([self.seed, 0]).uniform(-1, 1, self.shots) * self.irregularity
         source_x, receiver_x = (np.arange(self.shots) + moves) * self.spacing, stations * self.spacing
         data = np.zeros(self.shape, np.float32)
-        pair = source_x[:, None], receiver_x[None, :]
-        for times, amplitudes in (*self._reflections(*pair), *self._diffractions(*pair)):
+        source_y = np.arange(self.shots) % 2 * self.flip_flop
+        places = source_x[:, None], source_y[:, None], receiver_x[None, :]
+        for times, amplitudes in (*self._reflections(*places), *self._diffractions(*places)):
             add_event(data, times, amplitudes * _SEABED_TIME / times, self.dt, self.peak_hz)
-        return Survey(data, self.dt, Geometry.line(source_x, receiver_x))
+        geometry = replace(Geometry.line(source_x, receiver_x), source_xy=np.stack([source_x, source_y], axis=1))
+        return Survey(data, self.dt, geometry)
 
-    def _reflections(self, source_x: Array, receiver_x: Array) -> Iterator[tuple[Array, Array]]:
+    def _reflections(self, source_x: Array, source_y: Array, receiver_x: Array) -> Iterator[tuple[Array, Array]]:
         """Times and amplitudes are functions of midpoint and squared offset, which makes them reciprocal."""
-        rng = np.random.default_rng([self.seed, 1])
+        rng, cross_dips = np.random.default_rng([self.seed, 1]), np.random.default_rng([self.seed, 3])
         midpoint = (source_x + receiver_x - self.shots * self.spacing) / 2
-        offset_squared = (source_x - receiver_x) ** 2
+        offset_squared = (source_x - receiver_x) ** 2 + source_y**2
         seabed = _SEABED_TIME + 0.03 * np.tanh(midpoint / 800)
         for order in (1, 2, 3, 4):
             times = np.sqrt((order * seabed) ** 2 + offset_squared / _WATER_VELOCITY**2)
@@ -80,6 +86,7 @@ class Layered:
             shift, dip, fold, lateral, avo = rng.uniform(-1, 1, 5)
             phase = 2 * np.pi * (midpoint / rng.uniform(900, 2000) + rng.uniform())
             vertical = depth + 0.05 * shift + 0.12 * dip * np.tanh(midpoint / 800) + 0.02 * fold * np.sin(phase)
+            vertical += 0.12 * cross_dips.uniform(-1, 1) * np.tanh(source_y / 2 / 800)
             reflectivity = rng.choice([-1, 1]) * rng.uniform(0.1, 0.3) * (1 + 0.3 * lateral * np.cos(phase))
             moveout = offset_squared / _rms_velocity(depth) ** 2
             times = np.sqrt(vertical**2 + moveout)
@@ -89,12 +96,13 @@ class Layered:
             times = np.sqrt((vertical + seabed) ** 2 + offset_squared / velocity_squared)
             yield times, -2 * _SEABED_REFLECTIVITY * reflectivity
 
-    def _diffractions(self, source_x: Array, receiver_x: Array) -> Iterator[tuple[Array, Array]]:
+    def _diffractions(self, source_x: Array, source_y: Array, receiver_x: Array) -> Iterator[tuple[Array, Array]]:
         rng = np.random.default_rng([self.seed, 2])
         length = self.samples * self.dt
         for _ in range(round(_DIFFRACTORS_PER_SECOND * length)):
             x, apex = rng.uniform(0, self.shots * self.spacing), _SEABED_TIME + rng.uniform(0.1, 0.8) * length
-            down, up = (np.hypot(apex / 2, (end - x) / _rms_velocity(apex)) for end in (source_x, receiver_x))
+            distances = np.hypot(source_x - x, source_y), receiver_x - x
+            down, up = (np.hypot(apex / 2, distance / _rms_velocity(apex)) for distance in distances)
             yield down + up, rng.choice([-0.08, 0.08]) * (apex / 2) ** 2 / (down * up)
 
 

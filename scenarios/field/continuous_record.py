@@ -11,13 +11,14 @@ from scenarios.errors import InputError, require
 from scenarios.field.faults import Mender
 from scenarios.field.records import Records
 from scenarios.firing.clocks import UNIX_TIMES
+from scenarios.firing.positions import with_positions
 from scenarios.firing.table import FiringTable
 from scenarios.formats.contract import Output
 from scenarios.formats.shared.arrays import ArrayFile
 from scenarios.formats.shared.limits import MAX_SAMPLES
 from scenarios.geometry.grid import find_grid
 from scenarios.geometry.timeline import Timeline
-from scenarios.geometry.trace_map import regular_line
+from scenarios.geometry.trace_map import ranks, regular_line
 from scenarios.recording import Recording
 from scenarios.survey import Array, Geometry
 
@@ -57,17 +58,18 @@ class ContinuousRecord(Records):
             self.grid = find_grid(first.asked_grid, shot_ids, None, None, []) if first.asked_grid else None
         self.grid = self.grid and self.grid.spaced(first.spacing)
         vessels = table.vessels_of(shot_ids)
-        self.geometry = Geometry(
+        assumed = Geometry(
             regular_line(len(shot_ids), first.spacing),
             timeline.receiver_xy,
             np.zeros(len(shot_ids), int) if vessels is None else vessels,
             shot_ids=shot_ids,
             group=timeline.group,
         )
+        self.geometry = assumed if self.grid else with_positions(assumed, table, shot_ids)
         self.shape = len(shot_ids), self.geometry.receivers, samples
         shots = f"{len(table.shots):,} fired of {len(shot_ids):,} shots ({shot_ids[0]} to {shot_ids[-1]})"
         spacing = f"taken as {first.spacing:g} m apart (data.spacing)"
-        understood = [f"{shots}, {spacing}"]
+        understood = [f"{shots}, {spacing if self.geometry is assumed else 'placed as the table says'}"]
         if self.grid:
             understood.append(str(self.grid))
         timeline.report(understood, doubts)
@@ -123,6 +125,9 @@ class ContinuousRecord(Records):
 def _with_missing_shots(table: FiringTable) -> Array:
     """The listed shots, and those that gaps in each source's numbers show were not fired."""
     sources = np.zeros(len(table.shots), int) if table.sources is None else table.sources
+    if table.stations is not None and not table.numbered:
+        # Each line's numbers have leading digits of their own.
+        sources = ranks(sources, table.stations.line)
     numbers = [table.shots]
     for own in (table.shots[sources == source] for source in np.unique(sources)):
         step = int(np.gcd.reduce(np.diff(own))) or 1

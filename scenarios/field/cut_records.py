@@ -11,6 +11,7 @@ from scenarios.blending import TAPS, Blending
 from scenarios.field.faults import Mender
 from scenarios.field.joining import coverage, disagreement, join, join_usable
 from scenarios.field.records import Records
+from scenarios.firing.positions import with_positions
 from scenarios.firing.table import FiringTable
 from scenarios.formats.contract import Output
 from scenarios.formats.shared.arrays import ArrayFile
@@ -41,6 +42,8 @@ class CutRecords(Records):
         self.table, self.times = table, on_clock - np.nanmin(on_clock)
         self.geometry = volume.geometry if vessels is None else replace(volume.geometry, vessel=vessels)
         self.grid = volume.grid(*table.places_of(volume.shot_ids))
+        if self.grid is None:
+            self.geometry = with_positions(self.geometry, table, volume.shot_ids)
         volume.report(volume.usable(), self.grid, self.geometry.group)
         self._later, self._span = volume.delays[1], volume.span
         fired_at, self._cut_at = self._find_cuts(_without_silences(on_clock / self.dt, self._span))

@@ -12,7 +12,7 @@ from scenarios.errors import InputError
 from scenarios.firing.clocks import elapsed, part_readings
 from scenarios.firing.dates import days_of_year
 from scenarios.firing.numbers import CellError
-from scenarios.firing.stations import Stations
+from scenarios.firing.stations import Stations, line_numbers
 from scenarios.firing.table import FiringTable
 from scenarios.survey import Array
 
@@ -91,7 +91,7 @@ def table_of_cards(path: Path, cards: list[str], layout: CardColumns, metres: fl
         raise InputError(f"{path} gives every shot the same time, so it is a plan and not a log; give the firing times")
     xy = _positions(field(layout.easting), field(layout.northing), metres)
     sources = np.unique(field(layout.source), return_inverse=True)[1]
-    stations = Stations(_line_numbers(field(layout.line)), points, xy, sources)
+    stations = Stations(line_numbers(field(layout.line)), points, xy, sources)
     shots = stations.shot_numbers()
     apart = sources.any() and not _alternate_on_one_track(sources, xy, np.lexsort((points, stations.line)))
     return FiringTable.of(path, shots, times, lines, clock, None, sources if apart else None, stations)
@@ -102,16 +102,6 @@ def _positions(eastings: list[str], northings: list[str], metres: float) -> Arra
         return None
     xy = np.array([[float(x), float(y)] for x, y in zip(eastings, northings, strict=True)])
     return xy * metres if xy.any() else None
-
-
-def _line_numbers(names: list[str]) -> Array:
-    """The names if they are whole numbers, and otherwise their rank, with L9 before L10."""
-    names = [name.strip() for name in names]
-    if all(re.fullmatch(r"-?\d+(?:\.0*)?", name) for name in names):
-        return np.array([int(name.partition(".")[0]) for name in names])
-    return np.unique([re.sub(r"(?<![\d.])\d+", lambda n: n[0].zfill(16), name) for name in names], return_inverse=True)[
-        1
-    ]
 
 
 def _alternate_on_one_track(sources: Array, xy: Array | None, order: Array) -> bool:

@@ -1,6 +1,7 @@
 """Shots that are named by line and point, and which of the data's shots they are."""
 
 import logging
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
@@ -54,6 +55,15 @@ class Stations:
             points -= min(points.min(), 0)
             points += (tracks.ravel() + 1) * 10 ** len(str(2 * points.max()))
         return points if np.abs(points).max() < 2**31 else np.unique(points, return_inverse=True)[1]
+
+
+def line_numbers(names: list[str]) -> Array:
+    """The names if they are whole numbers, and otherwise their rank, with L9 before L10."""
+    names = [name.strip() for name in names]
+    if all(re.fullmatch(r"-?\d{1,18}(?:\.0*)?", name) for name in names):
+        return np.array([int(name.partition(".")[0]) for name in names])
+    padded = [re.sub(r"(?<![\d.])\d+", lambda digits: digits[0].zfill(16), name) for name in names]
+    return np.unique(padded, return_inverse=True)[1]
 
 
 def match_shots(path: Path, stations: Stations, times: Array, lines: Array, ids: Array, source_xy: Array) -> Array:

@@ -35,6 +35,7 @@ class FiringTable:
         unit: seconds in one unit of the time column; None for clock times.
         clock: what `origin` counts from.
         stations: where each row's shot was fired, if the file says so.
+        numbered: `shots` are the file's own numbers, and were not made from its lines and points.
     """
 
     path: Path
@@ -46,6 +47,7 @@ class FiringTable:
     unit: Decimal | None
     clock: TableClock = field(default_factory=TableClock)
     stations: Stations | None = None
+    numbered: bool = False
 
     @classmethod
     def of(
@@ -79,7 +81,7 @@ class FiringTable:
 
     def matched(self, geometry: Geometry) -> "FiringTable":
         """A file that names shots by line and point, cut down to the data's shots and numbered as they are."""
-        if (stations := self.stations) is None:
+        if (stations := self.stations) is None or self.numbered:
             return self
         ids = geometry.numbers
         numberings = [ids, *([] if geometry.other_ids is None else geometry.other_ids.T)]
@@ -119,8 +121,17 @@ class FiringTable:
         return np.where(self.shots[row] == shot_ids, self.times[row], np.nan)
 
     def vessels_of(self, shot_ids: Array) -> Array | None:
-        """A shot that is not listed belongs to the source of the nearest one that is."""
-        return None if self.sources is None else self.sources[self._nearest(shot_ids)]
+        """A shot that is not listed belongs to the source whose turn it was, or else to that of the nearest one."""
+        if self.sources is None:
+            return None
+        vessels, unlisted = self.sources[self._nearest(shot_ids)], ~np.isin(shot_ids, self.shots)
+        for source in np.unique(self.sources):
+            own = self.shots[self.sources == source]
+            step = int(np.gcd.reduce(np.diff(own)))
+            if step > 1:
+                in_turn = (shot_ids > own[0]) & (shot_ids < own[-1]) & ((shot_ids - own[0]) % step == 0)
+                vessels[unlisted & in_turn] = source
+        return vessels
 
     def places_of(self, shot_ids: Array) -> tuple[Array | None, Array | None]:
         """(shots, 2) positions, and (shots, 2) lines and points, where the table has them for all of these shots."""

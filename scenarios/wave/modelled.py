@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias, get_args
 
 import numpy as np
@@ -40,6 +40,8 @@ class Modelled(ABC):
         velocity_shape: [x, z] values in a raw file.
         velocity_spacing: metres between the file's values; one number, or [x, z].
         start_x: metres from the file's left edge to the start of the line; None centres the line.
+        flip_flop: each source is two guns that fire in turn, this many metres apart across the line. The modelling is
+            2-D, so the earth is taken to strike at 45°: the second gun's midpoints see it moved by half that distance.
     """
 
     spacing: float = 20.0
@@ -57,11 +59,16 @@ class Modelled(ABC):
     velocity_shape: tuple[int, int] | None = None
     velocity_spacing: float | tuple[float, float] | None = None
     start_x: float | None = None
+    flip_flop: float = 0.0
 
     def __post_init__(self) -> None:
         require_positive(self, "spacing", "samples", "dt", "peak_hz", "grid_spacing", "depth", "water_depth")
-        for field in ("margin", "seed", "start_x"):
+        for field in ("margin", "seed", "start_x", "flip_flop"):
             require_within(self, field, 0)
+        require(
+            self.flip_flop <= 2 * self.margin,
+            f"flip_flop={self.flip_flop:g} would leave the model; set margin={self.flip_flop / 2:g} or more",
+        )
         require_sampled(self.peak_hz, self.dt)
         known = get_args(Velocity)
         require(self.velocity in known, f"velocity must be one of {', '.join(known)}, not {self.velocity!r}")
@@ -85,7 +92,17 @@ class Modelled(ABC):
 
     def load(self) -> Survey:
         sources, receivers, vessel = self.layout()
-        return Survey(model(self.experiment()), self.dt, Geometry.line(sources[:, 0], receivers[:, 0], vessel))
+        geometry, whole = Geometry.line(sources[:, 0], receivers[:, 0], vessel), self.experiment()
+        second = np.zeros(len(sources), bool)
+        if self.flip_flop:
+            second[np.concatenate([shots[1::2] for shots in geometry.gathers])] = True
+        if not second.any():
+            return Survey(model(whole), self.dt, geometry)
+        data = np.empty((len(sources), len(receivers), self.samples), np.float32)
+        for gun, move in ((~second, [0, 0]), (second, [self.flip_flop / 2, 0])):
+            data[gun] = model(replace(whole, sources=whole.sources[gun] + move, receivers=whole.receivers + move))
+        source_xy = np.stack([sources[:, 0], second * self.flip_flop], axis=1)
+        return Survey(data, self.dt, replace(geometry, source_xy=source_xy))
 
     def experiment(self) -> Simulation:
         """The problem on its grid, with x = 0 at the start of the line. Refuses one that would give wrong traces."""

@@ -3,13 +3,16 @@
 import logging
 import re
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 
 from scenarios.errors import require
+from scenarios.firing.named_columns.places import stations_of_sheet
 from scenarios.firing.named_columns.sheet import Sheet
 from scenarios.firing.named_columns.times import firing_times
 from scenarios.firing.numbers import CellError, whole_numbers
+from scenarios.firing.stations import Stations
 from scenarios.firing.table import FiringTable
 
 _log = logging.getLogger(__name__)
@@ -17,15 +20,25 @@ _log = logging.getLogger(__name__)
 
 def table_of_sheet(sheet: Sheet) -> FiringTable:
     shots = sheet.parse("shot", whole_numbers)
-    times, clock, unit = firing_times(sheet, shots)
-    first_lines: dict[int, int] = {}
-    for shot, line in zip(shots, sheet.lines, strict=True):
-        first = first_lines.setdefault(shot, line)
+    sources = np.array(sheet.parse("source", _source_numbers)) if "source" in sheet else None
+    stations = stations_of_sheet(sheet, np.array(shots), sources)
+    numbered = len(set(shots)) == len(shots)
+    numbers = shots if numbered or stations is None else stations.shot_numbers().tolist()
+    times, clock, unit = firing_times(sheet, numbers)
+    _require_once_a_line(sheet, shots, stations)
+    table = FiringTable.of(sheet.path, numbers, times, sheet.lines, clock, unit, sources, stations)
+    return replace(table, numbered=numbered)
+
+
+def _require_once_a_line(sheet: Sheet, shots: list[int], stations: Stations | None) -> None:
+    """Shot numbers may start again on each line of the survey."""
+    survey_lines = [0] * len(shots) if stations is None else stations.line.tolist()
+    first_lines: dict[tuple[int, int], int] = {}
+    for shot, survey_line, line in zip(shots, survey_lines, sheet.lines, strict=True):
+        first = first_lines.setdefault((survey_line, shot), line)
         require(
             first == line, f"{sheet.path}, line {line}: shot {shot} is a duplicate of line {first}; list each shot once"
         )
-    sources = np.array(sheet.parse("source", _source_numbers)) if "source" in sheet else None
-    return FiringTable.of(sheet.path, shots, times, sheet.lines, clock, unit, sources)
 
 
 def _source_numbers(cells: list[str]) -> list[int]:

@@ -18,6 +18,7 @@ _TIME = f"(?:firing|fire|shot|gps|utc|gmt|unix|epoch|clock|date)*(?:time|times|t
 _CYCLE = "(?:of|since|after|past|from)(?:the)?(?:day|midnight|week)"
 # A name may end with how its values are written, as in "Time (hh:mm:ss.sss)".
 _HMS, _DMY = "(?:hh?mmss+f*)", "(?:y{2,4}mmdd|ddmm+y{2,4}|mmddy{2,4})"
+_AT, _LENGTH = "(?:source|shot|src|sou|gun|s)", "(?:coord|coordinate)?(?:m|metres|meters|ft|feet)?"
 _PARTS = {
     "date": f"date{_ON}{_DMY}?|{_DMY}",
     "year": "year(?:datarecorded)?|yr|yyyy|yy",
@@ -46,6 +47,12 @@ _NAMES = {
         f"(?:{_TIME}|timeofday)?{_DMY}?{_HMS}{_ON}",
     ),
     **{role: (names, f"{_OF}(?:{names}){_ON}") for role, names in _PARTS.items()},
+    "line": (f"(?:sail|{_AT})?line(?:id|no|nr|num|number|name)?",),
+    "point": (f"{_AT}?(?:point|station|sp)(?:no|nr|num|number)?",),
+    "easting": (f"{_AT}?(?:x|easting|east){_LENGTH}",),
+    "northing": (f"{_AT}?(?:y|northing|north){_LENGTH}",),
+    "longitude": (f"{_AT}?(?:longitude|long?)(?:deg|degrees)?",),
+    "latitude": (f"{_AT}?(?:latitude|lat)(?:deg|degrees)?",),
 }
 
 

@@ -27,3 +27,11 @@ def test_linear_events_have_hankel_rank_3():
 def test_plane_waves_have_their_exact_rank(planes):
     slices = np.fft.rfft(Vsp(lines=20, shots_per_line=24, planes=planes).load().data).T[10:40].reshape(-1, 20, 24)
     assert (np.linalg.matrix_rank(slices, rtol=1e-4) == planes).all()
+
+
+def test_the_second_gun_of_a_flip_flop_has_further_to_go():
+    one, two = (Layered(shots=9, receivers=(4,), samples=120, flip_flop=apart).load() for apart in (0, 300))
+    np.testing.assert_array_equal(two.data[::2], one.data[::2])
+    assert two.geometry.source_xy[3].tolist() == [45, 300]
+    # The seabed lies at 0.36 s, under water of 1,500 m/s.
+    assert two.data[3, 0].argmax() == round(np.hypot(0.36, np.hypot(15, 300) / 1500) / 0.004)

@@ -38,6 +38,17 @@ def half_space(offset, source_depth, receiver_depth, samples):
     return np.fft.irfft(np.r_[0, wavelet * (direct - ghost)])[:samples] / 0.004
 
 
+def test_the_second_gun_of_a_flip_flop_sees_the_earth_moved_along(water, monkeypatch):
+    def positions(simulation):
+        """In place of a trace, the x of its source and of its receiver."""
+        return np.stack(np.broadcast_arrays(simulation.sources[:, :1], simulation.receivers[:, 0]), axis=2)
+
+    monkeypatch.setattr("scenarios.wave.modelled.model", positions)
+    survey = Nodes(**water | {"samples": 2}, flip_flop=50).load()
+    assert survey.data[:, 0].tolist() == [[0, 200], [125, 225], [200, 200], [325, 225], [400, 200]]
+    assert survey.geometry.source_xy.tolist() == [[0, 0], [100, 50], [200, 0], [300, 50], [400, 0]]
+
+
 @needs_devito
 def test_a_half_space_gives_the_closed_form_and_nothing_without_its_direct_wave(water, quality):
     survey = Nodes(**water, source_depth=7, direct_wave=True).load()
