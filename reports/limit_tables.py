@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from reports import survey_plans
 from reports.answers import MOST_ANSWERS
 from reports.tables import Cell, Table
 from reports.wording import in_words, noun, quantity, setting
@@ -112,6 +113,7 @@ def _sentence(row: Any) -> str:
     return (
         f"the median quality passes {row.threshold_db:g} dB {'up' if row.passes == 'below' else 'down'} to "
         f"{setting(row.over, _number(row.limit))}{_interval(row, ' (95% interval {} to {})')}{ending[row.bound_by]}."
+        f"{survey_plans.sentence(row)}"
     )
 
 

@@ -19,7 +19,7 @@ _QUANTITIES = {
     "ratio_asked": ("survey-time ratio", ""),
     "ratio_achieved": ("achieved survey-time ratio", ""),
     "missing": ("fraction of shots missing", ""),
-    "jitter": ("dither either way", "firing intervals"),
+    "jitter": ("dither", "firing intervals"),
     "min_delay": ("shortest delay", "s"),
     "max_delay": ("longest delay", "s"),
     "noise_db": ("signal-to-noise ratio", "dB"),

@@ -24,6 +24,8 @@ def show(results: Results) -> None:
         print(f"n/a for {', '.join(methods.unique())}: {reason}")
     for notice in results.notices:
         messages.print(notice)
+    if results.limits is not None and "firing_table" in results.limits:
+        print(f"Firing tables: {results.folder / 'firing_*.csv'}")
     print(f"Report: {results.page}")
 
 

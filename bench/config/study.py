@@ -20,8 +20,9 @@ from scenarios.errors import InputError, require
 
 _SECTIONS = ("description", "set", "grid", "figures")
 _SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout")
+_MAPS = ("phase_map", "loss_map")
 # The kinds of figure that use any of these keys.
-_USERS = {"x": ("line", "phase_map"), "y": ("phase_map",), "options": ("limits", "gathers")}
+_USERS = {"x": ("line", *_MAPS), "y": _MAPS, "options": ("limits", "gathers")}
 
 _log = logging.getLogger(__name__)
 
@@ -50,8 +51,8 @@ class FigureSpec:
         kinds = [file.stem for file in (ROOT / "bench" / "publishing" / "figures").glob("[!_]*.py")]
         if self.kind not in kinds:
             raise unknown("figure kind", self.kind, kinds)
-        require(self.x or self.kind not in ("phase_map", "line"), f"a {self.kind} figure needs x, a key of the grid")
-        require(self.y or self.kind != "phase_map", "a phase_map figure needs y, a key of the grid")
+        require(self.x or self.kind not in _USERS["x"], f"a {self.kind} figure needs x, a key of the grid")
+        require(self.y or self.kind not in _MAPS, f"a {self.kind} figure needs y, a key of the grid")
         require(bool(self.hertz) == (self.kind == "decay"), "a decay figure, and no other, needs hertz, like [5, 40]")
         if self.kind == "gathers":
             build(GatherOptions, self.options or {})

@@ -65,9 +65,9 @@ class Gallery:
         from reports.style import spanning
 
         drawings = {stem: partial(spanning, self.appearance.columns, draw) for stem, (_, draw) in self.figures.items()}
-        if self.figures and self.appearance.columns > 1:
-            stem, (_, draw) = next(iter(self.figures.items()))
-            drawings[stem + _NARROW] = partial(spanning, 1, draw)
+        main = next((stem for stem, (caption, _) in self.figures.items() if caption), None)
+        if main and self.appearance.columns > 1:
+            drawings[main + _NARROW] = partial(spanning, 1, self.figures[main][1])
         return drawings
 
     def pictures(self, files: Mapping[str, bytes]) -> list["Picture"]:
@@ -80,8 +80,11 @@ class Gallery:
             if caption
         ]
 
-    def add_table(self, name: str, table: pd.DataFrame) -> None:
-        self.tables[_free_name(name, self.tables)] = table
+    def add_table(self, name: str, table: pd.DataFrame) -> str:
+        """Gives the stem of its file."""
+        stem = _free_name(name, self.tables)
+        self.tables[stem] = table
+        return stem
 
     def arrays(self, run_id: str, name: str) -> dict[str, Any]:
         """The content of a run's .npz; empty if it kept none."""

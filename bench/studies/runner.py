@@ -16,6 +16,7 @@ from bench.terminal import messages, progress_bar
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
 from bench.tracking.store import Store
+from bench.trial.artifacts import SECTIONS
 from bench.trial.evaluation import Outcome
 from bench.workers.pools import ClusterPool, LocalPool
 
@@ -66,10 +67,16 @@ class Runner:
         check_sizes(new, settings)
         return new
 
-    def submit(self, trials: Iterable[Trial]) -> None:
-        """Each comes back once from `finished`, without running if it is stored or already under way."""
+    def submit(self, trials: Iterable[Trial], sections: bool = False) -> None:
+        """Each comes back once from `finished`, without running if it is stored or already under way.
+
+        With `sections`, each keeps the arrays that reports draw from, and runs again if it was stored without them.
+        """
         trials, settings = list(trials), self._grid.settings
         new = self.unfinished(trials)
+        if sections:
+            bare = [trial for trial in trials if not self._has_sections(trial)]
+            new = list({trial.key: trial for trial in new + bare}.values())
         batch = prepare(self._grid, new, self._surveys, self._open_ended)
         self.ledger.experiment.discard_abandoned({trial.key for trial in new})
         for trial, reason in batch.unavailable:
@@ -81,9 +88,13 @@ class Runner:
                 self.pool = ClusterPool(self._surveys, settings.scheduler)
             self.pool = self.pool or LocalPool(self._surveys, batch.workers)
             self._running[job.key] = []
-            self.pool.submit(job)
+            self.pool.submit(replace(job, sections=True) if sections else job)
         for trial in trials:
             self._running.get(trial.key, self._ready).append(trial)
+
+    def _has_sections(self, trial: Trial) -> bool:
+        run_id = self.ledger.row(trial).get("run_id")
+        return bool(run_id and self.ledger.experiment.read(SECTIONS, run_id))
 
     def finished(self) -> Iterator[Trial]:
         """The submitted trials as they end, until none is left. More may be submitted on the way."""

@@ -20,16 +20,18 @@ class Independent(Scenario):
         jitters: each interval is uniform within this many seconds of its mean.
         strengths_db: source strengths; None for equal ones.
         time_scale: multiplies intervals and jitters, to shoot short records as densely as long ones.
+        ratio: in place of `time_scale`, scale them to this survey-time ratio, of all the vessels' shots together.
     """
 
     intervals: tuple[float, ...] = (5.0, 7.0)
     jitters: tuple[float, ...] = (0.0, 2.0)
     strengths_db: tuple[float, ...] | None = None
     time_scale: float = 1.0
+    ratio: float | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_positive(self, "time_scale")
+        require_positive(self, "time_scale", "ratio")
         vessels = len(self.intervals)
         require(
             vessels and len(self.jitters) == vessels == len(self.strengths_db or self.intervals),
@@ -43,11 +45,15 @@ class Independent(Scenario):
 
     def fire(self, survey: Survey, rng: np.random.Generator) -> Schedule:
         vessel = share_among_vessels(survey, len(self.intervals))
-        times = np.empty(len(vessel))
+        times, scale = np.empty(len(vessel)), self.time_scale
+        if self.ratio:
+            # The survey lasts until the slowest vessel has fired its last shot.
+            duration = max(np.bincount(vessel) * self.intervals)
+            scale = len(vessel) * survey.record_length / (self.ratio * duration)
         for number, (interval, jitter) in enumerate(zip(self.intervals, self.jitters, strict=True)):
             own = vessel == number
             waits = rng.uniform(interval - jitter, interval + jitter, own.sum())
             waits[0] = rng.uniform(0, interval)
-            times[own] = np.cumsum(waits) * self.time_scale
+            times[own] = np.cumsum(waits) * scale
         strength = 10 ** (np.array(self.strengths_db)[vessel] / 20) if self.strengths_db else None
         return Schedule(times, vessel, strength)

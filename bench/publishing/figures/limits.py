@@ -9,9 +9,11 @@ import pandas as pd
 
 from bench.config.labels import SIDES, joined
 from bench.config.study import FigureSpec
+from bench.publishing.figures._survey_plans import add_pictures, with_plans
 from bench.publishing.gallery import MOST_CASES, MOST_CONTENDERS, Gallery
-from reports import limit_figures, limit_tables
+from reports import limit_figures, limit_tables, survey_plans
 from reports.limits import FAILURE_MARGIN, Axis, Limit
+from reports.wording import noun
 
 
 def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
@@ -30,15 +32,22 @@ def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
         swept = [key for key in trials if "." in key and key != over]
         groups = trials.groupby(list(SIDES), sort=False)
         limits = pd.DataFrame([_row(own, over, swept, axis, options) for _, own in groups])
+        if gallery.threshold == options["threshold"]:
+            limits = with_plans(gallery, limits)
         _describe(gallery, limits, options)
-        if fits and limits.limit.notna().any():
-            gallery.add("limits", "Each limit, with its 95% interval.", limit_figures.bars, limits, axis)
         _draw_curve(gallery, limits.assign(phrases=list(groups.phrases.first())), swept, axis)
+        if fits and limits.limit.notna().any():
+            # One bar says no more than the page's first sentence.
+            caption = "Each limit, with its 95% interval." if len(limits) > 1 else ""
+            gallery.add("limits", caption, limit_figures.bars, limits, axis)
     else:
         gallery.notices.append("The search was stopped, and has no limits yet. Run its command again to finish it.")
     if fits and trials.q_db.notna().any():
         shown = trials[[*SIDES, "method", over, "q_db", "doublings", "threshold_db"]]
-        gallery.add("trials", "Every trial of the search.", limit_figures.scores, shown, over, axis, limits)
+        caption = "The quality of every trial of the search. A limit is where the line of medians meets the threshold."
+        gallery.add("trials", caption, limit_figures.scores, shown, over, axis, limits)
+    if limits is not None and "firing_table" in limits:
+        add_pictures(gallery, limits)
 
 
 def _row(trials: pd.DataFrame, over: str, swept: list[str], axis: Axis, options: Mapping[str, Any]) -> dict[str, Any]:
@@ -76,6 +85,10 @@ def _describe(gallery: Gallery, limits: pd.DataFrame, options: Mapping[str, Any]
     table = limit_tables.table(limits)
     gallery.summary.append(table)
     gallery.texts |= {"limits.md": table.markdown(), "limits.tex": table.latex(f"{gallery.experiment.name} limits")}
+    if "firing_table" in limits:
+        plans = survey_plans.table(limits)
+        gallery.summary.append(plans)
+        gallery.texts |= {"plans.md": plans.markdown(), "plans.tex": plans.latex(f"{gallery.experiment.name} plans")}
     gallery.answers |= limit_tables.answers(limits)
     if len(limits) > 1:
         gallery.headline = limit_tables.headline(limits)
@@ -92,7 +105,7 @@ def _describe(gallery: Gallery, limits: pd.DataFrame, options: Mapping[str, Any]
     if gallery.threshold != options["threshold"]:
         gallery.notices.append(
             f"The trials were chosen for {options['threshold']:g} dB, so these limits are rough, and their iterations "
-            f"are not checked. Run frontier again with threshold={gallery.threshold:g}."
+            f"are not checked. They have no firing tables. Run frontier again with threshold={gallery.threshold:g}."
         )
 
 
@@ -105,4 +118,5 @@ def _draw_curve(gallery: Gallery, limits: pd.DataFrame, swept: list[str], axis: 
     contender, case = (limits.phrases.map(lambda own, side=side: joined(own[side], {key})) for side in SIDES)
     series = limits.drop(columns="phrases").assign(series=contender + ("" if case.nunique() == 1 else " on " + case))
     if series.series.nunique() <= MOST_CONTENDERS:
-        gallery.add("frontier", f"The limit against {key}.", limit_figures.curve, series.dropna(subset=key), key, axis)
+        caption = f"The limit against the {noun(key)}."
+        gallery.add("frontier", caption, limit_figures.curve, series.dropna(subset=key), key, axis)

@@ -24,8 +24,7 @@ def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
     gallery.headline = f"Across {ranking.units}, {ranking.answer()}"
     if trials.case.nunique() <= MOST_CASES:
         gallery.answers |= verdicts(Leaderboard(trials))
-    gallery.add_table("ranking", ranking.frame())
-    stem, table = list(gallery.tables)[-1], ranking.table()
+    stem, table = gallery.add_table("ranking", ranking.frame()), ranking.table()
     gallery.texts |= {f"{stem}.md": table.markdown(), f"{stem}.tex": table.latex(f"{gallery.experiment.name} {stem}")}
     if len(ranking.scores) <= MOST_CONTENDERS and ranking.scores.shape[1] <= _MOST_UNITS:
         caption = (

@@ -9,12 +9,12 @@ import numpy as np
 from bench.config.grid import Trial
 from bench.publishing.folder import Results, publish
 from bench.studies.frontier.request import Request
-from bench.studies.frontier.search import Effort, Search
+from bench.studies.frontier.search import Effort, Probe, Search
 from bench.studies.frontier.variants import is_iterative, variant
 from bench.studies.runner import Runner
 from bench.terminal import messages, progress_bar
 from bench.tracking.ledger import Ledger
-from bench.tracking.plan import Plan
+from bench.tracking.plan import EXTRA_LABEL, Plan
 from reports.limits import Axis
 
 
@@ -36,7 +36,8 @@ class _Pursuit:
         )
         self._over, self._realisations = options.over, realisations
         self._threshold = request.threshold(first.labels["case"])
-        self._steps = Search(Axis(**request.axis), effort, request.oriented).steps()
+        self._search = Search(Axis(**request.axis), effort, request.oriented)
+        self._steps = self._search.steps()
         self.trials: list[Trial] = []
         self._advance(None)
 
@@ -44,12 +45,26 @@ class _Pursuit:
         rows = map(ledger.row, self.batch)
         self._advance([row.get("q_db", np.nan) - self._threshold if row["status"] == "ok" else np.nan for row in rows])
 
+    def at_limit(self) -> list[Trial]:
+        """The trials of `Search.at_limit`. One that the search did not ask for is labelled as an extra."""
+        asked = {trial.key for trial in self.trials}
+        return [
+            trial if trial.key in asked else replace(trial, labels={**trial.labels, EXTRA_LABEL: self._threshold})
+            for trial in map(self._trial, self._search.at_limit())
+        ]
+
+    def passed(self, trial: Trial, ledger: Ledger) -> bool:
+        return bool(ledger.row(trial).get("q_db", np.nan) > self._threshold)
+
+    def _trial(self, probe: Probe) -> Trial:
+        return variant(self._realisations[probe.realisation], self._over, probe.value, probe.doublings)
+
     def _advance(self, margins: list[float] | None) -> None:
         try:
             probes = next(self._steps) if margins is None else self._steps.send(margins)
         except StopIteration:
             probes = []
-        self.batch = [variant(self._realisations[at.realisation], self._over, at.value, at.doublings) for at in probes]
+        self.batch = [self._trial(probe) for probe in probes]
         self.trials += self.batch
 
 
@@ -75,6 +90,8 @@ def find_limits(request: Request) -> Results:
         finally:
             plan = _plan(request, pursuits)
             runner.ledger.save_plan(plan)
+        plan = plan.with_extra(_show_limits(pursuits, runner))
+        runner.ledger.save_plan(plan)
     return publish(runner.ledger, plan, request.grid.settings.folder)
 
 
@@ -100,6 +117,21 @@ def _pursue(pursuits: Sequence[_Pursuit], runner: Runner) -> Iterator[_Pursuit]:
                 runner.submit(pursuit.batch)
             else:
                 yield pursuit
+
+
+def _show_limits(pursuits: Sequence[_Pursuit], runner: Runner) -> list[Trial]:
+    """For each limit, a trial that passes there, with its gather and its firing times kept for the report."""
+
+    def run(trials: list[Trial]) -> None:
+        runner.submit(trials, sections=True)
+        for _ in runner.finished():
+            pass
+
+    choices = {pursuit: trials for pursuit in pursuits if (trials := pursuit.at_limit())}
+    run([exact for exact, _ in choices.values()])
+    short = [pursuit for pursuit, (exact, _) in choices.items() if not pursuit.passed(exact, runner.ledger)]
+    run([choices[pursuit][1] for pursuit in short])
+    return [nearby if pursuit in short else exact for pursuit, (exact, nearby) in choices.items()]
 
 
 def _plan(request: Request, pursuits: Sequence[_Pursuit]) -> Plan:

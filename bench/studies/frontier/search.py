@@ -73,6 +73,23 @@ class Search:
     def limit(self) -> Limit:
         return Limit.of(self.axis, {level: margins for level, margins in self._levels.items() if margins})
 
+    def at_limit(self) -> list[Probe]:
+        """Trials that may show the limit, each on the realisation that did best; none if nothing passes.
+
+        The first is at the limit itself, where it may fall short. The second passed, as near to it as any did.
+        """
+        limit = self.limit
+        if np.isnan(limit.limit):
+            return []
+        margins, crossing = self._levels[limit.doublings], round(self.axis.place(limit.limit), 6)
+        nearest = min(Curve(margins, limit.realisations).places, key=lambda place: abs(place - crossing))
+        passed = max(place for place, own in margins.items() if place <= crossing and max(own, default=0) > 0)
+        value = self.axis.value(math.floor(crossing)) if self.axis.whole else float(f"{limit.limit:.5g}")
+        return [
+            Probe(value, int(np.argmax(margins[nearest])), limit.doublings),
+            Probe(self.axis.value(passed), int(np.argmax(margins[passed])), limit.doublings),
+        ]
+
     def steps(self) -> Steps[None]:
         if not (yield from self._scan()):
             return

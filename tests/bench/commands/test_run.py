@@ -126,12 +126,16 @@ def test_ui_serves_the_store_on_loopback(desk):
     port = desk.free_port()
     store = Store(Location())
     for name, ended in (("latest", 9), ("earlier", 5)):
-        store.experiment(name).add("one", {}, {}, [], {}, ended=ended)
+        for method, rank, iterations in (("irr", 2, 9), ("irr", 3, 9), ("fk", 2, 5)):
+            params = {"method": method, "method.rank": rank, "method.iterations": iterations}
+            store.experiment(name).add("one", params, {}, [("q_db", 1, 0)], {}, ended=ended)
     ui = desk.start("ui", "results", "--port", str(port), stdout=subprocess.PIPE)
     desk.wait_for(lambda: desk.is_listening(port))
-    number = MlflowClient(f"http://127.0.0.1:{port}").get_experiment_by_name("latest").experiment_id
-    link = f"http://127.0.0.1:{port}/#/experiments/{number}/runs?workflowType=machine_learning"
-    assert link in ui.stdout.read1().decode()
+    latest = MlflowClient(f"http://127.0.0.1:{port}").get_experiment_by_name("latest")
+    link = f"http://127.0.0.1:{port}/#/experiments/{latest.experiment_id}/runs?workflowType=machine_learning"
+    key = ui.stdout.read1().decode().partition(f"{link}&viewStateShareKey=")[2].split()[0]
+    view = json.loads(latest.tags[f"mlflow.sharedViewState.{key}"])
+    assert view["selectedColumns"] == ["metrics.`q_db`", "params.`method`", "params.`method.rank`"]
 
 
 def test_help_imports_nothing_heavy():

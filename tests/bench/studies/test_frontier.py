@@ -63,7 +63,11 @@ def test_limits_are_found_published_and_made_of_ordinary_trials(desk):
     truth = 2 * 2 ** (0.3 * found["method.rank"][1:3])
     assert list(found.limit[1:3]) == pytest.approx(list(truth), rel=0.02)
     assert (found.low[1:3] < truth).all() and (truth < found.high[1:3]).all()
-    assert found.trials.max() <= 40 and found.trials.sum() == len(rows) == len(desk.stored())
+    assert found.trials.max() <= 40 and found.trials.sum() == len(rows)
+    assert 3 <= len(desk.stored()) - len(rows) <= 6, "one or two trials show each of the three limits"
+    assert np.isnan(found.interval_s[0]) and list(found.interval_s[1:]) == pytest.approx(
+        0.2 / found.limit[1:], rel=0.05
+    )
     assert "95% interval" in reply.out and "Mean" not in reply.out
 
     with closing(sqlite3.connect("results/mlflow.db")) as database:
@@ -100,9 +104,27 @@ def test_a_killed_search_resumes_to_the_same_limits(desk):
     assert "no limits yet" in desk.ok("report").err
     Path("hold").unlink()
     desk.ok("frontier", *ORACLE_KEYS)
-    assert len(desk.stored()) == limits().trials[0]
+    resumed = len(desk.stored())
     desk.ok("frontier", *ORACLE_KEYS, "name=whole", "jobs=2")
+    assert len(desk.stored()) == 2 * resumed
     assert limits().equals(limits("whole"))
+
+
+def test_independent_vessels_get_a_firing_table_that_gives_its_quality(desk):
+    desk.undrawn()
+    keys = (*desk.small, "method=pseudo", "jobs=1")
+    reply = desk.ok("frontier", *keys, "scenario=independent", "threshold=3", "seeds=2", "precision=0.5")
+    (found,) = limits().itertuples()
+    table = pd.read_csv(f"results/frontier/{found.firing_table}")
+    assert sorted(table.shot) == list(range(16)) and table.time_s.is_monotonic_increasing
+    assert found.source_1_interval_s == pytest.approx(np.diff(table.time_s[table.source == 1]).mean())
+    # The first vessel waits 5 units between shots, and the slower one takes 8 × 7 of them for the survey.
+    assert found.source_1_interval_s * 56 / 5 == pytest.approx(found.unblended_s / found.plan_value, rel=1e-4)
+    assert found.duration_s == pytest.approx(table.time_s.max() + found.unblended_s / 16)
+    assert f"a shot every {found.interval_s:.3g}" in reply.out
+
+    desk.ok("run", *keys, "scenario=from_file", f"scenario.path=results/frontier/{found.firing_table}")
+    assert found.plan_q_db > 3 and desk.rows().q_db[0] == pytest.approx(found.plan_q_db, abs=0.01)
 
 
 def test_more_signal_over_noise_is_easier(desk):

@@ -14,6 +14,9 @@ def found(score, axis=RATIOS, oriented=True, **effort):
     search, rng = Search(axis, Effort(**effort), oriented), np.random.default_rng(0)
     probes = coverage.play(search, lambda at: score(at.value) + 0.1 * rng.normal())
     assert len(set(probes)) == len(probes)
+    if not np.isnan(search.limit.limit):
+        exact, passed = search.at_limit()
+        assert exact.value == pytest.approx(search.limit.limit, rel=1e-4, abs=float(axis.whole)) and passed in probes
     return search.limit
 
 
