@@ -4,7 +4,7 @@ EXTRAS := wave,cluster,peers,obspy,tune,dev
 # The tests start many processes, and each would compile the same modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint install
+.PHONY: demo test lint docs install
 
 demo: .venv/.core
 	$(BIN)/deblend-bench run study=quick
@@ -17,6 +17,9 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: .venv/.docs
+	$(BIN)/mkdocs build --strict
 
 install: .venv/.extras
 
@@ -35,6 +38,10 @@ endef
 .venv/.core: pyproject.toml | $(BIN)/pip
 	$(call install-into-venv,.)
 	@touch $@
+
+.venv/.docs: pyproject.toml | $(BIN)/pip
+	$(call install-into-venv,'.[docs]')
+	@touch $@ .venv/.core
 
 .venv/.extras: pyproject.toml | $(BIN)/pip
 	$(call install-into-venv,'.[$(EXTRAS)]')

@@ -101,9 +101,12 @@ def deblend(
         data: records cut at the firing times, (shots, samples) or (shots, receivers, samples); or, with
             `record_length`, a continuous record, (samples,) or (receivers, samples).
         times: (shots,) seconds, from the first sample of a continuous record; NaN for a shot that was not fired.
-        dt, record_length: seconds a sample, and seconds a shot.
+        dt: seconds a sample.
+        record_length: seconds a shot.
         method: a name, several names to rank, or a method itself.
-        retime, despike, deswell: force a repair on or off. By default the record decides.
+        retime: forces the correction of firing times on or off. By default the record decides.
+        despike: the same for the removal of spikes.
+        deswell: the same for the removal of swell noise.
         keys: the command's, where a list is ranked: `**{"method.window_shots": [8, 16, 32]}`, `jobs=4`.
 
     Returns:

@@ -24,9 +24,10 @@ def fk_power(parts: Sequence[Array]) -> Array:
 
 
 def local_similarity(first: Array, second: Array) -> Array:
-    """From 0 where the two are unrelated, to 1 where one is locally a multiple of the other (Fomel 2007).
+    """From 0 where the two are unrelated, to 1 where one is locally a multiple of the other.
 
     It is √|c₁ c₂|, where c₁ is the smooth ratio of the second to the first, and c₂ that of the first to the second.
+    The measure is that of Fomel (2007), "Local seismic attributes".
     """
     return np.sqrt(np.abs(smooth_ratio(second, first) * smooth_ratio(first, second))).clip(max=1)
 
