@@ -18,7 +18,7 @@ from scenarios.survey import Array
 # With neither a gate nor a rank, nothing would be reduced.
 _UNGATED_RANK = 3
 # Time and memory go as the rank, and a block-Hankel matrix gains little from more than this.
-_BLOCK_RANK = 8
+_BLOCK_RANK = 10
 # The gate stops at a plane wave with this share of the noise's energy: about the largest σ² that noise alone gives.
 _FLOOR = 0.4
 
@@ -28,7 +28,7 @@ class RankReduction(WindowedDescent):
     """Iterative rank reduction of windowed Hankel matrices (Cheng and Sacchi 2015), with tuned defaults.
 
     Attributes:
-        rank: the most singular values that a matrix keeps; None leaves that to the gate, up to 8 in a window across
+        rank: the most singular values that a matrix keeps; None leaves that to the gate, up to 10 in a window across
             lines, or without a gate takes 3.
         first_rank: the rank rises from this to `rank` in stages of equal length. None leaves the rise to the gate,
             or without one starts from 1.
@@ -50,7 +50,7 @@ class RankReduction(WindowedDescent):
     from_pseudo: bool = False
     seed: int = 0
     noise_weight: float = 1.0
-    window_lines: int = 6
+    window_lines: int = 5
     iterations: int = 50
     step: float = 1.2
     momentum: float = 0.7
