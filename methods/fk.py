@@ -38,7 +38,8 @@ class FkThresholding(WindowedDescent):
     window_lines: int = 16
     margin: int = 6
     noise_weight: float = 1.0
-    iterations: int = 50
+    iterations: int = 200
+    drift: float = 0.5
     step: float = 1.5
     burst_tilt: float = 0.7
     window_shots: int = 24

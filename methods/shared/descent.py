@@ -9,6 +9,7 @@ import numpy as np
 
 from methods.contract import Estimate
 from methods.shared.bursts import burst_share
+from methods.shared.pace import Pace
 from methods.shared.repair_fields import RepairFields
 from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
@@ -16,7 +17,8 @@ from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
 
-# Takes data and the iteration, counted from 0. It may overwrite the data, and may keep state between calls.
+# Takes data and the stage of the schedule, from 0 to `iterations` − 1. That is the iteration, unless `drift` lets some
+# stages be skipped. It may overwrite the data, and may keep state between calls.
 Projection: TypeAlias = Callable[[Array, int], Array]
 # An index of shots and receivers.
 Traces: TypeAlias = tuple[Array | slice, Array | int]
@@ -32,6 +34,8 @@ class Descent(RepairFields):
         momentum: the fraction of the last change that is carried into the next.
         add_residual: spread what the estimate leaves unexplained back over the shots.
         burst_tilt: of a burst, a shot is offered this much less at the end of its record than at the start.
+        drift: above 0, the schedule is hurried while the estimate moves less than this (see `Pace`), and `iterations`
+            is the most that are run. 0 runs them all.
     """
 
     iterations: int = 30
@@ -40,12 +44,14 @@ class Descent(RepairFields):
     momentum: float = 0.0
     add_residual: bool = False
     burst_tilt: float = 0.0
+    drift: float = 0.0
 
     def __post_init__(self) -> None:
         require_positive(self, "iterations")
         require(0 < self.step <= 2, f"step must be above 0 and at most 2, not {self.step}")
         require_within(self, "momentum", 0, 0.99)
         require_within(self, "burst_tilt", 0, 1)
+        require_within(self, "drift", 0)
         stable = 2 * (1 + self.momentum) / (1 + 2 * self.momentum)
         require(
             self.step <= stable or self.step_rule == "sqrt",
@@ -82,7 +88,8 @@ def projected_gradient(
     def restore(data: Array) -> Array:
         return spread_residual(recording, data * scale, noise_weight) if options.add_residual else data * scale
 
-    for iteration in range(options.iterations):
+    pace = Pace(options.iterations, options.drift)
+    while (iteration := pace.stage) < options.iterations:
         if options.momentum:
             # d + m (d − previous), made in the buffer that is no longer needed.
             previous -= data
@@ -93,13 +100,17 @@ def projected_gradient(
         if tolerance and iteration and np.linalg.norm(residual) < tolerance * np.linalg.norm(unit.blended):
             yield Estimate(partial(restore, data))
             return
+        step_energy = float(np.sum(np.square(residual) / blending.fold)) if options.drift else 0.0
         residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
         blending.adjoint(residual, add_to=data)
         if tilt is not None:
             residual *= bursts
-            data -= tilt * blending.adjoint(residual)
+            withheld = blending.adjoint(residual)
+            data -= np.multiply(withheld, tilt, out=withheld)
+            del withheld
         del residual  # The projection is where memory peaks.
         data = np.ascontiguousarray(project(data, iteration), np.float32)
+        pace.advance(data, step_energy)
         yield Estimate(partial(restore, data))
 
 

@@ -31,8 +31,14 @@ def record_spectrum(recording: Recording) -> Array:
 
 def upper_frequency(power: Array, band_db: float) -> float:
     """The frequency, in cycles a sample, above which a spectrum has `band_db` less energy than in all."""
+    return float(upper_frequencies(power, np.array(band_db)))
+
+
+def upper_frequencies(power: Array, bands_db: Array) -> Array:
+    """`upper_frequency` for each of `bands_db`."""
     above = np.cumsum(power[::-1])
-    return min(int(np.count_nonzero(above >= above[-1] * 10 ** (-band_db / 10))) / _SEGMENT, 0.5)
+    dropped = np.searchsorted(above, above[-1] * 10 ** (-bands_db / 10))
+    return np.minimum((len(above) - dropped) / _SEGMENT, 0.5)
 
 
 def recorded_band(recording: Recording, band_db: float | None) -> float:

@@ -5,7 +5,6 @@ import numpy as np
 
 from methods.shared.threads import thread_map
 from methods.wiener.kernel import shrink_slices, sine_taper
-from methods.wiener.vectors import WIDTH
 from scenarios.survey import Array
 
 # Multiples of these, modulo 1, fill the cube of window positions evenly: 1/g, 1/g², 1/g³ with g⁴ = g + 1.
@@ -22,46 +21,50 @@ class Frame:
 
     Args:
         size: rows, columns and samples of a window. The first two are powers of two, and the last is even.
-        band: the fraction of the frequencies up to Nyquist that is kept.
     """
 
-    def __init__(self, size: tuple[int, int, int], band: float) -> None:
+    def __init__(self, size: tuple[int, int, int]) -> None:
         self.size = size
         samples, hop = size[2], size[2] // 2
         # Frequencies at half bins make every coefficient complex, with no special case at zero or Nyquist. A matrix
         # product beats an FFT at these lengths, takes in the taper and skips the dead band. With time counted from
         # a window's middle, its even part gives the real parts and its odd part the imaginary: half the arithmetic.
-        self._frequencies = min(int(band * hop) + 2, hop)
-        angle = 2 * np.pi * np.outer(np.arange(hop) + 0.5, np.arange(self._frequencies) + 0.5) / samples
-        atoms = np.stack([np.cos(angle), -np.sin(angle)]) * sine_taper(samples)[hop:, None] / np.sqrt(hop)
-        self._atoms = atoms.astype(np.float32)
+        halves = np.arange(hop) + 0.5
+        angle = (2 * np.pi * (np.outer(halves, halves) / samples % 1)).astype(np.float32)
+        taper = (sine_taper(samples)[hop:, None] / np.sqrt(hop)).astype(np.float32)
+        self._atoms = np.stack([np.cos(angle), -np.sin(angle)]) * taper
         self._adjoint = np.ascontiguousarray(self._atoms.mT)
 
-    def shrink(self, volume: Array, level: float, spin: int) -> Array:
-        """Filter the volume with `shrink_slices`. Each `spin` puts the windows somewhere else."""
+    def shrink(self, volume: Array, level: float, spin: int, band: float = 0.5) -> Array:
+        """Filter the volume with `shrink_slices`, and drop what lies above `band` cycles a sample.
+
+        Each `spin` puts the windows somewhere else.
+        """
         rows, columns, samples = volume.shape
         hop = self.size[2] // 2
+        frequencies = min(int(2 * band * hop) + 2, hop)
+        atoms, adjoint = self._atoms[:, :, :frequencies], self._adjoint[:, :frequencies]
         row, column, lead = (spin * _SPIN % 1 * self.size / 2).astype(int)
         middles = np.arange(-lead, samples + hop, hop)
-        per_slab = max(_SLAB_SAMPLES // (rows * columns * hop), _SLAB_SLICES // self._frequencies, 1)
+        per_slab = max(_SLAB_SAMPLES // (rows * columns * hop), _SLAB_SLICES // frequencies, 1)
         slabs = [middles[first : first + per_slab] for first in range(0, len(middles), per_slab)]
         traces = np.ascontiguousarray(volume).reshape(-1, samples)
         filtered = np.zeros(traces.shape, np.float32)
 
         def shrink_slab(slab: Array) -> None:
-            lanes = len(slab) * self._frequencies
-            slices = np.empty((2, len(traces), -(-lanes // WIDTH) * WIDTH), np.float32)
-            slices[..., lanes:] = 0
-            spectra = slices[..., :lanes].reshape(2, len(traces), len(slab), -1).swapaxes(1, 2)
+            slices = np.empty((2, len(traces) * len(slab), frequencies), np.float32)
             count = min(1 + _BATCH_SAMPLES // (2 * hop * len(slab)), len(traces))
-            parts = np.empty((2, len(slab), count, hop), np.float32)
-            batches = [slice(first, first + count) for first in range(0, len(traces), count)]
-            for batch in batches:
+            parts = np.empty((2, count, len(slab), hop), np.float32)
+            batches = []
+            for first in range(0, len(traces), count):
+                spectra = slices[:, first * len(slab) : (first + count) * len(slab)]
+                batches.append((slice(first, first + count), parts.reshape(2, -1, hop)[:, : spectra.shape[1]], spectra))
+            for batch, windows, spectra in batches:
                 _fold(traces[batch], slab, parts)
-                np.matmul(parts[:, :, : len(traces[batch])], self._atoms[:, None], out=spectra[:, :, batch])
+                np.matmul(windows, atoms, out=spectra)
             shrink_slices(slices.reshape(2, rows, columns, -1), self.size[:2], (row, column), level)
-            for batch in batches:
-                np.matmul(spectra[:, :, batch], self._adjoint[:, None], out=parts[:, :, : len(traces[batch])])
+            for batch, windows, spectra in batches:
+                np.matmul(spectra, adjoint, out=windows)
                 _unfold(parts, slab, filtered[batch])
 
         # Neighbouring slabs add to the same samples, so they never run together.
@@ -75,7 +78,7 @@ class Frame:
 
 @numba.njit(cache=True, nogil=True)
 def _fold(traces: Array, middles: Array, parts: Array) -> None:
-    """Fill (even or odd, windows, traces, hop) with x[middle + i] ± x[middle − 1 − i]; x is zero beyond its ends."""
+    """Fill (even or odd, traces, windows, hop) with x[middle + i] ± x[middle − 1 − i]; x is zero beyond its ends."""
     samples, hop = traces.shape[1], parts.shape[3]
     for trace in range(len(traces)):
         for window, middle in enumerate(middles):
@@ -84,7 +87,7 @@ def _fold(traces: Array, middles: Array, parts: Array) -> None:
                 after, before = np.uint64(middle + i), np.uint64(middle - 1 - i)
                 late = traces[trace, after] if inside or after < np.uint64(samples) else np.float32(0)
                 early = traces[trace, before] if inside or before < np.uint64(samples) else np.float32(0)
-                parts[0, window, trace, i], parts[1, window, trace, i] = late + early, late - early
+                parts[0, trace, window, i], parts[1, trace, window, i] = late + early, late - early
 
 
 @numba.njit(cache=True, nogil=True)
@@ -95,7 +98,7 @@ def _unfold(parts: Array, middles: Array, traces: Array) -> None:
         for window, middle in enumerate(middles):
             for i in range(max(-middle, 0), min(hop, samples - middle)):
                 at = np.uint64(i)
-                traces[trace, np.uint64(middle + i)] += parts[0, window, trace, at] + parts[1, window, trace, at]
+                traces[trace, np.uint64(middle + i)] += parts[0, trace, window, at] + parts[1, trace, window, at]
             for i in range(max(middle - samples, 0), min(hop, middle)):
                 at = np.uint64(i)
-                traces[trace, np.uint64(middle - 1 - i)] += parts[0, window, trace, at] - parts[1, window, trace, at]
+                traces[trace, np.uint64(middle - 1 - i)] += parts[0, trace, window, at] - parts[1, trace, window, at]

@@ -14,17 +14,15 @@ import numba
 import numpy as np
 from numba.extending import register_jitable
 
-from methods.wiener.vectors import WIDTH, read, root, spread, write
+from methods.wiener.vectors import WIDTH, read, spread, write
 from scenarios.survey import Array
 
 # Each coefficient's power is averaged with its neighbours' in wavenumber, which together get this weight.
 NEIGHBOUR_WEIGHT = 0.3
 # Field data vary from shot to shot, which is signal at every wavenumber. This much of a slice's background power,
-# a mean that ignores its peaks, is added to each coefficient's.
-BACKGROUND_WEIGHT = 0.5
-# Spares weak coefficients a little, as soft thresholding does.
-SOFTNESS = 0.6
-_TINY = 1e-15
+# the harmonic mean, which ignores its peaks, is added to each coefficient's.
+BACKGROUND_WEIGHT = 0.2
+_TINY = 1e-30
 
 # Helpers allocate nothing, and counting references to their arrays would cost more than their arithmetic.
 _inlined = register_jitable(_nrt=False, error_model="numpy", forceinline=True)
@@ -44,20 +42,23 @@ def sine_taper(size: int) -> Array:
 
 
 def shrink_slices(slices: Array, size: tuple[int, int], shift: tuple[int, int], level: float) -> None:
-    """Scale each local wavenumber by S / (S + level), where S = P + SOFTNESS √(P level) and P is its expected power.
+    """Scale each local wavenumber by S / (S + level), where S is its expected power.
 
     Args:
         slices: (real or imaginary, rows, columns, lanes) in float32, filtered in place. They are periodic in rows and
-            columns, each a multiple of half a window, and the lanes are a multiple of WIDTH.
+            columns, each a multiple of half a window.
         size: rows and columns of a window, powers of two.
         shift: where the first window starts.
         level: a power, on a scale where white data have the same power in a coefficient as in a sample.
     """
-    rows, columns = (
-        (np.arange(0, length, max(width // 2, 1))[:, None] + first + np.arange(width)) % length
-        for length, width, first in zip(slices.shape[1:3], size, shift, strict=True)
-    )
-    _shrink(slices, rows, columns, *map(_axis, size), _neighbours(size), np.float32(level))
+    rows, columns = map(_covered, slices.shape[1:3], size, shift)
+    # Numba finds the type of a tuple in Python, at every call, so the kernel is given bare arrays.
+    _shrink(slices, rows, columns, *_axis(size[0]), *_axis(size[1]), _neighbours(size), np.float32(level))
+
+
+def _covered(length: int, size: int, shift: int) -> Array:
+    """(windows, size): the indices that each window covers along a periodic axis."""
+    return (np.arange(shift, length + shift, max(size // 2, 1))[:, None] + np.arange(size)) % length
 
 
 @cache
@@ -85,16 +86,27 @@ def _neighbours(size: tuple[int, int]) -> Array:
 
 @numba.njit(cache=True, nogil=True, error_model="numpy")
 def _shrink(
-    slices: Array, rows: Array, columns: Array, down: _Axis, along: _Axis, neighbours: Array, level: np.float32
+    slices: Array,
+    rows: Array,
+    columns: Array,
+    down_analysis: Array,
+    down_synthesis: Array,
+    down_twiddles: Array,
+    along_analysis: Array,
+    along_synthesis: Array,
+    along_twiddles: Array,
+    neighbours: Array,
+    level: np.float32,
 ) -> None:
-    """`rows` and `columns` are (windows, size): the indices that each window covers."""
+    down = _Axis(down_analysis, down_synthesis, down_twiddles)
+    along = _Axis(along_analysis, along_synthesis, along_twiddles)
     length, height = slices.shape[2], rows.shape[1]
     packed, filtered = _buffer(2 * slices.shape[1] * length), _buffer(2 * slices.shape[1] * length)
     # An odd stride spreads a strip's column over the cache's sets.
     stride = length | 1
     strip, summed = _buffer(2 * height * stride), _buffer(2 * height * stride)
-    line, window, power = _buffer(2 * height), _buffer(2 * len(neighbours)), _buffer(len(neighbours))
-    for block in range(slices.shape[3] // WIDTH):
+    line, window, power = _buffer(2 * height), _buffer(2 * len(neighbours)), _buffer(2 * len(neighbours))
+    for block in range(-(-slices.shape[3] // WIDTH)):
         _exchange(slices, block, packed, np.bool_(False))
         filtered[:] = 0
         for covered in rows:
@@ -135,7 +147,6 @@ def _shrink_window(
 ) -> None:
     """Filter the strip's window at `columns`, and add it to `summed`. `window` and `power` are room to work in."""
     count, width = len(neighbours), len(columns)
-    reciprocals = spread(0)
     for row in range(count // width):
         first = row * width
         for k in range(width):
@@ -144,17 +155,19 @@ def _shrink_window(
         for k in range(first, first + width):
             real, imag = _get(window, k)
             write(power, k, real * real + imag * imag)
-            reciprocals = reciprocals + spread(1) / (root(read(power, k)) + spread(_TINY))
-    amplitude = spread(count) / reciprocals
-    background = spread(BACKGROUND_WEIGHT) * amplitude * amplitude
+    reciprocals = spread(0)
+    for k in range(count):
+        at = np.uint64(k)
+        near = read(power, neighbours[at, 0]) + read(power, neighbours[at, 1])
+        near = near + (read(power, neighbours[at, 2]) + read(power, neighbours[at, 3]))
+        smoothed = spread(1 - NEIGHBOUR_WEIGHT) * read(power, k) + spread(NEIGHBOUR_WEIGHT / 4) * near
+        write(power, count + k, smoothed)
+        reciprocals = reciprocals + spread(1) / (smoothed + spread(_TINY))
+    background = spread(BACKGROUND_WEIGHT * count) / reciprocals
     for row in range(count // width):
         first = row * width
         for k in range(first, first + width):
-            at = np.uint64(k)
-            near = read(power, neighbours[at, 0]) + read(power, neighbours[at, 1])
-            near = near + (read(power, neighbours[at, 2]) + read(power, neighbours[at, 3]))
-            signal = spread(1 - NEIGHBOUR_WEIGHT) * read(power, k) + background + spread(NEIGHBOUR_WEIGHT / 4) * near
-            signal = signal + spread(SOFTNESS) * root(signal * spread(level))
+            signal = read(power, count + k) + background
             _put(window, k, _scaled(_get(window, k), signal / (signal + spread(level))))
         _inverse(window, first, along.twiddles)
         for k in range(width):
@@ -263,13 +276,22 @@ def _add(values: Array, at: int, value: Any) -> None:
 
 @_inlined
 def _exchange(slices: Array, block: int, packed: Array, unpack: bool) -> None:
-    """Copy one block of WIDTH lanes of every trace into `packed`, or back."""
+    """Copy one block of WIDTH lanes of every trace into `packed`, or back. The last block may be short."""
     _, rows, columns, lanes = slices.shape
-    traces = rows * columns
-    for trace in range(traces):
-        for part in range(2):
-            at = (part * traces + trace) * (lanes // WIDTH) + block
-            if unpack:
-                write(slices, at, read(packed, 2 * trace + part))
-            else:
-                write(packed, 2 * trace + part, read(slices, at))
+    first = block * WIDTH
+    count = min(lanes - first, WIDTH)
+    for row in range(rows):
+        for column in range(columns):
+            for part in range(2):
+                at = 2 * (row * columns + column) + part
+                own = slices[part, row, column, first:]
+                if count == WIDTH and unpack:
+                    write(own, 0, read(packed, at))
+                elif count == WIDTH:
+                    write(packed, at, read(own, 0))
+                elif unpack:
+                    for lane in range(count):
+                        own[lane] = packed[at, lane]
+                else:
+                    for lane in range(count):
+                        packed[at, lane] = own[lane]

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -5,6 +6,7 @@ import pytest
 
 from methods.wiener import Wiener, kernel
 from methods.wiener.frame import Frame
+from methods.wiener.turns import Turns
 from scenarios import Geometry, Survey
 from scenarios.data.layered import Layered
 from scenarios.data.linear import Linear
@@ -22,15 +24,14 @@ def plain_shrink(slices, size, shift, level):
         power = np.abs(spectrum) ** 2 / np.sum(taper**2)
         near = np.mean([np.roll(power, side, axis) for axis in axes for side in (-1, 1)], axis=0)
         signal = power + kernel.NEIGHBOUR_WEIGHT * (near - power)
-        signal += kernel.BACKGROUND_WEIGHT / np.mean(power**-0.5, axis=(0, 1)) ** 2
-        signal += kernel.SOFTNESS * np.sqrt(signal * level)
+        signal += kernel.BACKGROUND_WEIGHT / np.mean(1 / signal, axis=(0, 1))
         filtered[at] += taper * np.fft.ifft2(spectrum * signal / (signal + level), axes=(0, 1))
     return filtered
 
 
 @pytest.mark.parametrize(
     ("shape", "size", "shift"),
-    [((1, 24, 72), (1, 16), (0, 3)), ((6, 12, 8), (4, 8), (1, 2)), ((48, 64, 16), (32, 64), (15, 0))],
+    [((1, 24, 75), (1, 16), (0, 3)), ((6, 12, 5), (4, 8), (1, 2)), ((48, 64, 16), (32, 64), (15, 0))],
 )
 def test_the_kernel_is_the_plain_filter(shape, size, shift):
     parts = np.random.default_rng(0).standard_normal((2, *shape), np.float32)
@@ -42,12 +43,36 @@ def test_the_kernel_is_the_plain_filter(shape, size, shift):
 @pytest.mark.parametrize("spin", range(3))
 def test_a_level_near_zero_changes_nothing(spin):
     volume = np.random.default_rng(0).standard_normal((8, 16, 77), np.float32)
-    np.testing.assert_allclose(Frame((8, 8, 18), 1.0).shrink(volume, 1e-12, spin), volume, atol=1e-4)
+    np.testing.assert_allclose(Frame((8, 8, 18)).shrink(volume, 1e-12, spin), volume, atol=1e-4)
 
 
 @pytest.mark.parametrize(("kind", "least"), [("ratio2", 23), ("ratio3", 19.5), ("missing", 18.5)])
 def test_the_real_gather(mobil_quality, kind, least):
     assert mobil_quality(Wiener(), kind) >= least
+
+
+def test_an_event_that_time_zero_cuts_off_is_recovered(shoot, final, quality):
+    """A 20 Hz wave, at full amplitude from the first sample, under a weak gather."""
+    survey = Layered(shots=40, receivers=1, samples=200).load()
+    time = np.arange(200) * survey.dt
+    onset = np.cos(2 * np.pi * 20 * time - 0.2 * np.arange(40)[:, None, None]) * np.exp(-((time / 0.1) ** 2))
+    truth, recording = shoot(replace(survey, data=survey.data + 10 * np.abs(survey.data).max() * onset), Continuous())
+    assert quality(truth.data[..., :10], final(Wiener(), recording)[..., :10]) > 40
+
+
+@pytest.mark.parametrize(("cost", "kept"), [(1.1, {False}), (0.97, {False, True}), (0.8, {True})])
+def test_the_sparser_width_goes_on_whatever_the_trend(cost, kept):
+    turns, used = Turns(), []
+    for number in range(30):
+        used.append(turns.current)
+        turns.advance(1.5**number * (cost if turns.current.narrow else 1))
+    assert {turn.narrow for turn in used[20:]} == kept
+    assert {turn.long for turn in used[20:]} == {False, True}
+
+
+def test_a_short_run_has_a_schedule_of_its_own(mobil_quality):
+    """PyLops' best solver has 22.7 dB on these tables."""
+    assert mobil_quality(Wiener(iterations=12), "ratio2") > 22.5
 
 
 def test_it_finds_the_noise_and_gains_by_stopping_there(shoot, final, quality):
