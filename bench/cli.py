@@ -14,6 +14,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from scenarios.errors import InputError
+from scenarios.paths import describe_os_error
 
 SOME_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
@@ -113,9 +114,7 @@ def _dispatch(command: str, arguments: list[str]) -> int:
     except BrokenPipeError:
         raise
     except OSError as error:
-        cause = (
-            f"{error.filename or 'a file'}: {error.strerror or error}. Check the path, its permissions and free space"
-        )
+        cause = describe_os_error(error)
     except MemoryError:
         cause = "out of memory; choose smaller data, or fewer jobs"
     print(f"deblend-bench: {cause}", file=sys.stderr)

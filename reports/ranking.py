@@ -1,14 +1,13 @@
 """Contenders ranked across several data, with each data set as one observation (Demšar 2006)."""
 
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
 from reports.marks import explained, flags, marked
 from reports.plain import as_text
-from reports.statistics import LEVEL, holm, is_near, paired, realisations
+from reports.statistics import LEVEL, corrected_p_values, is_near, realisations
 from reports.tables import VERDICT_MARKS, Cell, Table, verdict_note, with_interval
 
 
@@ -182,9 +181,6 @@ def _friedman(scores: pd.DataFrame) -> float:
 
 def _p_values(scores: pd.DataFrame) -> pd.DataFrame:
     """Not Wilcoxon's test: on seven data its least p is 1/64, which Holm's correction for four pairs lifts past 5%."""
-    pairs = list(combinations(scores.index, 2))
-    plain = np.nan_to_num([paired(scores.loc[first], scores.loc[second])[2] for first, second in pairs], nan=1.0)
-    table = pd.DataFrame(np.nan, scores.index, scores.index)
-    for (first, second), p_value in zip(pairs, holm(plain), strict=True):
-        table.at[first, second] = table.at[second, first] = p_value
-    return table
+    p_values = np.nan_to_num(corrected_p_values([own for _, own in scores.iterrows()]), nan=1.0)
+    np.fill_diagonal(p_values, np.nan)
+    return pd.DataFrame(p_values, scores.index, scores.index)

@@ -1,7 +1,7 @@
 """Means, intervals and paired tests over realisations."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -61,7 +61,8 @@ def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender")
     """Rank the contenders of one case.
 
     The leader has the best mean among those that never failed. It is the winner only if a paired t-test finds it
-    better than every other. Failing to separate two distant means shows too few realisations, not a tie.
+    better than every other. The data chose it, so any pair might have been tested, and the correction is over all
+    pairs. Failing to separate two distant means shows too few realisations, not a tie.
     """
     scores, table = {}, {}
     for name, own in trials.groupby(by, sort=False):
@@ -75,12 +76,13 @@ def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender")
     leader = max(sound, key=lambda name: sign * table[name].mean)
     table[leader].leads = True
     rivals = {name: standing for name, standing in table.items() if name != leader and standing.count}
-    for name, rival in rivals.items():
-        rival.difference, rival.difference_half_width, rival.p_value = paired(scores[name], scores[leader])
-    tested = [rival for rival in rivals.values() if not np.isnan(rival.p_value)]
-    for rival, p_value in zip(tested, holm(np.array([rival.p_value for rival in tested])), strict=True):
+    p_values = corrected_p_values([scores[name] for name in (leader, *rivals)])[0, 1:]
+    for (name, rival), p_value in zip(rivals.items(), p_values, strict=True):
+        rival.difference, rival.difference_half_width = mean_interval((scores[name] - scores[leader]).dropna())
         rival.p_value = float(p_value)
-        if p_value < LEVEL:
+        if np.isnan(p_value):
+            rival.difference_half_width = np.nan
+        elif p_value < LEVEL:
             rival.verdict = "behind" if sign * rival.difference < 0 else "ahead"
         else:
             rival.verdict = "tied" if is_near(rival.mean, table[leader].mean, metric) else "undecided"
@@ -107,13 +109,25 @@ def pareto_front(seconds: Array, quality: Array) -> Array:
     return order[quality[order] > best_before]
 
 
-def paired(rival: pd.Series, leader: pd.Series) -> tuple[float, float, float]:
-    """The mean difference, the half-width of its interval, and the p-value of Student's test."""
-    differences = (rival - leader).dropna()
-    mean, half_width = mean_interval(differences)
-    rounding = _ROUNDING * leader.abs().max()
-    # Seeds that change nothing, as with a fixed firing table, are one realisation repeated.
-    if len(differences) < 2 or max(rival.std(), leader.std()) <= rounding:
-        return mean, np.nan, np.nan
-    error = max(differences.std() / np.sqrt(len(differences)), rounding, 1e-300)
-    return mean, half_width, float(2 * stdtr(len(differences) - 1, -abs(mean) / error))
+def corrected_p_values(scores: Sequence[pd.Series]) -> Array:
+    """(contenders, contenders): Student's paired test of each pair, with Holm's correction over all the pairs.
+
+    Each series is one contender's scores by observation. A pair that cannot be tested has NaN.
+    """
+    table = pd.concat(list(scores), axis=1, ignore_index=True).to_numpy(float).T
+    spreads = np.array([own.std() for own in scores])
+    plain = np.full((len(table), len(table)), np.nan)
+    with np.errstate(all="ignore"):
+        for first, own in enumerate(table[:-1]):
+            differences = table[first + 1 :] - own
+            counts = np.isfinite(differences).sum(axis=1)
+            means = np.nansum(differences, axis=1) / counts
+            errors = np.sqrt(np.nansum((differences - means[:, None]) ** 2, axis=1) / (counts - 1) / counts)
+            rounding = max(_ROUNDING * np.nanmax(np.abs(own)), 1e-300)
+            # Seeds that change nothing, as with a fixed firing table, are one realisation repeated.
+            testable = (counts > 1) & (np.maximum(spreads[first], spreads[first + 1 :]) > rounding)
+            p_values = 2 * stdtr(counts - 1, -np.abs(means) / np.maximum(errors, rounding))
+            plain[first, first + 1 :] = np.where(testable, p_values, np.nan)
+    tested = ~np.isnan(plain)
+    plain[tested] = holm(plain[tested])
+    return np.fmin(plain, plain.T)

@@ -6,6 +6,7 @@ import numba
 import numpy as np
 from scipy.special import i0
 
+import scenarios.kernel_cache  # noqa: F401 (it must come before every kernel, and all import this module)
 from scenarios.errors import require
 from scenarios.survey import Array
 

@@ -1,8 +1,10 @@
 """Reading and replacing a user's files, with the true cause where that fails."""
 
 import difflib
+import errno
 import os
 import secrets
+import shutil
 import signal
 import sys
 import threading
@@ -47,6 +49,9 @@ def write_whole(path: Path, content: bytes) -> None:
     try:
         partial.write_bytes(content)
         partial.replace(path)
+    except OSError as error:
+        error.filename = str(path)  # A failed write names no file.
+        raise
     finally:
         partial.unlink(missing_ok=True)
 
@@ -94,3 +99,20 @@ def _advice(missing: Path) -> str:
     if near:
         return f"did you mean {missing.with_name(near[0])}?"
     return "check the path" + ("" if missing.is_absolute() else f", which starts from {Path.cwd()}")
+
+
+def is_full(folder: Path) -> bool:
+    """Whether the disk that holds `folder` has less than a megabyte left."""
+    return shutil.disk_usage(folder).free < 1_000_000
+
+
+def full_disk(folder: Path) -> str:
+    """What to tell a user whose disk or quota is full."""
+    return f"the disk that holds {folder} is full; free some space or choose another folder, and run the command again"
+
+
+def describe_os_error(error: OSError) -> str:
+    """The cause and the fix of a fault of the file system."""
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return full_disk(Path(os.fsdecode(error.filename)).absolute().parent if error.filename else Path.cwd())
+    return f"{error.filename or 'a file'}: {error.strerror or error}. Check the path and its permissions"

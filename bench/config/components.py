@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from bench.config.blueprint import Blueprint
 from bench.config.composing import compose
 from bench.config.fields import REQUIRED, parameters, resolve
 from bench.config.presets import BUILDER, preset
@@ -17,11 +18,16 @@ from scenarios.errors import InputError
 
 @dataclass(frozen=True)
 class Component:
-    """A data source, scenario or method, with the values that differ from its class's defaults."""
+    """A data source, scenario or method, with the values that differ from its class's defaults.
+
+    Attributes:
+        apart: tells it from another in the same grid whose file has the same text, but has other neighbours.
+    """
 
     name: str
     target: Target
     changes: Mapping[str, Any] = field(default_factory=dict)
+    apart: str = ""
 
     @classmethod
     def choose(cls, group: str, choice: Any) -> "Component":
@@ -70,15 +76,25 @@ class Component:
 
     @cached_property
     def identity(self) -> str:
-        """A digest of the config, the code, and the content of the files that the config names."""
+        """A digest of the config, the class's own module, and the content of the files that the config names."""
         named = [value for key, value in self.values.items() if value and (key == "path" or key.endswith("_path"))]
         files = [part for value in named if (path := Path(value).expanduser()).is_file() for part in _parts(path)]
-        return digest(self.target.name, self.target.code, self.values, [file_digest(file) for file in files])
+        return digest(
+            self.target.name, self.apart, self.target.version, self.values, [file_digest(file) for file in files]
+        )
+
+    @property
+    def blueprint(self) -> Blueprint:
+        return Blueprint(self.target, self.values)
+
+    @cached_property
+    def folder(self) -> Path | None:
+        return self.blueprint.folder
 
     def build(self) -> Any:
-        values = self.values
+        blueprint = self.blueprint
         try:
-            return self.target.load()(**values)
+            return blueprint.build()
         except Exception as error:
             raise InputError(f"{self.target.group}={self.name}: {describe_error(error)}") from error
 

@@ -20,7 +20,7 @@ from bench.config.overrides import Sweep
 from bench.config.presets import default_choices
 from bench.config.repairs import REPAIR_DEFAULTS, repair_of
 from bench.config.settings import Settings
-from bench.config.sources import ROOT, code_digest, digest
+from bench.config.sources import digest
 from bench.config.study import Option, Study
 from methods.repair import Repair
 from scenarios.errors import InputError, require
@@ -53,9 +53,9 @@ class Trial:
 
     @cached_property
     def key(self) -> str:
-        """Equal for two trials only if config, input files and code all are."""
+        """Equal for two trials only if their configs are. What each read as it ran decides whether it is reused."""
         identities = [component.identity for component in self.components.values()]
-        return digest(identities, vars(self.repair), self.seed, scoring_code())
+        return digest(identities, vars(self.repair), self.seed)
 
     @property
     def title(self) -> str:
@@ -93,13 +93,6 @@ class Grid:
         return config | ({"grid": varied} if varied else {})
 
 
-@cache
-def scoring_code() -> str:
-    return code_digest(
-        [ROOT / "bench" / "trial" / name for name in ("evaluation.py", "metrics.py", "alignment.py", "holdout.py")]
-    )
-
-
 def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     """The trials that `run` arguments describe. Arguments win over the study, and replace its axes."""
     given, moment = overrides.parse_unresolved(arguments), datetime.now()
@@ -112,7 +105,7 @@ def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     seed_axis = axes.pop("seed", None)
     for key in axes.keys() & parameters(Settings).keys():
         raise InputError(f"{key} cannot be swept; give it one value")
-    choose = cache(Component.choose)
+    choose = _chooser()
     first = _values(study, {key: options[0] for key, options in axes.items()}, given, fixed)
     varied = {key for options in axes.values() if len(options) > 1 for option in options for key in option.values}
     varied |= {"seed"} if seed_axis else set()
@@ -120,7 +113,7 @@ def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     keys = first.keys() & parameters(Settings).keys()
     settings = build(Settings, resolved({"name": study.name} | first, keys, moment, varied))
     seeds = _seeds(settings, seed_axis)
-    count = len(seeds) * math.prod(map(len, axes.values()))
+    count = (len(seeds) if seed_axis else settings.seeds) * math.prod(map(len, axes.values()))
     require(
         count <= settings.max_trials,
         f"the grid has {count:,} trials, over the limit of {settings.max_trials:,}; "
@@ -159,6 +152,21 @@ def choose_with_keys(group: str, keys: Mapping[str, Any]) -> Component:
         raise unknown("key", key, [group, *component.keys])
     values = resolved({**_references({group: keys[group]}, Component.choose), **keys})
     return component.with_values({key: value for key, value in values.items() if key != group})
+
+
+def _chooser() -> Choose:
+    """Chooses each name once. Copies of one file may have other weights beside them, so they are kept apart."""
+    first_of: dict[str, str] = {}
+
+    @cache
+    def choose(group: str, choice: str) -> Component:
+        component = Component.choose(group, choice)
+        target = component.target
+        if target.sources and first_of.setdefault(target.version, target.module) != target.module:
+            return replace(component, apart=target.module)
+        return component
+
+    return choose
 
 
 def _references(chosen: Mapping[str, Any], choose: Choose) -> dict[str, Any]:

@@ -3,13 +3,18 @@
 import ast
 import hashlib
 import json
-from collections.abc import Iterator
+import os
+from collections.abc import Container, Iterator
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from stat import S_ISREG
+from typing import Any, TypeAlias
 
 ROOT = Path(__file__).resolve().parents[2]
-_PACKAGES = ("methods", "scenarios")
+PACKAGES = ("bench", "methods", "scenarios")
+# Size, the times of the last change to the content and to anything, and the inode.
+Stamp: TypeAlias = tuple[int, int, int, int]
+_LARGE_BYTES = 1_000_000
 _BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")
 
 
@@ -17,17 +22,42 @@ def digest(*parts: Any) -> str:
     return hashlib.sha256(json.dumps(parts, sort_keys=True, default=repr).encode()).hexdigest()[:20]
 
 
+def stamp(path: str | Path) -> Stamp | None:
+    """What the file system says of a plain file; None if there is none. No change to the file leaves this the same."""
+    try:
+        status = os.stat(path)  # noqa: PTH116 (a Path would triple the cost)
+    except (OSError, ValueError):
+        return None
+    return (status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino) if S_ISREG(status.st_mode) else None
+
+
 def file_digest(path: Path) -> str:
+    """Of its content. A large file is read again only if its stamp has changed."""
+    known = stamp(path)
+    return _large_file_digest(path, known) if known and known[0] > _LARGE_BYTES else _read_digest(path)
+
+
+@lru_cache(maxsize=4096)
+def _large_file_digest(path: Path, _: Stamp) -> str:
+    return _read_digest(path)
+
+
+def _read_digest(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def imported_files(file: Path, folder: Path | None = None, package: str | None = None) -> list[Path]:
-    """`file` and all that it imports, at any depth, from this project and from `folder` (or one package in it)."""
+def imported_files(
+    file: Path, folder: Path | None = None, package: str | None = None, among: Container[Path] | None = None
+) -> list[Path]:
+    """`file` and all that it imports, at any depth, from this project and from `folder` (or one package in it).
+
+    With `among`, only those files are followed.
+    """
     found, waiting = set(), [file]
     while waiting:
         current = waiting.pop()
-        if current not in found and current.is_file():
+        if current not in found and (among is None or current in among) and current.is_file():
             found.add(current)
             imports = _imports(current.read_bytes())
             if current.name == "__init__.py" and (0, ["pkgutil"]) in imports:  # It finds its modules as it runs.
@@ -35,11 +65,20 @@ def imported_files(file: Path, folder: Path | None = None, package: str | None =
             for level, parts in imports:
                 if level:
                     waiting += _module_files(current.parents[level - 1], parts)
-                elif parts[0] in _PACKAGES:
+                elif parts[0] in PACKAGES:
                     waiting += _module_files(ROOT, parts)
                 elif folder and package in (None, parts[0]):
                     waiting += _module_files(folder, parts)
     return sorted(found)
+
+
+def imported_packages(file: Path) -> set[str]:
+    """The top-level names in a file's absolute imports."""
+    return {parts[0] for level, parts in _imports(file.read_bytes()) if not level}
+
+
+def in_project(file: Path) -> bool:
+    return any(file.is_relative_to(ROOT / package) for package in PACKAGES)
 
 
 def code_digest(files: list[Path]) -> str:

@@ -8,17 +8,19 @@ import shutil
 import sys
 import tempfile
 import traceback
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import scenarios
 from bench.config.fields import REQUIRED, parameters, unknown
-from bench.config.sources import ROOT, code_digest, digest, imported_files
+from bench.config.sources import PACKAGES, code_digest, imported_files, in_project
 from scenarios.errors import InputError, require
 
+# What code may say of itself, as attributes of its class or its function.
+DECLARATIONS = ("search_space", "depends_on")
 # What a member of each group must do, and how many arguments the harness passes to it.
 _DUTIES = {"data": ("load", 0), "scenario": ("fire", 2), "method": ("deblend", 1)}
 
@@ -30,15 +32,15 @@ class Target:
     Attributes:
         module: an import name, or the path of a Python file.
         name: within the module; empty for the only candidate there.
-        code: a digest of the module and of what it imports from this project, its folder or its package.
+        version: a digest of the module's own text. All else that it reads is recorded as it runs.
         sources: for a user's file, it and the neighbours that it imports, by relative path.
     """
 
     group: str
     module: str
     name: str
-    code: str
-    sources: tuple[tuple[str, bytes], ...] = dataclasses.field(default=(), repr=False, compare=False)
+    version: str
+    sources: tuple[tuple[str, bytes], ...] = dataclasses.field(default=(), repr=False)
 
     @classmethod
     def find(cls, group: str, reference: str) -> "Target":
@@ -47,15 +49,13 @@ class Target:
         if module.endswith(".py"):
             file = Path(module).expanduser().resolve()
             require(file.is_file(), f"there is no file {module}; check the path given for {group}=")
-            files = imported_files(file, file.parent)
-            own = [path for path in files if path.is_relative_to(file.parent) and not _built_in(path)]
-            sources = tuple((str(path.relative_to(file.parent)), path.read_bytes()) for path in {file, *own})
-            return cls(group, str(file), name, code_digest(files), sources)
+            files = imported_files(file, file.parent, among=_Outside())
+            own = sorted({file, *(path for path in files if path.is_relative_to(file.parent))})
+            sources = tuple((str(path.relative_to(file.parent)), path.read_bytes()) for path in own)
+            return cls(group, str(file), name, code_digest([file]), sources)
         if not module:
             module, _, name = reference.rpartition(".")
-        file = Path(_import(module, lambda: importlib.import_module(module)).__file__ or "").resolve()
-        folder = file.parents[module.count(".") + (file.name == "__init__.py")]
-        return cls(group, module, name, code_digest(imported_files(file, folder, module.partition(".")[0])))
+        return cls(group, module, name, code_digest([_module_file(module)]))
 
     @property
     def reference(self) -> str:
@@ -63,23 +63,68 @@ class Target:
 
     @property
     def built_in(self) -> bool:
-        return self.module.startswith(("methods.", "scenarios."))
+        return not self.sources and self.module.startswith(("methods.", "scenarios."))
 
     @property
     def is_importable(self) -> bool:
         """Whether `module.name` is the very class that `load` gives."""
         return self.load() is getattr(sys.modules.get(self.module), self.name, None)
 
-    def load(self) -> type:
-        return _load(self)
+    @property
+    def package(self) -> str:
+        """The top-level package that it is imported from; empty for a file."""
+        return "" if self.sources else self.module.partition(".")[0]
+
+    @property
+    def folder(self) -> Path | None:
+        """Where a user's file or package lies on this machine."""
+        if self.sources:
+            return _copies.get(self, Path(self.module).parent)
+        if self.built_in:
+            return None
+        file = _module_file(self.module)
+        return file.parents[self.module.count(".") + (file.name == "__init__.py")]
+
+    @property
+    def files(self) -> list[Path]:
+        """Its module's file and, for a user's code, those that it imports from its own folder or package."""
+        if self.sources:
+            return [Path(str(self.folder), name) for name, _ in self.sources]
+        file = _module_file(self.module)
+        return [file] if self.built_in else imported_files(file, self.folder, self.package, _Outside())
+
+    @property
+    def code(self) -> str:
+        """A digest of `files`, and of all that their import statements name in this project."""
+        return code_digest(sorted({imported for file in self.files for imported in imported_files(file)}))
+
+    def load(self, afresh: bool = False) -> Any:
+        """The class. With `afresh`, a user's file is run again, and so reads again whatever it reads."""
+        if self not in _loaded or (afresh and self.sources):
+            _loaded[self] = _load(self)
+        return _loaded[self]
 
 
-def _built_in(file: Path) -> bool:
-    return file.is_relative_to(ROOT / "methods") or file.is_relative_to(ROOT / "scenarios")
+class _Outside:
+    """Holds every file but the project's own."""
+
+    def __contains__(self, file: object) -> bool:
+        return isinstance(file, Path) and not in_project(file)
 
 
-@cache
-def _load(target: Target) -> type:
+_loaded: dict[Target, Any] = {}
+# The scratch folders of targets whose files this machine lacks.
+_copies: dict[Target, Path] = {}
+# The folders of the users' files that have been run, and the modules that those imported from them.
+_user_folders: list[str] = []
+_user_modules: set[str] = set()
+
+
+def _module_file(module: str) -> Path:
+    return Path(_import(module, lambda: importlib.import_module(module)).__file__ or "").resolve()
+
+
+def _load(target: Target) -> Any:
     module = _import(
         target.module, lambda: _run_file(target) if target.sources else importlib.import_module(target.module)
     )
@@ -127,14 +172,36 @@ def _run_file(target: Target) -> ModuleType:
         for name, text in target.sources:
             (file.parent / name).parent.mkdir(parents=True, exist_ok=True)
             (file.parent / name).write_bytes(text)
-    module = ModuleType(f"deblend_bench_outside_{digest(target.module, target.code)}")
+        _copies[target] = file.parent
+    # A trained model is stored under this name, which therefore must not depend on the folder.
+    module = ModuleType(f"deblend_bench_outside_{target.version}")
     module.__file__ = str(file)
     sys.modules[module.__name__] = module
-    # Last on the path, so that the user's own methods.py cannot hide this project's package.
-    if str(file.parent) not in sys.path:
-        sys.path.append(str(file.parent))
-    exec(compile(dict(target.sources)[file.name], file, "exec", dont_inherit=True), vars(module))
+    with _neighbours_of(file):
+        exec(compile(dict(target.sources)[file.name], file, "exec", dont_inherit=True), vars(module))
     return module
+
+
+@contextmanager
+def _neighbours_of(file: Path) -> Iterator[None]:
+    """Let a user's file import its own neighbours as they are now, and not those of a file that ran before it."""
+    while _user_modules:
+        sys.modules.pop(_user_modules.pop(), None)
+    importlib.invalidate_caches()
+    folder = str(file.parent)
+    if folder in _user_folders or folder not in sys.path:
+        _user_folders[:] = [folder, *(other for other in _user_folders if other != folder)]
+        # Last on the path, so that the user's own methods.py cannot hide this project's package.
+        sys.path[:] = [*(entry for entry in sys.path if entry not in _user_folders), *_user_folders]
+    before = set(sys.modules)
+    try:
+        yield
+    finally:
+        for name in sys.modules.keys() - before:
+            path = str(getattr(sys.modules[name], "__dict__", {}).get("__file__"))
+            is_library = "-packages" in path or name.partition(".")[0] in (*sys.stdlib_module_names, *PACKAGES)
+            if path.endswith(".py") and not is_library:
+                _user_modules.add(name)
 
 
 def _only_candidate(module: ModuleType, duty: str, target: Target) -> Any:
@@ -163,6 +230,8 @@ def _as_class(function: Callable[..., Any], group: str) -> type:
     def call(self: Any, *arguments: Any) -> Any:
         return function(*arguments, **{name: getattr(self, name) for name in own})
 
+    declared = {name: getattr(function, name) for name in DECLARATIONS if hasattr(function, name) and name not in own}
+
     def field(default: Any) -> Any:
         return dataclasses.field() if default is REQUIRED else dataclasses.field(default_factory=lambda: default)
 
@@ -170,7 +239,7 @@ def _as_class(function: Callable[..., Any], group: str) -> type:
         "Function",
         [(name, annotation, field(default)) for name, (annotation, default) in own.items()],
         bases=(scenarios.Scenario,) if group == "scenario" else (),
-        namespace={duty: call, "__doc__": function.__doc__, "search_space": getattr(function, "search_space", {})},
+        namespace={duty: call, "__doc__": function.__doc__, **declared},
         frozen=True,
         kw_only=True,
     )

@@ -56,21 +56,19 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair)
     notes, warnings = findings.of_timing(records, treatment.timing)
     if layout:
         notes.insert(0, f"Stations: {treatment.stations}. Set repair.stations=false to take the shots as they come.")
-    stations_only = Repair(stations=repair.stations)
     if checked or len(contenders) > 1:
-        shown = treatment.apply(neighbours_of(records, receivers[0])).recording
-        ranking = rank(contenders, stations_only, shown)
+        shown = neighbours_of(records, receivers[0])
+        ranking = rank(contenders, treatment, shown)
     else:
         ranking = [HoldoutScore(name, math.nan, reason=f"there are under {FEWEST_SHOTS} shots") for name in contenders]
     best = ranking[0]
     require(len(ranking) == 1 or not best.reason, f"no method could be ranked ({best.name}: {best.reason}); name one")
     if checked:
         # A poor score may be the method's fault, and not the table's.
-        score = best.holdout_db if best.holdout_db >= _DOUBTFUL_DB else holdout_db(Pilot(), stations_only, shown)
+        score = best.holdout_db if best.holdout_db >= _DOUBTFUL_DB else holdout_db(Pilot(), treatment, shown)
         if score >= _DOUBTFUL_DB and not coherence.coherent:
             # One loud gap that is predicted by luck can carry a score, so other gaps must bear it out.
-            others = [holdout_db(Pilot(), stations_only, shown, draw) for draw in (1, 2, 3)]
-            score = min(score, float(np.median(others)))
+            score = min(score, float(np.median([holdout_db(Pilot(), treatment, shown, draw) for draw in (1, 2, 3)])))
         if coherence.shifts or score < (_NO_SEPARATION_DB if coherence.coherent else _DOUBTFUL_DB):
             warnings.append(findings.no_fit(records, np.fmin(score, best.holdout_db), coherence))
         elif records.continuous:

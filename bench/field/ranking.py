@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bench.config.targets import describe_error
 from bench.trial.holdout import holdout_db
 from methods import Method, NotApplicable
-from methods.repair import Repair
+from methods.repair.treatment import Treatment
 from scenarios import Recording
 
 
@@ -22,17 +22,17 @@ class HoldoutScore(NamedTuple):
     reason: str = ""
 
 
-def rank(contenders: Mapping[str, Method], repair: Repair, recording: Recording) -> list[HoldoutScore]:
+def rank(contenders: Mapping[str, Method], treatment: Treatment, recording: Recording) -> list[HoldoutScore]:
     """The best first. All are shown the same samples."""
-    standings = [_standing(name, method, repair, recording) for name, method in contenders.items()]
+    standings = [_standing(name, method, treatment, recording) for name, method in contenders.items()]
     return sorted(standings, key=lambda one: math.inf if one.reason else -one.holdout_db)
 
 
-def _standing(name: str, method: Method, repair: Repair, recording: Recording) -> HoldoutScore:
+def _standing(name: str, method: Method, treatment: Treatment, recording: Recording) -> HoldoutScore:
     began = time.perf_counter()
     try:
         # Copies, since an outside method may keep state or write to its input.
-        score = holdout_db(copy.deepcopy(method), repair, copy.deepcopy(recording))
+        score = holdout_db(copy.deepcopy(method), treatment, copy.deepcopy(recording))
     except NotApplicable as refusal:
         return HoldoutScore(name, math.nan, reason=f"it {refusal}")
     except Exception as error:

@@ -169,6 +169,8 @@ def _notices(ledger: Ledger, plan: Plan, trials: pd.DataFrame) -> list[str]:
             f"This grid is incomplete: {len(trials):,} of {len(plan.trials):,} trials have a result. "
             "Run its command again to finish it."
         )
+    if stale := ledger.staleness(trials):
+        notices.append(stale)
     faulty = trials[trials.status.isin(["failed", "timeout"])]
     if len(faulty):
         first = faulty.iloc[0]

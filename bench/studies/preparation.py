@@ -16,8 +16,9 @@ import psutil
 from bench.config.components import Component
 from bench.config.grid import Grid, Trial
 from bench.config.settings import Settings
+from bench.freshness.reads import Reads
 from bench.tracking.runs import Dataset
-from bench.trial.inputs import load, schedule_for
+from bench.trial.inputs import InputWatches, load, schedule_for
 from bench.trial.job import Job
 from scenarios import Schedule, Survey
 from scenarios.errors import Unavailable, require
@@ -37,6 +38,7 @@ class Surveys:
         self._datasets: dict[str, Dataset] = {}
         self._unavailable: dict[str, Unavailable] = {}
         self._lock = threading.Lock()
+        self._watches, self._reads = InputWatches(), dict[str, Reads]()
 
     def dataset(self, data: Component) -> Dataset:
         """Its digest is the fingerprint. Data that cannot be had are sought only once."""
@@ -44,7 +46,8 @@ class Surveys:
             raise self._unavailable[data.identity]
         if data.identity not in self._datasets:
             try:
-                survey = load(data)
+                with self._watches.recording(data):
+                    survey = load(data)
             except Unavailable as error:
                 self._unavailable[data.identity] = error
                 raise
@@ -56,6 +59,18 @@ class Surveys:
                 self._sources[fingerprint] = data
                 self._keep(fingerprint, survey)
         return self._datasets[data.identity]
+
+    def schedule(self, trial: Trial) -> Schedule:
+        survey = self(self.dataset(trial.data).digest)
+        self._reads.pop(trial.scenario.identity, None)
+        with self._watches.recording(trial.scenario):
+            return schedule_for(trial, survey)
+
+    def reads(self, component: Component) -> Reads:
+        """Of a data source that has been loaded, or a scenario that has been drawn."""
+        if component.identity not in self._reads:
+            self._reads[component.identity] = self._watches[component.identity].reads()
+        return self._reads[component.identity]
 
     def __call__(self, fingerprint: str) -> Survey:
         with self._lock:
@@ -102,7 +117,7 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: b
         shared = fingerprint, trial.scenario.identity, trial.seed
         if shared not in schedules:
             survey = surveys(fingerprint)
-            schedules[shared] = schedule_for(trial, survey)
+            schedules[shared] = surveys.schedule(trial)
             duration = np.nanmax(schedules[shared].times) + survey.record_length
             needed = (
                 _DATA_COPIES * survey.data.nbytes + 4 * _RECORD_COPIES * survey.data.shape[1] * duration / survey.dt
@@ -121,8 +136,7 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: b
             trial.title,
             fingerprint,
             schedule,
-            trial.method.target,
-            trial.method.values,
+            trial.method.blueprint,
             trial.repair,
             threads,
             settings.timeout,
@@ -134,6 +148,7 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: b
         )
         for trial, fingerprint, schedule in planned
     ]
+    jobs.sort(key=lambda job: job.method.owner)  # A user's method has workers of its own.
     return Batch(jobs, workers, unavailable)
 
 

@@ -5,6 +5,7 @@ import threading
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from bench.config.grid import Grid, Trial
@@ -36,6 +37,7 @@ class Runner:
         self._running: dict[str, list[Trial]] = {}
         self._ready = deque[Trial]()
         self._ran: set[str] = set()
+        self._has_explained = False
         self.pool: LocalPool | ClusterPool | None = None
 
     def __enter__(self) -> "Runner":
@@ -65,6 +67,9 @@ class Runner:
             if key not in self._ran and not (stored and stored.is_finished(trial, settings.holdout))
         ]
         check_sizes(new, settings)
+        if stored and (reason := stored.reason_to_rerun(new)) and not self._has_explained:
+            messages.print(f"{self._grid.name}: {reason}")
+            self._has_explained = True
         return new
 
     def submit(self, trials: Iterable[Trial], sections: bool = False) -> None:
@@ -105,7 +110,10 @@ class Runner:
                 self._ready += self._running.pop(job.key)
                 trial = self._ready[0]
                 dataset = self._surveys.dataset(trial.data)
-                self.ledger.add(trial, outcome, dataset, seconds=seconds, ended=ended, holdout=job.holdout)
+                if self._grid.settings.scheduler:
+                    outcome = _unless_other_code(trial, outcome)
+                reads = {group: self._surveys.reads(trial.components[group]) for group in ("data", "scenario")}
+                self.ledger.add(trial, outcome, dataset, reads, seconds=seconds, ended=ended, holdout=job.holdout)
             yield self._ready.popleft()
 
 
@@ -173,6 +181,18 @@ def _check_iterations(runner: Runner, grid: Grid, plan: Plan) -> Plan:
         messages.print(f"{grid.name}: {runner.running} more, just past the frontier with twice the iterations")
         _wait(runner)
     return plan
+
+
+def _unless_other_code(trial: Trial, outcome: Outcome) -> Outcome:
+    """A score from another machine counts only if all that it read there is the same here."""
+    differing = outcome.reads.changed(trial.method.folder, Path.cwd()) if outcome.reads else []
+    if not differing:
+        return outcome
+    return Outcome(
+        "failed",
+        f"the worker's {differing[0]} differs from this command's; run again if it was just edited, "
+        "or install the same version on every machine",
+    )
 
 
 def _stored_ledger(grid: Grid) -> Ledger | None:

@@ -1,7 +1,7 @@
 """Tables of stored trials, across experiments."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import pandas as pd
@@ -10,7 +10,7 @@ from bench.config.fields import build, parameters, unknown
 from bench.config.settings import Location
 from bench.publishing.folder import is_search
 from bench.terminal import messages
-from bench.tracking.ledger import stored_ledgers
+from bench.tracking.ledger import Ledger, stored_ledgers
 from reports.plain import as_text
 from reports.statistics import mean_interval, realisations
 from reports.tables import Leaderboard, csv_text, with_interval
@@ -37,7 +37,8 @@ class TableOptions(Location):
 def tabulate(keys: Mapping[str, Any]) -> str:
     """Keys that are not options select trials by a column's value."""
     options = build(TableOptions, {key: value for key, value in keys.items() if key in parameters(TableOptions)})
-    trials = _stored_trials(options)
+    ledgers = stored_ledgers(options, options.name.split(",") if options.name else None)
+    trials = _stored_trials(ledgers, options)
     for key in {options.rows, options.columns, options.metric, *keys} - {*trials, *parameters(TableOptions)}:
         raise unknown("column or key", key, [*trials, *parameters(TableOptions)])
     require(options.rows != options.columns, "rows and columns must be different columns of results.csv")
@@ -48,6 +49,11 @@ def tabulate(keys: Mapping[str, Any]) -> str:
         for value in set(wanted) - set(found):
             raise unknown(key, value, found)
         trials = trials[found.isin(wanted)]
+    stale = [
+        f"{name}: {text}" for name, own in trials.groupby("experiment") if (text := ledgers[str(name)].staleness(own))
+    ]
+    for warning in stale:
+        messages.print(warning)
     if options.format == "value":
         value = with_interval(*mean_interval(realisations(trials, options.metric)), options.metric)
         faults = (trials.status != "ok").sum()
@@ -56,14 +62,16 @@ def tabulate(keys: Mapping[str, Any]) -> str:
     if options.format == "csv":
         return csv_text(board.frame())
     table = board.differences() if options.differences else board.means()
+    if stale:
+        table = replace(table, note=f"{table.note} Some of these trials are out of date.")
     if options.format == "tex":
         return table.latex(f"{options.name or ''} {options.metric} {'differences' if options.differences else ''}")
     return table.tabular() if options.format == "tabular" else table.markdown()
 
 
-def _stored_trials(options: TableOptions) -> pd.DataFrame:
+def _stored_trials(ledgers: Mapping[str, Ledger], options: TableOptions) -> pd.DataFrame:
     frames = []
-    for name, ledger in stored_ledgers(options, options.name.split(",") if options.name else None).items():
+    for name, ledger in ledgers.items():
         plan = ledger.plan(options.all)
         frame = ledger.frame(plan).drop(columns="phrases", errors="ignore").assign(experiment=name)
         if is_search(frame) and not any("." in key for key in (options.rows, options.columns)):

@@ -57,7 +57,7 @@ def tune(words: list[str]) -> tuple[Results, dict[str, Path]]:
     for contender, candidates in found.items():
         own = [trial for trial in grid.trials if trial.labels["contender"] == contender]
         if (values := best(candidates)) is None:
-            messages.print(f"{contender} is not tuned: none of its configs gave a score here.")
+            messages.print(f"{contender} is not tuned: none of its configs gave a score on every trial.")
         elif own:
             files[contender] = _write_config(grid.settings.folder / name, contender, own[0].method, values)
             trials += [relabelled(with_values(trial, values), "tuned") for trial in own]
@@ -100,6 +100,12 @@ def _search_trials(grid: Grid, searched: Grid, budget: Budget) -> list[Trial]:
     require(
         not budget.leave_out or len({trial.data.identity for trial in cases}) > 1,
         "leave_out=data needs two data or more to search on; list them, as in data=mobil,viking,obs",
+    )
+    count, limit = budget.budget * budget.tune_seeds * len(cases), grid.settings.max_trials
+    require(
+        count <= limit,
+        f"budget={budget.budget} and tune_seeds={budget.tune_seeds} make a search of {count:,} trials, over the limit "
+        f"of {limit:,}; lower them, or set max_trials={count}",
     )
     reported = {(trial.data.identity, trial.scenario.identity) for trial in grid.trials}
     for case, trial in {(trial.data.identity, trial.scenario.identity): trial for trial in cases}.items():

@@ -24,13 +24,19 @@ _REDRAWS = 20
 
 @dataclass(frozen=True)
 class Candidate:
-    """`values` are empty for the defaults. `scores` are each trial's data, by identity, and q_db; NaN if it failed."""
+    """A config that was tried.
+
+    Attributes:
+        values: empty for the defaults.
+        scores: q_db by the identities of data and scenario, and the seed. It is NaN where the trial failed, and where
+            it was n/a although another config has a score there: refusing the hard data must not raise a mean.
+    """
 
     values: Values
-    scores: list[tuple[str, float]]
+    scores: dict[tuple[str, str, int], float]
 
     def score(self, without: str | None = None) -> float:
-        scores = [score for data, score in self.scores if data != without]
+        scores = [score for (data, *_), score in self.scores.items() if data != without]
         return float(np.mean(scores)) if scores else np.nan
 
 
@@ -67,11 +73,19 @@ def search(grid: Grid, budget: int, blind: bool) -> dict[str, list[Candidate]]:
                     trials = [relabelled(with_values(trial, values), f"#{number}") for trial in own]
                     asked.append((contender, attempt, values, trials))
         scores = _scores(replace(grid, trials=[trial for *_, trials in asked for trial in trials])) if asked else {}
+        attempts = []
         for contender, attempt, values, trials in asked:
-            candidate = Candidate(values, [(one.data.identity, scores[one.key]) for one in trials if one.key in scores])
+            applied = (one for one in trials if one.key in scores)
+            candidate = Candidate(
+                values, {(one.data.identity, one.scenario.identity, one.seed): scores[one.key] for one in applied}
+            )
             found[contender].append(candidate)
+            attempts.append((contender, attempt, candidate))
+        for candidates in found.values():
+            _hold_to_the_same_trials(candidates)
+        for contender, attempt, candidate in attempts:
             if attempt:
-                searches[contender].tell(attempt, np.nan_to_num(candidate.score(), nan=-np.inf))
+                searches[contender].tell(attempt, float(np.nan_to_num(candidate.score(), nan=-np.inf)))
     return found
 
 
@@ -97,6 +111,12 @@ def relabelled(trial: Trial, parameters: str) -> Trial:
             "contender": labels["phrases"]["contender"] | {"parameters": parameters}
         }
     return replace(trial, labels=labels)
+
+
+def _hold_to_the_same_trials(candidates: list[Candidate]) -> None:
+    scored = {trial for candidate in candidates for trial, score in candidate.scores.items() if not np.isnan(score)}
+    for candidate in candidates:
+        candidate.scores.update(dict.fromkeys(scored - candidate.scores.keys(), np.nan))
 
 
 def _scores(grid: Grid) -> dict[str, float]:

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import secrets
 import shutil
 import subprocess
 import sys
@@ -26,6 +27,7 @@ from mlflow.tracking import MlflowClient
 from bench.tracking.runs import DATASET_CONTEXT, NewRun, Run, StoredExperiment
 from bench.tracking.sqlite import PRAGMAS
 from scenarios.errors import require
+from scenarios.paths import write_whole
 
 _PAGE = 1000
 _log = logging.getLogger(__name__)
@@ -91,6 +93,9 @@ class ClientBackend:
         self._client.set_terminated(run_id, "KILLED", now)
         self._client.delete_run(run_id)
 
+    def may_have_other_writers(self) -> bool:
+        return True
+
     def latest(self, experiment_ids: Sequence[str]) -> str | None:
         """The one of these whose run ended last."""
         runs = self._client.search_runs(experiment_ids, max_results=1, order_by=["attributes.end_time DESC"])
@@ -126,6 +131,26 @@ class ServedFiles:
 
 def sqlite_uri(database: Path) -> str:
     return str(sqlalchemy.URL.create("sqlite", database=str(database)).render_as_string())
+
+
+def create_sqlite(database: Path) -> None:
+    """Make MLflow's tables aside and then move them into place, so that no stop leaves half a store."""
+
+    def clear() -> None:
+        for leftover in database.parent.iterdir():
+            if leftover.name.startswith(f"{database.name}.making-"):
+                leftover.unlink()
+
+    clear()
+    draft = database.with_name(f"{database.name}.making-{secrets.token_hex(4)}")
+    try:
+        open_sqlite(draft, upgrade=False).experiments()
+        # SQLite would replay the journal of an earlier file into this one.
+        Path(f"{database}-journal").unlink(missing_ok=True)
+        # A copy, since MLflow keeps the draft open.
+        write_whole(database, draft.read_bytes())
+    finally:
+        clear()
 
 
 def open_sqlite(database: Path, upgrade: bool) -> ClientBackend:

@@ -19,6 +19,7 @@ SUMMARY_TAG = ("deblend_bench.summary", "true")
 _EDITION_TAG, _DESCRIPTION_TAG = "deblend_bench.edition", "mlflow.note.content"
 # Storing a run takes milliseconds, so one that has been open this long has lost its writer.
 _ABANDONED_MS = 600_000
+_LONGEST_TAG = 8000
 
 
 class _Store(Protocol):
@@ -62,7 +63,7 @@ class Experiment:
             end - math.ceil(1000 * seconds),
             end,
             {key: str(value)[:6000] for key, value in params.items()},
-            {FORMAT_TAG: str(FORMAT), **origin_tags(), **tags},
+            _in_pieces({FORMAT_TAG: str(FORMAT), **origin_tags(), **tags}),
             [(name, float(value), step) for name, value, step in metrics if math.isfinite(value)],
             dataset,
         )
@@ -72,7 +73,17 @@ class Experiment:
     def runs(self) -> list[Run]:
         """Those stored whole, oldest first."""
         with self._store.access():
-            return [run for run in self._store.backend.runs(self.id, CLOSED) if FORMAT_TAG in run.tags]
+            return _ours(self._store.backend.runs(self.id, CLOSED))
+
+    def latecomers(self, tag: tuple[str, str]) -> list[Run]:
+        """The runs with this tag, unless it is certain that no other command has stored any since this one began."""
+        with self._store.access():
+            backend = self._store.backend
+            return _ours(backend.runs(self.id, CLOSED, tag)) if backend.may_have_other_writers() else []
+
+    def access(self) -> AbstractContextManager[None]:
+        """Keeps out the other commands on this machine."""
+        return self._store.access()
 
     def discard_abandoned(self, trials: set[str]) -> None:
         """Remove the runs that a killed command left open.
@@ -139,6 +150,29 @@ class Experiment:
             names = self._files.names(_folder(run_id))
         wanted = sorted((name for name in names if name.endswith(endings)), key=lambda name: "gather" not in name)
         return {name: content for name in wanted if (content := self.read(name, run_id))}
+
+
+def _in_pieces(tags: Mapping[str, str]) -> dict[str, str]:
+    """A value that is too long for MLflow goes on in tags named `KEY.continued.1` and so on."""
+    pieces = {}
+    for key, value in tags.items():
+        for number, start in enumerate(range(0, len(value) or 1, _LONGEST_TAG)):
+            pieces[f"{key}.continued.{number}" if number else key] = value[start : start + _LONGEST_TAG]
+    return pieces
+
+
+def _ours(runs: Sequence[Run]) -> list[Run]:
+    """Those that deblend-bench wrote, with their long tags whole again."""
+    whole = []
+    for run in runs:
+        tags = dict(run.tags)
+        for key in [key for key, value in tags.items() if len(value) == _LONGEST_TAG and ".continued." not in key]:
+            number = 1
+            while piece := tags.pop(f"{key}.continued.{number}", None):
+                tags[key], number = tags[key] + piece, number + 1
+        if FORMAT_TAG in tags:
+            whole.append(run._replace(tags=tags))
+    return whole
 
 
 def _folder(run_id: str | None) -> str:

@@ -7,19 +7,23 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from bench.config.grid import Trial, scoring_code
+from bench.config.grid import Trial
 from bench.config.labels import told_apart
 from bench.config.overrides import command_line
 from bench.config.settings import Location, Settings
-from bench.config.sources import digest
+from bench.config.sources import ROOT, code_digest, digest
+from bench.freshness.reads import Reads
+from bench.tracking.dependencies import Dependencies, in_words
 from bench.tracking.experiment import Experiment
 from bench.tracking.plan import EXTRA_LABEL, Plan
 from bench.tracking.provenance import library_versions
-from bench.tracking.runs import Dataset
+from bench.tracking.runs import Dataset, Run
 from bench.tracking.store import Store
 from bench.trial.evaluation import CURVES, Outcome
 
@@ -53,32 +57,58 @@ class Ledger:
         self.experiment = experiment
         self._rows: dict[str, dict[str, Any]] = {}
         self.tags: dict[str, Mapping[str, str]] = {}
-        for run in experiment.runs():
-            if run.tags.keys() >= {"trial", *_SHOWN} - {"reason"}:
-                self._keep(run.run_id, run.params, run.tags, run.metrics)
+        self._dependencies = Dependencies(experiment)
+        self._take_in(experiment.runs())
 
     def row(self, trial: Trial) -> Mapping[str, Any]:
         """The trial's status and scores, by column; empty if it has no result."""
         return self._rows.get(trial.key, {})
 
     def is_finished(self, trial: Trial, holdout: bool = False) -> bool:
-        """A trial whose data could not be had is not, nor one that ran without a hold-out score that is now wanted."""
+        """Whether it has a result, and all that it read is unchanged.
+
+        A trial whose data could not be had has none, nor one that ran without a hold-out score that is now wanted.
+        """
         row = self.row(trial)
-        if row.get("status") == "ok":
-            return row["held_out"] or not holdout
-        return row.get("status") == "n/a" and bool(row["data_fingerprint"])
+        has_result = row.get("status") == "n/a" or (row.get("status") == "ok" and (row["held_out"] or not holdout))
+        return has_result and bool(row["data_fingerprint"]) and not self._changes(row, trial)
+
+    def reason_to_rerun(self, trials: Sequence[Trial]) -> str:
+        """One line on those of `trials` that had a score, and what has changed since; empty if none had."""
+        if not (trials and self._rows):
+            return ""
+        by_config = {row["config"]["all"]: row for row in self._rows.values()}
+        earlier = ((self.row(trial) or by_config.get(digest(_params(trial))), trial) for trial in trials)
+        changes = [changed for row, trial in earlier if row and (changed := self._changes(row, trial))]
+        if not changes:
+            return ""
+        count = "1 trial runs" if len(changes) == 1 else f"{len(changes):,} trials run"
+        return f"{count} again, after a change to {in_words(name for own in changes for name in own)}"
+
+    def staleness(self, trials: pd.DataFrame) -> str:
+        """A warning, if any of these rows of `frame` read something that has since changed; or else empty."""
+        changes = [changed for key in trials.get("trial", ()) if (changed := self._changes(self._rows[key]))]
+        if not changes:
+            return ""
+        return (
+            f"Out of date: {len(changes):,} of {len(trials):,} trials ran before a change to "
+            f"{in_words(name for own in changes for name in own)}. Run their command again to renew them."
+        )
 
     def add(
         self,
         trial: Trial,
         outcome: Outcome,
         dataset: Dataset | None = None,
+        reads: Mapping[str, Reads] | None = None,
         *,
         seconds: float = 0.0,
         ended: float | None = None,
         holdout: bool = False,
     ) -> None:
-        code = {group: component.target.code for group, component in trial.components.items()}
+        """Store a result. `reads` are those of its data and its scenario."""
+        code = {group: component.target.version for group, component in trial.components.items()}
+        reads = {**({"method": outcome.reads} if outcome.reads else {}), **(reads or {})}
         notes = {re.sub(r"[^\w-]", "_", str(name))[:100]: value for name, value in outcome.notes.items()}
         numeric = {f"note_{name}": float(value) for name, value in notes.items() if isinstance(value, numbers.Real)}
         tags = {
@@ -88,7 +118,8 @@ class Ledger:
             "labels": json.dumps(trial.labels),
             "command": command_line("run", *trial.arguments, f"seed={trial.seed}"),
             "data_fingerprint": dataset.digest if dataset else "",
-            "code_versions": json.dumps(code | {"scoring": scoring_code()}),
+            "code_versions": json.dumps(code | {"scoring": _scoring_code()}),
+            "reads": json.dumps({part: self._dependencies.store(own) for part, own in reads.items()}),
             "library_versions": library_versions(),
             "method_summary": trial.method.summary[:500],
         }
@@ -98,11 +129,18 @@ class Ledger:
         points = outcome.curve[::-1][:: 1 + len(outcome.curve) // _MOST_POINTS]
         metrics = [(name, value, 0) for name, value in scores.items() if name not in CURVES]
         metrics += [(name, value, step) for step, *values in points for name, value in zip(CURVES, values, strict=True)]
-        params = {key: str(value) for key, value in trial.config.items()}
+        params = _params(trial)
         failed = outcome.status in ("failed", "timeout")
-        run_id = self.experiment.add(
-            trial.title, params, tags, metrics, outcome.artifacts, failed, seconds=seconds, ended=ended, dataset=dataset
-        )
+        timing: dict[str, Any] = {"seconds": seconds, "ended": ended}
+        with self.experiment.access():
+            # Another command may have run the same trial meanwhile, and the first to finish it stores it.
+            theirs = [run for run in self.experiment.latecomers(("trial", trial.key)) if run.run_id not in self.tags]
+            self._take_in(theirs)
+            if theirs and self.is_finished(trial, holdout):
+                return
+            run_id = self.experiment.add(
+                trial.title, params, tags, metrics, outcome.artifacts, failed, dataset=dataset, **timing
+            )
         self._keep(run_id, params, tags, scores)
 
     def save_plan(self, plan: Plan) -> None:
@@ -128,7 +166,9 @@ class Ledger:
     def frame(self, plan: Plan) -> pd.DataFrame:
         """A row for each trial of the plan that has a result."""
         rows = [self._rows[entry["trial"]] | entry for entry in plan.trials if entry["trial"] in self._rows]
-        frame = pd.DataFrame(rows).drop(columns=["labels", "code_versions", "config", "held_out"], errors="ignore")
+        frame = pd.DataFrame(rows).drop(
+            columns=["labels", "code_versions", "config", "held_out", "reads"], errors="ignore"
+        )
         labels = list(
             dict.fromkeys(key for entry in plan.trials for key in entry if key not in COLUMNS and key != "trial")
         )
@@ -152,20 +192,49 @@ class Ledger:
 
     def _current(self) -> dict[str, dict[str, Any]]:
         """The trials that no later one shows to be out of date, in code or in data. Extra trials are left out."""
-        newest: dict[tuple[str, str], str] = {}
+        newest: dict[tuple[str, ...], str] = {}
+        agreeing: dict[tuple[str, str], bool] = {}
         current = {}
+
+        def agrees(versions: Mapping[Any, str], subject: str = "") -> bool:
+            differing = [
+                part for part, version in versions.items() if newest.setdefault((subject, part), version) != version
+            ]
+            return not differing
+
         for key, row in reversed(self._rows.items()):
             labels = json.loads(row["labels"])
             versions = {(part, labels.get(part, "")): code for part, code in json.loads(row["code_versions"]).items()}
             if row["data_fingerprint"]:
                 versions["input", row["config"]["data"]] = row["data_fingerprint"]
             versions["trial", row["config"]["all"]] = key
-            if EXTRA_LABEL not in labels and all(
-                newest.get(part, version) == version for part, version in versions.items()
-            ):
+            versions["reads", ""] = "unrecorded" if row["reads"] is None else "recorded"
+            verdicts = [agrees(versions), EXTRA_LABEL not in labels]
+            for part, name in (row["reads"] or {}).items():
+                subject = f"{part}={labels.get(part, labels['method'])}"
+                if (subject, name) not in agreeing:
+                    agreeing[subject, name] = agrees(self._dependencies.entries(name), subject)
+                verdicts.append(agreeing[subject, name])
+            if all(verdicts):
                 current[key] = row
-            newest = versions | newest
         return dict(reversed(current.items()))
+
+    def _changes(self, row: Mapping[str, Any], trial: Trial | None = None) -> list[str]:
+        """What a stored trial read that differs now: where `trial` would look for it, or else where it was."""
+        if row["status"] not in ("ok", "n/a"):
+            return []
+        if row["reads"] is None:
+            return ["deblend-bench's own code"]
+        found = []
+        for part, name in row["reads"].items():
+            component = trial.components.get(part, trial.method) if trial else None
+            found += self._dependencies.changed(name, *((component.folder, Path.cwd()) if component else ()))
+        return found
+
+    def _take_in(self, runs: Sequence[Run]) -> None:
+        for run in runs:
+            if run.tags.keys() >= {"trial", *_SHOWN} - {"reason"}:
+                self._keep(run.run_id, run.params, run.tags, run.metrics)
 
     def _keep(
         self, run_id: str, params: Mapping[str, str], tags: Mapping[str, str], scores: Mapping[str, float]
@@ -177,6 +246,7 @@ class Ledger:
         for key in _MARKED:
             row[key] = params.get(f"method.{key}") == "True" or params.get(f"repair.{key}", "False") != "False"
         row["held_out"] = "holdout" in tags
+        row["reads"] = json.loads(tags["reads"]) if "reads" in tags else None
         # MLflow keeps every metric as a float.
         counts = (name for name in scores if name == "iterations" or name.startswith("note_"))
         row |= {
@@ -196,6 +266,15 @@ class Ledger:
         self.tags[run_id] = tags
         self._rows.pop(tags["trial"], None)
         self._rows[tags["trial"]] = row
+
+
+def _params(trial: Trial) -> dict[str, str]:
+    return {key: str(value) for key, value in trial.config.items()}
+
+
+@cache
+def _scoring_code() -> str:
+    return code_digest([ROOT / "bench" / "trial" / "metrics.py"])
 
 
 def stored_ledgers(location: Location, names: Sequence[str] | None) -> dict[str, Ledger]:

@@ -91,3 +91,6 @@ class Backend(Protocol):
         """Those not deleted, oldest first."""
 
     def discard(self, run_id: str, now: int) -> None: ...
+
+    def may_have_other_writers(self) -> bool:
+        """False only if no one else has added a run since this was opened."""

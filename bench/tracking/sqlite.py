@@ -39,6 +39,7 @@ class SqliteBackend:
 
     def __init__(self, database: Path) -> None:
         self._database = database
+        self._expected_runs = self._last_run()
 
     def experiments(self) -> list[StoredExperiment]:
         with _transaction(self._database) as connection:
@@ -98,6 +99,7 @@ class SqliteBackend:
                 link = uuid.uuid4().hex
                 _insert(connection, "inputs", [(link, "DATASET", dataset_id, "RUN", run_id, 0)])
                 _insert(connection, "input_tags", [(link, *DATASET_CONTEXT)])
+        self._expected_runs += 1
         return run_id
 
     def update_run(self, run_id: str, tags: Mapping[str, str], start: int, end: int) -> None:
@@ -125,6 +127,20 @@ class SqliteBackend:
             changes = "status = 'KILLED', lifecycle_stage = 'deleted', end_time = ?, deleted_time = ?"
             connection.execute(f"UPDATE runs SET {changes} WHERE run_uuid = ?", [now, now, run_id])
 
+    def may_have_other_writers(self) -> bool:
+        return self._last_run() != self._expected_runs
+
+    def _last_run(self) -> int:
+        with _transaction(self._database) as connection:
+            return int(connection.execute("SELECT MAX(rowid) FROM runs").fetchone()[0] or 0)
+
+
+def is_half_made(database: Path) -> bool:
+    """MLflow adds its default experiment once it has made all the tables."""
+    with _transaction(database) as connection:
+        has_table = connection.execute("PRAGMA table_info(experiments)").fetchone()
+        return not (has_table and connection.execute("SELECT 1 FROM experiments").fetchone())
+
 
 def has_known_tables(database: Path) -> bool:
     with _transaction(database) as connection:
@@ -139,16 +155,21 @@ def relocate(database: Path, artifacts: Path) -> None:
 
     MLflow records absolute paths, and its client cannot change them.
     """
-    # A store that has no tables yet has nothing to move.
+    # A store that has no tables yet has nothing to move, and a read-only one cannot.
     with suppress(sqlite3.OperationalError), _transaction(database) as connection:
         for number, old in connection.execute("SELECT experiment_id, artifact_location FROM experiments").fetchall():
-            own = re.fullmatch(rf"file:.*/{artifacts.name}/([0-9a-f]{{20}})", old or "")
-            if own and (new := (artifacts / own[1]).as_uri()) != old:
+            if old and (new := moved_location(old, artifacts)) != old:
                 connection.execute(
                     "UPDATE experiments SET artifact_location = ? WHERE experiment_id = ?", [new, number]
                 )
                 change = "UPDATE runs SET artifact_uri = ? || '/' || run_uuid || '/artifacts' WHERE experiment_id = ?"
                 connection.execute(change, [new, number])
+
+
+def moved_location(location: str, artifacts: Path) -> str:
+    """Where an experiment's files are, if they lie in the store's own folder and that is now `artifacts`."""
+    own = re.fullmatch(rf"file:.*/{artifacts.name}/([0-9a-f]{{20}})", location)
+    return (artifacts / own[1]).as_uri() if own else location
 
 
 def _insert(connection: sqlite3.Connection, table: str, rows: Sequence[Sequence[object]], on_clash: str = "") -> None:

@@ -1,11 +1,13 @@
 """The MLflow store. Only the command's own process writes to it; docs/architecture.md gives the format."""
 
 import logging
+import os
 import re
 import secrets
 import shlex
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
@@ -17,8 +19,9 @@ from bench.config.settings import Location
 from bench.tracking.experiment import FORMAT, FORMAT_TAG, Experiment
 from bench.tracking.files import LocalFiles
 from bench.tracking.runs import Backend, StoredExperiment
-from bench.tracking.sqlite import SqliteBackend, has_known_tables, relocate
+from bench.tracking.sqlite import SqliteBackend, has_known_tables, is_half_made, moved_location, relocate
 from scenarios.errors import InputError, require
+from scenarios.paths import full_disk, is_full
 
 if TYPE_CHECKING:
     from bench.tracking.client import ClientBackend, ServedFiles
@@ -50,9 +53,19 @@ class Store:
             _require_sqlite(self.database)
             self.database.parent.mkdir(parents=True, exist_ok=True)
         self.folder.mkdir(parents=True, exist_ok=True)
-        # Processes that make or migrate one database at once all fail, so they take turns.
-        self._lock = FileLock(f"{self.database or own}.lock")
+        # Processes that make or migrate one database at once all fail, so they take turns. Nobody can be writing to
+        # a read-only copy.
+        lock = Path(f"{self.database or own}.lock")
+        may_write = create or os.access(lock if lock.exists() else lock.parent, os.W_OK)
+        self._lock = FileLock(lock) if may_write else nullcontext()
         with self.access():
+            if self.server is None and own.is_file() and is_half_made(own):
+                require(create, f"the store at {own} was never finished, and holds nothing; run its command again")
+                _set_aside(own)
+            if self.database and not self.database.is_file():
+                from bench.tracking.client import create_sqlite
+
+                create_sqlite(self.database)
             if self.server is None and own.is_file() and has_known_tables(own):
                 self.backend: Backend = SqliteBackend(own)
             else:
@@ -132,6 +145,9 @@ class Store:
         return experiments
 
     def _files(self, location: str) -> "LocalFiles | ServedFiles":
+        if self.database == self.folder / "mlflow.db":
+            # A read-only copy still names the folder that it was copied from.
+            location = moved_location(location, self.folder / "mlartifacts")
         if location.startswith("file:"):
             return LocalFiles(location)
         from bench.tracking.client import ServedFiles, sqlite_uri
@@ -146,6 +162,8 @@ class Store:
         )
 
     def _fault(self, cause: str) -> str:
+        if self.database and ("disk is full" in cause or is_full(self.database.parent)):
+            return full_disk(self.database.parent)
         if not (self._is_served and _SILENCE.search(cause)):
             return (
                 f"cannot use the MLflow store at {self.server or self.database}: {cause.partition(chr(10))[0][:300]}. "
@@ -157,6 +175,16 @@ class Store:
                 "run the same command again"
             )
         return f"the MLflow server at {self.server} does not answer; check the address, and run the command again"
+
+
+def _set_aside(database: Path) -> None:
+    """Keep a half-made store under another name."""
+    names = (database.with_name(f"{database.name}.half-made-{number}") for number in count(1))
+    aside = next(name for name in names if not name.exists())
+    database.rename(aside)
+    _log.warning(
+        "%s was left half made, and holds no trial. It is now %s, and a new store is made.", database, aside.name
+    )
 
 
 def _sqlite_file(uri: str) -> Path | None:

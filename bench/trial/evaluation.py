@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from bench.freshness.reads import Reads
 from bench.trial.meter import PeakMemory, Stopwatch
 from bench.trial.metrics import Scorer, misfit
 from methods import Estimate, Method
 from methods.repair import Repair
 from methods.repair.running import NO_ESTIMATE, estimates
-from methods.shared.threads import use_threads
 from scenarios import Recording, Survey
 from scenarios.errors import require
 from scenarios.scenario import achieved_ratio
@@ -28,6 +28,7 @@ class Outcome:
         status: `ok`, `failed`, `timeout` or `n/a`.
         curve: a row of (iteration, *CURVES) for each estimate that was scored.
         artifacts: files by name.
+        reads: what the method, and the code that scored it, read.
     """
 
     status: str
@@ -36,6 +37,7 @@ class Outcome:
     notes: dict[str, Any] = field(default_factory=dict)
     curve: list[tuple[int, float, float, float]] = field(default_factory=list)
     artifacts: dict[str, bytes] = field(default_factory=dict)
+    reads: Reads | None = None
 
 
 @dataclass(frozen=True)
@@ -48,9 +50,7 @@ class Result:
     scorer: Scorer
 
 
-def evaluate(
-    method: Method, repair: Repair, truth: Survey, recording: Recording, threads: int = 1, score_every: int = 1
-) -> Result:
+def evaluate(method: Method, repair: Repair, truth: Survey, recording: Recording, score_every: int = 1) -> Result:
     """Run a method, and score every `score_every`-th estimate (0 for none) and the last, with the clock stopped."""
     scorer = Scorer(truth, recording.blending.fired)
     q_pseudo_db = scorer.quality(recording.pseudo_deblended())
@@ -67,7 +67,7 @@ def evaluate(
     def score(data: Array, seconds: float) -> None:
         curve.append((iteration, scorer.quality(data), misfit(recording, data), seconds))
 
-    with use_threads(threads), PeakMemory() as memory:
+    with PeakMemory() as memory:
         while True:
             with clock.running():
                 step = next(steps, None)

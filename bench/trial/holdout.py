@@ -7,9 +7,8 @@ import numpy as np
 from bench.trial.metrics import decibels
 from methods import Method
 from methods.repair import Repair
-from methods.repair.running import last_estimate
+from methods.repair.running import last_estimate, with_fields_of
 from methods.repair.treatment import Treatment
-from methods.shared.repair_fields import split_repairs
 from methods.shared.spectrum import FREQUENCIES, record_spectrum
 from scenarios import Recording
 from scenarios.survey import Array
@@ -20,17 +19,24 @@ _STRIDE = 20
 _GAP_SAMPLES, _GAP_PERIODS = 64, 4
 
 
-def holdout_db(method: Method, repair: Repair, recording: Recording, draw: int = 0) -> float:
+def holdout_db(method: Method, repair: Repair | Treatment, recording: Recording, draw: int = 0) -> float:
     """The hidden samples' energy over that of the error in predicting them; NaN if they are silent.
 
-    Each receiver counts alike, whatever its amplitude. Under repairs, a method is scored on the repaired record.
-    Each `draw` hides other samples.
+    Each receiver counts alike, whatever its amplitude. Each `draw` hides other samples. They are hidden before the
+    repairs too, which would otherwise carry them into their neighbours. What is to be predicted is the whole record
+    as it is repaired, since no method should be asked for a spike.
     """
-    method, asked = split_repairs(method)
-    recording = Treatment.plan(recording, replace(repair, **asked)).apply(recording).recording
-    hidden = np.broadcast_to(_gaps(recording, draw), recording.blended.shape)
-    estimate = last_estimate(method, Repair(stations=repair.stations), recording.without(hidden))
-    error = recording.residual(estimate.array())
+
+    def fitted_to(given: Recording) -> Treatment:
+        return Treatment.plan(given, with_fields_of(method, repair)) if isinstance(repair, Repair) else repair
+
+    target = fitted_to(recording).apply(recording).recording
+    hidden = np.broadcast_to(_gaps(target, draw), recording.blended.shape)
+    treatment = fitted_to(blind := recording.without(hidden))
+    shown = treatment.apply(blind).recording
+    stations_only = replace(treatment, despike=False, deswell=False, timing=None)
+    recording = target.fired_at(shown.times)
+    error = recording.residual(last_estimate(method, stations_only, shown).array())
     whole, wanted, missed = (
         np.einsum("rt,rt->r", samples, samples, dtype=np.float64)
         for samples in (recording.blended, recording.blended * hidden, error * hidden)

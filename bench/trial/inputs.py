@@ -1,10 +1,34 @@
 """A trial's data and firing times, with any fault blamed on the choice that caused it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from bench.config.components import Component
 from bench.config.grid import Trial
 from bench.config.targets import describe_error
+from bench.freshness.watching import Watch
 from scenarios import Schedule, Survey
 from scenarios.errors import InputError, Unavailable, require
+
+
+class InputWatches(dict[str, Watch]):
+    """What each data source and scenario has read in this process, by its identity."""
+
+    @contextmanager
+    def recording(self, component: Component) -> Iterator[None]:
+        """Built-in ones read only the files that their keys name, and files that are pinned by a checksum."""
+        is_new = component.identity not in self
+        watch = self.setdefault(component.identity, Watch([component.target]))
+        if component.target.built_in:
+            if is_new:
+                watch.name(component.blueprint.paths)
+            yield
+            return
+        with watch.recording():
+            if is_new:
+                component.target.load(afresh=True)
+                watch.name(component.blueprint.paths, getattr(component.build(), "depends_on", ()))
+            yield
 
 
 def load(data: Component) -> Survey:

@@ -1,5 +1,6 @@
 """A trial as a worker receives it, and what the worker does with it."""
 
+import importlib
 import math
 import traceback
 from collections.abc import Callable
@@ -7,9 +8,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice
+from typing import TypeAlias
 
-from bench.config.targets import Target, describe_error
-from bench.trial.evaluation import Outcome, evaluate
+from bench.config.blueprint import Blueprint
+from bench.config.targets import describe_error
+from bench.freshness.watching import Watch
+from bench.trial.evaluation import Outcome, Result, evaluate
 from bench.trial.holdout import holdout_db
 from methods import Method, NotApplicable
 from methods.pseudo import PseudoDeblending
@@ -18,7 +22,6 @@ from methods.repair.running import estimates
 from methods.shared.threads import use_threads
 from scenarios import Recording, Schedule, Survey, record
 from scenarios.data.layered import Layered
-from scenarios.errors import require
 from scenarios.schedules.dithered import Dithered
 
 
@@ -39,8 +42,7 @@ class Job:
     title: str
     data: str
     schedule: Schedule
-    method: Target
-    values: dict[str, object]
+    method: Blueprint
     repair: Repair
     threads: int
     timeout: float | None
@@ -51,21 +53,25 @@ class Job:
     holdout: bool
 
 
-def perform(job: Job, survey: Survey, clock: Callable[[bool], None]) -> Outcome:
-    """Never raises: a fault is an outcome. `clock` is told when the time limit starts and stops applying."""
-    try:
-        method = job.method.load()(**job.values)
-        if job.method.built_in:
-            _prepare(job.method, method)
-        truth, recording = record(survey, job.schedule)
-        clock(True)
-        result = evaluate(method, job.repair, truth, recording, job.threads, job.score_every)
-        if job.holdout:
-            _add_holdout(result.outcome, job, recording)
-        clock(False)
-        if result.last.tables or job.sections:
-            from bench.trial import exhibits  # Most trials of a big grid need neither pandas nor matplotlib.
+# Told when the time limit starts, and stops, to apply.
+TimeLimit: TypeAlias = Callable[[bool], None]
 
+# For each method that this worker has run, all that it has read.
+_watches: dict[tuple[str, ...], Watch] = {}
+
+
+def perform(job: Job, survey: Survey, clock: TimeLimit) -> Outcome:
+    """Never raises: a fault is an outcome."""
+    known_as = tuple(target.reference for target in job.method.targets)
+    is_first = known_as not in _watches
+    watch = _watches.setdefault(known_as, Watch(job.method.targets, __file__))
+    try:
+        with watch.recording():
+            result, truth, recording = _run(job, survey, watch, clock, is_first)
+        result.outcome.reads = watch.reads()
+        if result.last.tables or job.sections:
+            # Most trials of a big grid need neither pandas nor matplotlib, and no score depends on them.
+            exhibits = importlib.import_module("bench.trial.exhibits")
             result.outcome.artifacts = exhibits.tables(result)
             if job.sections:
                 result.outcome.artifacts |= exhibits.exhibits(result, truth, recording, job.title, job.pictures)
@@ -73,35 +79,45 @@ def perform(job: Job, survey: Survey, clock: Callable[[bool], None]) -> Outcome:
                 result.outcome.artifacts |= exhibits.decay(recording, job.decay_hertz)
         return result.outcome
     except NotApplicable as reason:
-        return Outcome("n/a", str(reason))
+        return Outcome("n/a", str(reason), reads=watch.reads())
     except (Exception, SystemExit) as error:
-        return Outcome("failed", describe_error(error), artifacts={"traceback.txt": traceback.format_exc().encode()})
+        return failure(error)
+
+
+def failure(error: BaseException) -> Outcome:
+    """The outcome of the exception that is being handled."""
+    return Outcome("failed", describe_error(error), artifacts={"traceback.txt": traceback.format_exc().encode()})
+
+
+def _run(job: Job, survey: Survey, watch: Watch, clock: TimeLimit, is_first: bool) -> tuple[Result, Survey, Recording]:
+    method = job.method.build()
+    watch.name(job.method.paths, getattr(method, "depends_on", ()))
+    truth, recording = record(survey, job.schedule)
+    # Built-in methods share the work among threads themselves. A user's may leave that to its libraries.
+    libraries = job.threads if job.method.owner else 1
+    if is_first:
+        _tiny_recording()
+        # Imports and compilation are kept out of `seconds`. A user's method may hang here too.
+        clock(bool(job.method.owner))
+        with use_threads(job.threads, libraries):
+            warm_up(job.method.build())
+    with use_threads(job.threads, libraries):
+        clock(True)
+        result = evaluate(method, job.repair, truth, recording, job.score_every)
+        if job.holdout:
+            _add_holdout(result.outcome, job, recording)
+        clock(False)
+    return result, truth, recording
 
 
 def _add_holdout(outcome: Outcome, job: Job, recording: Recording) -> None:
     """A second run, of a fresh method. One that cannot skip samples keeps its other scores."""
     try:
-        with use_threads(job.threads):
-            score = holdout_db(job.method.load()(**job.values), job.repair, recording)
+        score = holdout_db(job.method.build(), job.repair, recording)
     except NotApplicable as reason:
         outcome.notes["holdout"] = f"n/a: {reason}"
     else:
         outcome.scores |= {} if math.isnan(score) else {"holdout_db": score}
-
-
-_prepared: set[Target] = set()
-
-
-def _prepare(target: Target, method: Method) -> None:
-    """Once a worker: check that it runs the parent's code, and keep imports and compilation out of the measurements."""
-    if target not in _prepared:
-        require(
-            Target.find(target.group, target.reference).code == target.code,
-            f"the worker's {target.module} differs from this command's; run again if it was just edited, "
-            "or install the same version on every machine",
-        )
-        _prepared.add(target)
-        warm_up(method)
 
 
 def warm_up(method: Method) -> None:

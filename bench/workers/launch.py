@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 
 import psutil
 
-_BLAS_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 # Imports make a million objects and no garbage, so the collector waits until `serve`.
 _WORKER = "import gc; gc.disable(); from bench.workers.worker import serve; serve({parent}, {early})"
 _ready: list["subprocess.Popen[bytes]"] = []
@@ -61,6 +61,6 @@ def _spawn(early: bool) -> "subprocess.Popen[bytes]":
         [sys.executable, "-P", "-c", _WORKER.format(parent=os.getpid(), early=early)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env=os.environ | dict.fromkeys(_BLAS_THREADS, "1"),
+        env=os.environ | dict.fromkeys(THREAD_VARIABLES, "1"),
         process_group=0 if os.name == "posix" else None,
     )

@@ -22,9 +22,12 @@ SurveyOf: TypeAlias = Callable[[str], Survey]
 _CONNECT_SECONDS = 15
 _IN_FLIGHT = 1000
 
-# The worker processes of each run, one for each thread that has served it. Kept here, and not in the tasks, because
-# on a cluster they belong to whichever machine a task lands on.
-_workers: dict[tuple[str, int], Worker] = {}
+# A thread keeps this many workers alive, for as many users' methods.
+_KEPT_WORKERS = 4
+
+# The worker processes of each run and thread, by the owner of the methods that they run, latest last. Kept here, and
+# not in the tasks, because on a cluster they belong to whichever machine a task lands on.
+_workers: dict[tuple[str, int], dict[str, Worker]] = {}
 _ended: set[str] = set()
 
 
@@ -38,7 +41,11 @@ class Finished(NamedTuple):
 
 
 def _perform(run: str, job: Job, survey: Survey) -> tuple[Outcome, float]:
-    worker = _workers.setdefault((run, threading.get_ident()), Worker())
+    """Each user's method has a process to itself, so that all that is in its memory is known to be its own."""
+    kept, owner = _workers.setdefault((run, threading.get_ident()), {}), job.method.owner
+    kept[owner] = worker = kept.pop(owner, None) or Worker()
+    if len(kept) > _KEPT_WORKERS:
+        kept.pop(next(iter(kept))).close()
     if run in _ended:
         worker.close()
     return worker.run(job, survey), worker.seconds
@@ -47,7 +54,8 @@ def _perform(run: str, job: Job, survey: Survey) -> tuple[Outcome, float]:
 def _end(run: str) -> None:
     _ended.add(run)
     for key in [key for key in list(_workers) if key[0] == run]:
-        _workers.pop(key).close()
+        for worker in list(_workers.pop(key).values()):
+            worker.close()
 
 
 class LocalPool:

@@ -20,7 +20,7 @@ import psutil
 
 from bench.trial.evaluation import Outcome
 from bench.trial.job import Job, perform
-from bench.workers.launch import exit_with, start
+from bench.workers.launch import THREAD_VARIABLES, exit_with, start
 from scenarios import Survey
 
 
@@ -48,18 +48,18 @@ class Worker:
             overran.set()
             _kill(process)
 
-        timer = threading.Timer(min(job.timeout or threading.TIMEOUT_MAX, 1e8), stop)
-        timer.daemon = True
-        began = time.monotonic()
+        timer, began = None, time.monotonic()
         try:
             _send(process.stdin, (job, None if self._holds == job.data else survey))
             self._holds = job.data
             while not isinstance(message := pickle.load(process.stdout), Outcome):
+                if timer:
+                    timer.cancel()
                 if message:
                     began = time.monotonic()  # Starting the process and loading kernels are no part of the trial.
+                    timer = threading.Timer(min(job.timeout or threading.TIMEOUT_MAX, 1e8), stop)
+                    timer.daemon = True
                     timer.start()
-                else:
-                    timer.cancel()
             return message
         except (EOFError, OSError, pickle.UnpicklingError):
             _reap(process)
@@ -67,7 +67,8 @@ class Worker:
                 return Outcome("timeout", f"passed its time limit of {job.timeout:g} s; raise timeout=")
             return Outcome("failed", _cause_of_death(process.returncode))
         finally:
-            timer.cancel()
+            if timer:
+                timer.cancel()
             self.seconds = time.monotonic() - began
 
     def close(self) -> None:
@@ -122,7 +123,9 @@ def serve(parent: int, early: bool) -> None:
         while True:
             job, sent = pickle.load(requests)
             survey = sent or survey
-            if not job.method.built_in:  # It may have parallel kernels.
+            # For the libraries and programs that a user's method starts, and for its parallel kernels.
+            os.environ.update(dict.fromkeys(THREAD_VARIABLES, str(job.threads)))
+            if job.method.owner:
                 numba.set_num_threads(min(job.threads, numba.config.NUMBA_NUM_THREADS))
             _send(replies, perform(job, survey, lambda running: _send(replies, running)))
     os._exit(0)

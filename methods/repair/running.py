@@ -46,8 +46,8 @@ def estimates(method: Method, repair: Repair | Treatment, recording: Recording) 
         >>> for estimate in estimates(MatrioshkaOmp(), Repair(despike=True), recording):
         ...     data = estimate.array()
     """
-    method, asked = split_repairs(method)
-    treatment = Treatment.plan(recording, replace(repair, **asked)) if isinstance(repair, Repair) else repair
+    treatment = Treatment.plan(recording, with_fields_of(method, repair)) if isinstance(repair, Repair) else repair
+    method = split_repairs(method)[0]
     treated = treatment.apply(recording)
     notes, tables = treatment.notes(treated), treatment.tables(treated)
 
@@ -78,6 +78,11 @@ def last_estimate(method: Method, repair: Repair | Treatment, recording: Recordi
     last = deque(estimates(method, repair, recording), maxlen=1)
     require(last, NO_ESTIMATE)
     return last[0]
+
+
+def with_fields_of(method: Method, repair: Repair) -> Repair:
+    """`repair`, and whatever the method's own fields `retime`, `despike` and `deswell` ask for."""
+    return replace(repair, **split_repairs(method)[1])
 
 
 def _steps(method: Method, recording: Recording) -> Iterator[Estimate]:

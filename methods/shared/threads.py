@@ -15,15 +15,15 @@ _budget: ContextVar[int] = ContextVar("threads", default=1)
 
 
 @contextmanager
-def use_threads(count: int) -> Iterator[None]:
-    """Let `thread_map` use `count` threads.
+def use_threads(count: int, libraries: int = 1) -> Iterator[None]:
+    """Let `thread_map` use `count` threads, and BLAS and OpenMP use `libraries`.
 
-    BLAS is held to one: methods split their work by receiver or frequency, which scales better on small matrices
-    and rounds the same way whatever the count.
+    One suits the built-in methods, which split their work by receiver or frequency. That scales better on small
+    matrices, and rounds the same way whatever the count.
     """
     token = _budget.set(count)
     try:
-        with threadpool_limits(1):
+        with threadpool_limits(libraries):
             yield
     finally:
         _budget.reset(token)

@@ -2,9 +2,12 @@
 
 import hashlib
 import importlib.util
+import inspect
 import math
 from collections.abc import Iterator
 from dataclasses import astuple, dataclass, replace
+from functools import cache
+from pathlib import Path
 
 import joblib
 import numpy as np
@@ -16,8 +19,6 @@ from scenarios.survey import Array
 from scenarios.wave.cache import cached
 from scenarios.wave.propagator import Medium, Propagator, TimeAxes
 
-# Part of every cache key: raise it with any change to the traces that a Simulation gives.
-_SOLVER_VERSION = 1
 # Starting a worker takes about as long as updating this many cells.
 _CELLS_PER_WORKER = 3e9
 
@@ -38,11 +39,17 @@ class Simulation:
 
     @property
     def key(self) -> str:
-        hashed = hashlib.sha256()
-        parts = _SOLVER_VERSION, *astuple(self.medium), *astuple(self.clock), self.sources, self.receivers
+        hashed = hashlib.sha256(_solver())
+        parts = *astuple(self.medium), *astuple(self.clock), self.sources, self.receivers
         for part in (*parts, self.direct_wave):
             hashed.update(repr(np.shape(part)).encode() + np.asarray(part, np.float64).tobytes())
         return hashed.hexdigest()[:24]
+
+
+@cache
+def _solver() -> bytes:
+    """The code that makes the traces, so that an edit to it never meets traces that were cached before."""
+    return b"".join(Path(file).read_bytes() for file in (__file__, inspect.getfile(Propagator)))
 
 
 def model(experiment: Simulation) -> Array:

@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from reports.false_findings import false_finding_rate
 from reports.statistics import pareto_front, standings
 
 
@@ -30,12 +31,18 @@ def test_equal_methods_are_not_called_different_and_a_better_one_is():
     assert true_wins >= 196
 
 
+@pytest.mark.parametrize("methods", [5, 12])
+def test_among_equal_methods_the_leader_is_seldom_found_ahead_of_any(methods):
+    assert false_finding_rate(methods, 5, studies=600) < 0.05 + 2 * np.sqrt(0.05 * 0.95 / 600)
+
+
 def test_intervals_and_corrected_p_values_match_scipy():
     a, b, c = np.random.default_rng(1).normal([[22], [21], [18]], 1, (3, 6))
     table = standings(trials(a=a, b=b, c=c))
     assert table["a"].mean + table["a"].half_width == pytest.approx(stats.ttest_1samp(a, 0).confidence_interval().high)
-    assert table["c"].p_value == pytest.approx(2 * stats.ttest_rel(c, a).pvalue)
-    assert table["b"].p_value == pytest.approx(stats.ttest_rel(b, a).pvalue)
+    ca, cb, ba = (stats.ttest_rel(*pair).pvalue for pair in ((c, a), (c, b), (b, a)))
+    assert cb < ca < ba, "Holm's factors over the three pairs are then 3, 2 and 1"
+    assert (table["c"].p_value, table["b"].p_value) == pytest.approx((max(3 * cb, 2 * ca), max(3 * cb, 2 * ca, ba)))
     low = table["b"].difference - table["b"].difference_half_width
     assert low == pytest.approx(stats.ttest_rel(b, a).confidence_interval().low)
 

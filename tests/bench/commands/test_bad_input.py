@@ -40,6 +40,9 @@ FILE = "data=file data.dt=0.004 data.path="
         ("check", "say which method"),
         ("speed only=wienr", "Did you mean wiener"),
         ("tune method=pseudo", "search_space"),
+        ("tune budget=1000000000", "max_trials"),
+        ("tune tune_seeds=1000000000", "max_trials"),
+        ("tune seeds=1e30", "max_trials"),
     ],
 )
 def test_the_cause_is_named(bare_desk, command, cause):

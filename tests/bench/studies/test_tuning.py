@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 import yaml
@@ -89,3 +91,22 @@ def test_a_search_that_cannot_be_made_is_refused(bare_desk, key, cause):
     reply = bare_desk("tune", *bare_desk.small, key)
     assert reply.status == 2 and cause in reply.err
     assert not (bare_desk.folder / "results").exists()
+
+
+PICKY = """
+from methods import NotApplicable
+
+def deblend(recording, picky: bool = False):
+    if picky and recording.blending.fold.max() > 4:
+        raise NotApplicable("too hard")
+    return recording.pseudo_deblended() * (0.9 if picky else 1)
+
+deblend.search_space = {"picky": [True]}
+"""
+
+
+def test_a_config_that_refuses_the_hard_data_does_not_win(desk):
+    method = desk.write("picky.py", PICKY)
+    desk.ok("tune", *desk.small, f"method={method}", "scenario.ratio=1.5,8", "budget=2", "tune_seeds=1", "jobs=1")
+    assert "picky: true" not in Path("results/tune/picky_tuned.yaml").read_text()
+    assert set(desk.rows("tune").status) == {"ok"}

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -37,3 +39,17 @@ def test_only_the_right_firing_times_predict_the_record(line):
     method = Wiener(iterations=20)
     assert holdout_db(method, Repair(), recording) > 6
     assert holdout_db(method, Repair(), recording.fired_at(Continuous().schedule(truth, 1).times)) < 1
+
+
+def test_the_repairs_never_see_the_hidden_samples(shoot):
+    truth, recording = shoot(Layered(shots=48, samples=250, receivers=(10,)), Continuous(swell_db=5))
+    first, second = Oracle(truth.data), Oracle(truth.data)
+    holdout_db(first, Repair(deswell=True), recording)
+    hidden = ~first.shown.blending.recorded
+    holdout_db(
+        second,
+        Repair(deswell=True),
+        replace(recording, blended=np.where(hidden, -1, 1).astype("f4") * recording.blended),
+    )
+    assert not np.array_equal(first.shown.blended, recording.blended * ~hidden), "swell was removed"
+    np.testing.assert_array_equal(first.shown.blended, second.shown.blended)

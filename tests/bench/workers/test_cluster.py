@@ -45,6 +45,15 @@ def test_a_study_survives_losing_a_worker_and_lands_on_the_server(desk, monkeypa
     assert [run.info.status for run in runs] == ["FINISHED"] * 8
     assert "0 to run" in desk.ok(*command).err
 
+    # The workers were started before this variable was set, so they find other code under the same name.
+    monkeypatch.setenv("EDITION", "second")
+    other = desk.write(
+        "other.py",
+        "def deblend(recording):\n    return recording.pseudo_deblended()\ndeblend.depends_on = ['$EDITION']",
+    )
+    refused = desk("run", *desk.small, f"method={other}", f"scheduler={address}", "name=refused")
+    assert refused.status == 1 and "the worker's $EDITION differs" in refused.err
+
     desk.ok("run", *desk.small, "method=pseudo", "seeds=8", "name=local")
     on_cluster = {int(run.data.params["seed"]): run.data.metrics["q_db"] for run in runs}
     assert [on_cluster[seed] for seed in range(8)] == pytest.approx(list(desk.rows("local").q_db), abs=1e-9)

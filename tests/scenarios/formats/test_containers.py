@@ -186,3 +186,12 @@ def test_containers_are_written(tmp_path, name):
     if name == "out.h5":
         with h5py.File(tmp_path / name) as file:
             np.testing.assert_array_equal(file["data"], DATA)
+
+
+def test_where_forking_is_unsafe_a_new_process_reads_the_file(tmp_path, monkeypatch):
+    monkeypatch.setattr("scenarios.formats.shared.isolation.FORKING_IS_SAFE", False)
+    monkeypatch.delattr("os.fork")
+    data = np.random.default_rng(0).standard_normal((6, 2, 20)).astype(np.float32)
+    with h5py.File(tmp_path / "packed.h5", "w") as file:
+        file.create_dataset("data", data=data, compression="gzip")
+    np.testing.assert_array_equal(File(str(tmp_path / "packed.h5"), dt=0.004).load().data, data)
