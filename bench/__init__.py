@@ -3,19 +3,38 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from bench.api import Deblended, Results, available, build, deblend, frontier, register_configs, report, run, table
+    from bench.api import (
+        Deblended,
+        Results,
+        available,
+        blend,
+        build,
+        check,
+        deblend,
+        examples,
+        frontier,
+        register_configs,
+        report,
+        run,
+        table,
+        tune,
+    )
 
 __all__ = [
     "Deblended",
     "Results",
     "available",
+    "blend",
     "build",
+    "check",
     "deblend",
+    "examples",
     "frontier",
     "register_configs",
     "report",
     "run",
     "table",
+    "tune",
 ]
 
 

@@ -1,40 +1,50 @@
 """The commands as functions. Bad input raises `scenarios.InputError`."""
 
 import os
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from bench.config import catalogue, fields, overrides
-from bench.config.application import build, is_composed, keys_of, register_configs
+from bench.config.adapters import learns
+from bench.config.application import build, register_configs
+from bench.config.arguments import as_words
 from bench.config.folders import searching
 from bench.config.grid import expand
 from bench.config.interpolation import resolved
+from bench.config.settings import TrainingKeys
+from bench.config.training import Training, with_listed_training
 from bench.field.arrays import Deblended, deblend_array
 from bench.field.request import DeblendRequest
-from bench.publishing.folder import Results
-from bench.studies import reporting, tables
+from bench.publishing.results import Results
+from bench.studies import contract, reporting, tables, tuning
 from bench.studies.frontier.request import read_request
 from bench.studies.frontier.running import find_limits
 from bench.studies.runner import run_grid
 from bench.terminal import showing_logs
-from methods import Method
+from bench.trial.examples import Examples
+from bench.trial.inputs import load, schedule_for
+from scenarios import Recording, record
 from scenarios.errors import require
+from scenarios.survey import Array
 
 __all__ = [
     "Deblended",
     "Results",
     "available",
+    "blend",
     "build",
+    "check",
     "deblend",
+    "examples",
     "frontier",
     "register_configs",
     "report",
     "run",
     "table",
+    "tune",
 ]
 
 Folder: TypeAlias = str | os.PathLike[str]
@@ -45,6 +55,11 @@ def run(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, *
 
     Keys come as KEY=VALUE text, as mappings or as keywords. In the last two, a list, range or array is a sweep and
     a tuple is one value.
+
+    `method` takes a name, a file, a function, a class or an instance; a list of them; or a mapping from names of your
+    choice to any of these. `data` takes a `scenarios.Survey` too. A function is run again when it, or any function or
+    value that it uses, has changed.
+
     A config that Hydra composed from `pkg://conf` is such a mapping too; see `register_configs`.
 
     Args:
@@ -57,8 +72,8 @@ def run(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, *
         >>> results = bench.run({"scenario.ratio": [2, 3]}, data="linear", method=["irr", "fk"], seeds=3)
         >>> results.trials.groupby("method").q_db.mean()
     """
-    with searching(config_dir):
-        grid = expand(_words(arguments, keys), multirun=True)
+    with as_words([*arguments, keys], config_dir) as words:
+        grid = expand(words, multirun=True)
         require(not grid.settings.dry_run, "dry_run is for the command line: deblend-bench run dry_run=true")
         return run_grid(grid)
 
@@ -74,12 +89,81 @@ def frontier(*arguments: str | Mapping[str, Any], config_dir: Folder | None = No
     Example:
         >>> bench.frontier(data="mobil", method="fk", between=[1, 8], threshold=15).limits
     """
-    with searching(config_dir):
-        request = read_request(_words(arguments, keys, unswept={"between"}))
+    with as_words([*arguments, keys], config_dir, unswept={"between"}) as words:
+        request = read_request(words)
         require(
             not request.grid.settings.dry_run, "dry_run is for the command line: deblend-bench frontier dry_run=true"
         )
         return find_limits(request)
+
+
+def tune(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, **keys: Any) -> Results:
+    """Search each method's parameters on an equal budget, as `deblend-bench tune` does. Keys come as for `run`.
+
+    Returns:
+        The default and the tuned trials, told apart by the column `parameters`. Each best config is a YAML file in
+        the results' `folder`.
+
+    Example:
+        >>> my_function.search_space = {"shots": [3, 5, 7]}
+        >>> bench.tune(data="mobil", method=my_function, budget=4)
+    """
+    with as_words([*arguments, keys], config_dir) as words:
+        return tuning.tune(words)[0]
+
+
+def check(method: Any, config_dir: Folder | None = None, **keys: Any) -> pd.DataFrame:
+    """Hold a method, in any form that `run` takes, to the contract, as `deblend-bench check` does.
+
+    Returns:
+        A row for each `rule`, with whether it was `kept`, and what was `seen`.
+
+    Example:
+        >>> assert bench.check(my_function).kept.all()
+    """
+    with as_words([{"method": method, **keys}], config_dir) as words:
+        return pd.DataFrame(contract.check_named(overrides.parse(words))[1], columns=["rule", "kept", "seen"])
+
+
+def blend(
+    *arguments: str | Mapping[str, Any], config_dir: Folder | None = None, **keys: Any
+) -> tuple[Array, Recording]:
+    """The clean data and the Recording of one trial, to play with. Nothing is run or stored.
+
+    Args:
+        keys: as for `run`: `data`, `scenario`, their dotted keys, and `seed`.
+
+    Returns:
+        The clean data, (shots, receivers, samples), and all that a method would be given.
+
+    Example:
+        >>> clean, recording = bench.blend({"scenario.ratio": 3}, data="mobil")
+        >>> error = clean - my_function(recording)
+    """
+    with as_words([{"method": "pseudo"}, *arguments, keys], config_dir) as words:
+        trial, *others = expand(words, multirun=True).trials
+    require(not others, "blend makes one recording; give each key one value")
+    survey = load(trial.data)
+    truth, recording = record(survey, schedule_for(trial, survey))
+    return truth.data.copy(), recording
+
+
+def examples(train_on: Any = None, train_blends: int = TrainingKeys.train_blends) -> Examples:
+    """The pairs of a Recording and its clean data that a method's `fit` would get, for a training loop of your own.
+
+    Declare what your model has seen, as its `trained_on`, so that it is never ranked on those data.
+
+    Args:
+        train_on: names of data, or Surveys; by default the catalogue's training gathers.
+        train_blends: how many times each is blended in one pass. Every pass blends them afresh.
+
+    Example:
+        >>> for recording, clean in bench.examples(["mobil", "viking"]):
+        ...     step(recording.pseudo_deblended(), clean)
+    """
+    with as_words([{"train_on": train_on, "train_blends": train_blends}]) as words:
+        training = Training.of(fields.build(TrainingKeys, with_listed_training(overrides.parse(words))))
+    return Examples([load(data) for data in training.data], training.blends)
 
 
 def deblend(
@@ -87,7 +171,7 @@ def deblend(
     times: ArrayLike,
     dt: float,
     record_length: float | None = None,
-    method: str | Sequence[str] | Method = "wiener",
+    method: Any = "wiener",
     *,
     retime: bool | None = None,
     despike: bool | None = None,
@@ -103,7 +187,7 @@ def deblend(
         times: (shots,) seconds, from the first sample of a continuous record; NaN for a shot that was not fired.
         dt: seconds a sample.
         record_length: seconds a shot.
-        method: a name, several names to rank, or a method itself.
+        method: one in any form that `run` takes, or several to rank.
         retime: forces the correction of firing times on or off. By default the record decides.
         despike: the same for the removal of spikes.
         deswell: the same for the removal of swell noise.
@@ -116,9 +200,11 @@ def deblend(
         >>> shots = bench.deblend(record, times, dt=0.004, record_length=4.0).data
     """
     keys = {"method.retime": retime, "method.despike": despike, "method.deswell": deswell} | keys
-    with searching(config_dir), showing_logs():
-        request = DeblendRequest.read(overrides.parse(_words(_naming(method), keys)))
-        work = request.work() if isinstance(method, str | Sequence) else request.work_of(method)
+    is_made = hasattr(method, "deblend") and not (isinstance(method, type) or learns(method))
+    naming = [] if is_made else [f"method={method}" if isinstance(method, str) else {"method": method}]
+    with as_words([*naming, keys], config_dir) as words, showing_logs():
+        request = DeblendRequest.read(overrides.parse(words))
+        work = request.work_of(method) if is_made else request.work()
         return deblend_array(data, times, work, dt, record_length, request.data)
 
 
@@ -160,29 +246,3 @@ def available(config_dir: Folder | None = None) -> pd.DataFrame:
     """
     with searching(config_dir):
         return pd.DataFrame(catalogue.entries(), columns=["group", "name", "summary"])
-
-
-def _naming(method: str | Sequence[str] | Method) -> list[str | Mapping[str, Any]]:
-    if isinstance(method, str):
-        return [f"method={method}"]
-    return [{"method": list(method)}] if isinstance(method, Sequence) else []
-
-
-def _words(
-    arguments: Sequence[str | Mapping[str, Any]], keys: Mapping[str, Any], unswept: Container[str] = ()
-) -> list[str]:
-    words = []
-    for argument in (*arguments, keys):
-        if isinstance(argument, str):
-            words.append(argument)
-        elif is_composed(argument):
-            words += overrides.arguments(keys_of(argument))
-        else:
-            words += overrides.arguments({key: _listed(value, key in unswept) for key, value in argument.items()})
-    return words
-
-
-def _listed(value: Any, as_one: bool) -> Any:
-    if not isinstance(value, list | range | np.ndarray):
-        return value
-    return tuple(value) if as_one else overrides.Sweep(value)

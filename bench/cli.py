@@ -25,7 +25,7 @@ _COMMANDS = {
         "data= scenario= method= and their dotted keys, such as scenario.ratio=3 method.rank=2;\n"
         "study=NAME or FILE; seed= seeds= jobs= timeout= out= name= tracking_uri= scheduler=\n"
         "repair.retime= repair.despike= repair.deswell= repair.stations= force=true dry_run=true holdout=true.\n"
-        "--cfg job shows them all.",
+        "train_on=DATA,DATA for a method that learns. --cfg job shows them all.",
     ),
     "frontier": (
         "find how far a key can go before each method fails: how fast dare I shoot?",
@@ -56,7 +56,8 @@ _COMMANDS = {
         "repair.stations=false takes the shots as one evenly spaced row, whatever their positions.\n"
         "data.KEY= for headers and selections; jobs= out= name= tracking_uri=",
     ),
-    "check": ("hold a method to the contract", "method=NAME or FILE.py, its dotted keys, and repair.KEY="),
+    "new": ("write a short working method to start from", ""),
+    "check": ("hold a method to the contract", "method=NAME or FILE.py, its dotted keys, repair.KEY= and train_on="),
     "tune": (
         "search each method's parameters on an equal budget",
         "those of run, and budget=CONFIGS tune_seeds=COUNT tune_on=DATA,DATA leave_out=data",
@@ -193,6 +194,9 @@ def _parser(command: str) -> argparse.ArgumentParser:
         )
         parser.add_argument("--dt", type=float, metavar="S", help="seconds a sample, where IN does not say")
         parser.add_argument("--record-length", type=float, metavar="S", help="seconds a shot, where IN is continuous")
+    elif command == "new":
+        parser.add_argument("name", metavar="NAME", help="the file NAME.py is written")
+        parser.add_argument("--kind", choices=["function", "denoiser", "program", "learned"], default="function")
     elif command == "fill":
         parser.add_argument("document", metavar="FILE.md")
     elif command == "ui":

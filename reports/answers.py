@@ -60,10 +60,16 @@ def _share(count: int, cases: int) -> str:
 def _verdict(standings: Mapping[str, Standing]) -> str:
     leader = next((name for name, standing in standings.items() if standing.leads), None)
     if leader is None:
+        if any(standing.in_training for standing in standings.values()):
+            return "no method that had not seen these data finished all its trials."
         return "no method finished all its trials."
     best = standings[leader]
     score = f"{with_interval(best.mean, best.half_width, 'q_db')} dB"
-    rivals = {name: standing for name, standing in standings.items() if standing.count and name != leader}
+    rivals = {
+        name: standing
+        for name, standing in standings.items()
+        if standing.count and name != leader and not standing.in_training
+    }
     if not rivals:
         return f"{leader} reaches {score}."
     if best.verdict == "winner":

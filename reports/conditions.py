@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from reports.colours import looks
-from reports.marks import flags
+from reports.marks import flags, in_training
 from reports.style import legend, panel_grid, set_titles, styled
 
 # By column: its axis, its value on a perfect record, and its score. Timing errors are scored after alignment.
@@ -23,13 +23,13 @@ _SCORES = {"q_db": "Quality (dB)", "q_aligned_db": "Quality after alignment (dB)
 def means(trials: pd.DataFrame) -> pd.DataFrame:
     """A row for each condition, strength and contender, from the trials that have no other condition.
 
-    Only data on which every one of them has a score are counted, so that all points are means of the same data.
+    Only data on which every one of them has a fair score are counted, so that all points are means of the same data.
     """
     strengths = trials.reindex(columns=list(_CONDITIONS)).astype(float)
     perfect = pd.Series({key: none for key, (_, none, _) in _CONDITIONS.items()})
     strengths = strengths.fillna(perfect)
     present, parts = strengths != perfect, []
-    complete = (trials.status == "ok").groupby(trials.data).transform("all")
+    complete = ((trials.status == "ok") & ~in_training(trials)).groupby(trials.data).transform("all")
     remedied = flags(trials)[["retime", "despike", "deswell"]].any(axis=1)
     for key, (_, _, score) in _CONDITIONS.items():
         alone = complete & ~present.drop(columns=key).any(axis=1)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from reports import survey_plans
 from reports.answers import MOST_ANSWERS
+from reports.marks import in_training
 from reports.tables import Cell, Table
 from reports.wording import in_words, noun, quantity, setting
 
@@ -15,6 +16,7 @@ _NOTES = {
     "~": "~: quality does not change steadily over the range.",
     "≥": "≥: it passes to the end of the range.",
     "≤": "≤: it passes to the end of the range.",
+    "+seen": "+seen: the method was trained on these very data.",
     "none": "none: it passes nowhere in the range.",
     "?": "?: the interval is open on that side.",
 }
@@ -23,7 +25,7 @@ _NOTES = {
 def table(limits: pd.DataFrame, intervals: bool = True) -> Table:
     """Contenders by cases."""
     text = _cell if intervals else short
-    cells = {(row.contender, row.case): Cell(text(row), row.limit) for row in limits.itertuples()}
+    cells = {(row.contender, row.case): Cell(text(row) + _seen(row), row.limit) for row in limits.itertuples()}
     thresholds = limits.groupby("case", sort=False).threshold_db.first()
     shared = thresholds.nunique() == 1
     header = ["contender", *(f"{case}{'' if shared else f', {db:g} dB'}" for case, db in thresholds.items())]
@@ -41,6 +43,10 @@ def table(limits: pd.DataFrame, intervals: bool = True) -> Table:
         note.append(f"In brackets, the 95% interval, from {least} realisations or more.")
     note += [words for mark, words in _NOTES.items() if any(mark in cell.text for cell in cells.values())]
     return Table(title, header, rows, " ".join(note), across="case")
+
+
+def _seen(row: Any) -> str:
+    return " +seen" if getattr(row, "in_training", False) else ""
 
 
 def answers(limits: pd.DataFrame) -> dict[str, str]:
@@ -68,6 +74,7 @@ def headline(limits: pd.DataFrame) -> str:
 
 def furthest(limits: pd.DataFrame) -> pd.DataFrame:
     """For each case in which any contender passes, the row of the one that goes furthest."""
+    limits = limits[~in_training(limits)]
     reach = (limits.limit * np.where(limits.passes == "below", 1, -1)).fillna(-np.inf)
     return limits.loc[reach.groupby(limits.case, sort=False).idxmax()].dropna(subset="limit")
 

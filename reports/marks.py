@@ -11,12 +11,18 @@ MARKS = {
     "retime": ("+retime", "corrects the firing times"),
     "despike": ("+despike", "removes spikes"),
     "deswell": ("+deswell", "removes swell noise"),
+    "in_training": ("+seen", "was trained on these very data, so it can neither lead nor be ranked there"),
 }
 
 
 def flags(trials: pd.DataFrame) -> pd.DataFrame:
     """For each trial, whether it has each mark. A column that is absent or empty sets none."""
     return trials.reindex(columns=list(MARKS)).isin([True])
+
+
+def in_training(trials: pd.DataFrame) -> pd.Series:
+    """For each trial, whether its method had learned from its data."""
+    return trials.in_training.isin([True]) if "in_training" in trials else pd.Series(False, trials.index)
 
 
 def marked(text: str, which: Iterable[bool]) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from reports.marks import explained, flags, marked
+from reports.marks import explained, flags, in_training, marked
 from reports.plain import as_text
 from reports.statistics import LEVEL, corrected_p_values, is_near, realisations
 from reports.tables import VERDICT_MARKS, Cell, Table, verdict_note, with_interval
@@ -166,6 +166,8 @@ def _scores(trials: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     for (contender, unit), own in trials.groupby(["contender", "unit"]):
         if len(faults := own.status[own.status != "ok"]):
             gaps.at[contender, unit] = faults.iloc[0]
+        elif in_training(own).any():
+            gaps.at[contender, unit] = "seen"
         elif own.case.nunique() == cases[unit]:
             scores.at[contender, unit] = np.mean([realisations(part, "q_db").mean() for _, part in own.groupby("case")])
     return scores, gaps

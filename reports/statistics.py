@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtr, stdtrit
 
+from reports.marks import in_training
 from reports.plain import Array
 
 LEVEL = 0.05
@@ -27,6 +28,7 @@ class Standing:
         mean, half_width: of the score, and of its 95% interval; NaN where there is none.
         count: realisations scored.
         faults: how many trials ended in each status other than `ok`.
+        in_training: it learned from these data, so it is tested against nobody.
         verdict: `winner` or `behind`; `tied` if near the leader and not separated from it, as is then the leader;
             `undecided` if far from it, yet not separated; `ahead` of it, but with failures; or empty with no test.
         difference, difference_half_width, p_value: from the leader, paired by realisation; p after Holm's correction.
@@ -41,6 +43,7 @@ class Standing:
     difference: float = np.nan
     difference_half_width: float = np.nan
     p_value: float = np.nan
+    in_training: bool = False
 
 
 def realisations(trials: pd.DataFrame, metric: str) -> pd.Series:
@@ -60,7 +63,8 @@ def mean_interval(scores: pd.Series) -> tuple[float, float]:
 def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender") -> dict[Any, Standing]:
     """Rank the contenders of one case.
 
-    The leader has the best mean among those that never failed. It is the winner only if a paired t-test finds it
+    The leader has the best mean among those that never failed, and never saw the data.
+    It is the winner only if a paired t-test finds it
     better than every other. The data chose it, so any pair might have been tested, and the correction is over all
     pairs. Failing to separate two distant means shows too few realisations, not a tie.
     """
@@ -69,13 +73,15 @@ def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender")
         scores[name] = realisations(own, metric)
         faults = Counter(own.status[own.status != "ok"])
         table[name] = Standing(*mean_interval(scores[name]), len(scores[name]), faults)
+        table[name].in_training = bool(in_training(own).any())
     sign = -1 if metric in LOWER_IS_BETTER else 1
-    sound = [name for name, standing in table.items() if standing.count and not standing.faults]
+    fair = {name: standing for name, standing in table.items() if standing.count and not standing.in_training}
+    sound = [name for name, standing in fair.items() if not standing.faults]
     if not sound:
         return table
     leader = max(sound, key=lambda name: sign * table[name].mean)
     table[leader].leads = True
-    rivals = {name: standing for name, standing in table.items() if name != leader and standing.count}
+    rivals = {name: standing for name, standing in fair.items() if name != leader}
     p_values = corrected_p_values([scores[name] for name in (leader, *rivals)])[0, 1:]
     for (name, rival), p_value in zip(rivals.items(), p_values, strict=True):
         rival.difference, rival.difference_half_width = mean_interval((scores[name] - scores[leader]).dropna())

@@ -196,7 +196,10 @@ class Leaderboard:
     def _ranked_rows(self) -> list[Any]:
         """Different methods go best first, by their mean distance from the best; anything else keeps its order."""
         means = pd.DataFrame(
-            {name: {row: one.mean for row, one in own.items()} for name, own in self.standings.items()}
+            {
+                name: {row: np.nan if one.in_training else one.mean for row, one in own.items()}
+                for name, own in self.standings.items()
+            }
         )
         if self.rows not in _CONTENDERS or self.trials.method.nunique() == 1:
             return list(means.index)

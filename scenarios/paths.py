@@ -116,3 +116,8 @@ def describe_os_error(error: OSError) -> str:
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return full_disk(Path(os.fsdecode(error.filename)).absolute().parent if error.filename else Path.cwd())
     return f"{error.filename or 'a file'}: {error.strerror or error}. Check the path and its permissions"
+
+
+def scratch_prefix(process: int) -> str:
+    """How a process's temporary folders begin, so that its parent can remove them after killing it."""
+    return f"deblend-bench-{process}-"

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from scenarios.errors import InputError, require, require_positive
 
@@ -144,6 +144,33 @@ class Survey:
             )
         require(low or high, "the data are all zero, so there is nothing to deblend; check the file and the selection")
 
+    @classmethod
+    def from_array(
+        cls, array: ArrayLike, dt: float, source_xy: ArrayLike | None = None, receiver_xy: ArrayLike | None = None
+    ) -> "Survey":
+        """A survey from unblended data that are in memory.
+
+        Args:
+            array: (shots, samples) or (shots, receivers, samples).
+            dt: seconds a sample.
+            source_xy: metres, as (shots,) along a line or as (shots, 2). By default the shots are 25 m apart.
+            receiver_xy: likewise, (receivers,) or (receivers, 2); or (shots, receivers, 2) for a moving spread.
+
+        Example:
+            >>> bench.run(data=Survey.from_array(np.load("gather.npy"), dt=0.004), method="wiener")
+        """
+        data = np.asarray(array)
+        require(
+            data.ndim in (2, 3) and data.dtype.kind in "fiu",
+            f"the array is {data.dtype} of shape {data.shape}; "
+            "give real numbers, as (shots, samples) or (shots, receivers, samples)",
+        )
+        data = data[:, None] if data.ndim == 2 else data
+        shots, receivers = data.shape[:2]
+        sources = _positions("source_xy", source_xy, [(shots, 2)])
+        spread = _positions("receiver_xy", receiver_xy, [(receivers, 2), (shots, receivers, 2)])
+        return cls(data.astype(np.float32), dt, Geometry(sources, spread, np.zeros(shots, int)))
+
     @property
     def record_length(self) -> float:
         """Seconds."""
@@ -156,3 +183,15 @@ class Survey:
             return self
         stamps = None if self.stamps is None else self.stamps[rows]
         return Survey(self.data[rows], self.dt, self.geometry.of_shots(rows), stamps)
+
+
+def _positions(name: str, given: ArrayLike | None, shapes: list[tuple[int, ...]]) -> Array:
+    """In one of `shapes`. Places along a line, whether given or nominal, lie on the x axis."""
+    places = 25.0 * np.arange(shapes[0][0]) if given is None else np.array(given, float)
+    if places.ndim == 1:
+        places = np.stack([places, np.zeros(len(places))], axis=1)
+    require(
+        places.shape in shapes and np.isfinite(places).all(),
+        f"{name} does not fit the data; give finite positions of shape {shapes[0][:1]} or {shapes[0]}",
+    )
+    return places

@@ -1,19 +1,41 @@
 """Data sources, scenarios and methods with their values."""
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, get_origin
 
+from bench.config.adapters import learns
 from bench.config.blueprint import Blueprint
 from bench.config.composing import compose
-from bench.config.fields import REQUIRED, parameters, resolve
+from bench.config.fields import REQUIRED, is_plain, parameters, resolve
 from bench.config.presets import BUILDER, preset
 from bench.config.sources import digest, file_digest
-from bench.config.targets import Target, describe_error
+from bench.config.targets import FUNCTION, Target, describe_error
 from scenarios.errors import InputError
+
+# The key of a method that holds the user's own parameters. Each of those is a key too, as in `method.parameters.gain`.
+_OPEN = "parameters"
+_given: ContextVar[dict[tuple[str, str], "Component"]] = ContextVar("given")
+
+
+@contextmanager
+def providing() -> Iterator[dict[tuple[str, str], "Component"]]:
+    """Gives a dictionary for a Python caller's own choices, by group and name. They last as long as the block."""
+    token = _given.set({})
+    try:
+        yield _given.get()
+    finally:
+        _given.reset(token)
+
+
+def prefetch(named: Iterable[tuple[str, str]]) -> None:
+    """Compose these groups and choices together, which is far quicker than choosing them one by one."""
+    compose(choice for choice in dict.fromkeys(named) if choice not in _given.get({}))
 
 
 @dataclass(frozen=True)
@@ -22,22 +44,37 @@ class Component:
 
     Attributes:
         apart: tells it from another in the same grid whose file has the same text, but has other neighbours.
+        spelling: the keys by which a command would choose it, where a Python caller gave it another name.
     """
 
     name: str
     target: Target
     changes: Mapping[str, Any] = field(default_factory=dict)
     apart: str = ""
+    spelling: Mapping[str, Any] = field(default_factory=dict)
 
     @classmethod
     def choose(cls, group: str, choice: Any) -> "Component":
         """`presets.preset` says what `choice` may be."""
+        if given := _given.get({}).get((group, str(choice))):
+            return given
         (values,) = compose([(group, str(choice))])
         return cls(preset(group, str(choice)).name, Target.find(group, str(values.pop("_target_"))), values)
 
     @property
     def keys(self) -> list[str]:
         return [f"{self.target.group}.{name}" for name in parameters(self.target.load())]
+
+    def takes(self, key: str) -> bool:
+        """Whether a dotted key is one of its own."""
+        group, _, rest = key.partition(".")
+        name, _, inner = rest.partition(".")
+        is_open = name == _OPEN and isinstance(self.defaults.get(f"{group}.{name}"), Mapping) if inner else True
+        return group == self.target.group and name in parameters(self.target.load()) and is_open
+
+    @property
+    def learns(self) -> bool:
+        return self.target.group == "method" and learns(self.target.load())
 
     @property
     def summary(self) -> str:
@@ -52,9 +89,15 @@ class Component:
 
     def with_values(self, values: Mapping[str, Any]) -> "Component":
         """`values` are by dotted key, such as `method.rank`."""
-        return replace(
-            self, changes={**self.changes, **{key.partition(".")[2]: value for key, value in values.items()}}
-        )
+        changes = dict(self.changes)
+        for key, value in values.items():
+            name, _, inner = key.partition(".")[2].partition(".")
+            if inner:
+                value = {**changes.get(name, parameters(self.target.load())[name].default), inner: value}
+            elif isinstance(value, str) and (function := _given.get({}).get((FUNCTION, value))) and name == FUNCTION:
+                value = function.target
+            changes[name] = value
+        return replace(self, changes=changes)
 
     @cached_property
     def values(self) -> dict[str, Any]:
@@ -65,12 +108,15 @@ class Component:
     def config(self) -> dict[str, Any]:
         """The name and the resolved values, by dotted key."""
         group = self.target.group
-        return {group: self.name} | {f"{group}.{key}": value for key, value in self.values.items()}
+        config = {group: self.name} | {f"{group}.{key}": _shown(value) for key, value in self.values.items()}
+        if isinstance(own := self.values.get(_OPEN), Mapping):
+            config |= {f"{group}.{_OPEN}.{key}": value for key, value in own.items()}
+        return config
 
     def node(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """`values` under a `_target_` that `hydra.utils.instantiate` can build."""
         target = self.target
-        if target.is_importable:
+        if target.is_importable and not self._functions:
             return {"_target_": f"{target.module}.{target.name}", **values}
         return {"_target_": BUILDER, "_args_": [target.group, target.reference], "_name_": self.name, **values}
 
@@ -79,13 +125,22 @@ class Component:
         """A digest of the config, the class's own module, and the content of the files that the config names."""
         named = [value for key, value in self.values.items() if value and (key == "path" or key.endswith("_path"))]
         files = [part for value in named if (path := Path(value).expanduser()).is_file() for part in _parts(path)]
-        return digest(
-            self.target.name, self.apart, self.target.version, self.values, [file_digest(file) for file in files]
-        )
+        versions = [target.version for target in self.blueprint.targets]
+        values = {key: _shown(value) for key, value in self.values.items()}
+        return digest(self.target.name, self.apart, versions, values, [file_digest(file) for file in files])
+
+    @cached_property
+    def blueprint(self) -> Blueprint:
+        values = {name: value for name, value in self.values.items() if name in self.changes}
+        for name in self._functions:
+            if isinstance(values.get(name), str):
+                values[name] = Target.find(FUNCTION, values[name])
+        return Blueprint(self.target, values)
 
     @property
-    def blueprint(self) -> Blueprint:
-        return Blueprint(self.target, self.values)
+    def _functions(self) -> list[str]:
+        """The keys that take a function, which a config gives as `file.py:name`."""
+        return [name for name, one in parameters(self.target.load()).items() if get_origin(one.annotation) is Callable]
 
     @cached_property
     def folder(self) -> Path | None:
@@ -97,6 +152,13 @@ class Component:
             return blueprint.build()
         except Exception as error:
             raise InputError(f"{self.target.group}={self.name}: {describe_error(error)}") from error
+
+
+def _shown(value: Any) -> Any:
+    """A value for logs and labels. A default such as a function or a model is known by its kind, not its address."""
+    if isinstance(value, Target):
+        return str(value)
+    return type(value).__name__ if not is_plain(value) and " at 0x" in repr(value) else value
 
 
 def _parts(path: Path) -> list[Path]:

@@ -1,6 +1,6 @@
 """Hydra composes conf/, with the dataclasses' defaults and users' own choices in its ConfigStore."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from hydra.errors import HydraException
 from omegaconf import MISSING, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from bench.config.fields import REQUIRED, parameters
+from bench.config.fields import REQUIRED, is_plain, parameters
 from bench.config.folders import CONF
 from bench.config.presets import preset
 from bench.config.sources import digest
@@ -57,15 +57,7 @@ def compose(named: Iterable[tuple[str, str]]) -> list[dict[str, Any]]:
 def plain_defaults(target: Target) -> dict[str, Any]:
     """A class's defaults as a mapping, since OmegaConf refuses a dataclass with a Literal. It still checks types."""
     defaults = {name: parameter.default for name, parameter in parameters(target.load()).items()}
-    return {name: MISSING if value is REQUIRED else value for name, value in defaults.items() if _is_plain(value)}
-
-
-def _is_plain(value: Any) -> bool:
-    if isinstance(value, Mapping):
-        return all(map(_is_plain, [*value, *value.values()]))
-    if isinstance(value, list | tuple):
-        return all(map(_is_plain, value))
-    return value is REQUIRED or value is None or type(value) in (bool, int, float, str)
+    return {name: MISSING if value is REQUIRED else value for name, value in defaults.items() if is_plain(value)}
 
 
 def register(group: str, choice: str, within: tuple[str, ...] = ()) -> _Option:

@@ -69,6 +69,15 @@ def build(target: Callable[..., Config], values: Mapping[str, Any]) -> Config:
     return target(**resolve(target, values))
 
 
+def is_plain(value: Any) -> bool:
+    """Whether a config file could hold this value."""
+    if isinstance(value, Mapping):
+        return all(map(is_plain, [*value, *value.values()]))
+    if isinstance(value, list | tuple):
+        return all(map(is_plain, value))
+    return value is REQUIRED or value is None or type(value) in (bool, int, float, str)
+
+
 def unknown(kind: str, name: str, options: Iterable[str]) -> InputError:
     """The error for a mistyped name, with its near matches, or all the options if none is near."""
     options = sorted(set(options))
@@ -93,6 +102,8 @@ def _convert(value: Any, annotation: Any) -> Any:
         raise TypeError
     if origin in (int, float) and isinstance(value, str) and _QUOTED_NUMBER.fullmatch(value):
         value = int(value) if value.isdigit() else float(value)
+    if annotation == tuple[str, ...] and isinstance(value, str):
+        value = [value]
     if origin is Literal:
         fits = value in arguments
     elif origin in (tuple, list) and isinstance(value, tuple | list):

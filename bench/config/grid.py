@@ -10,8 +10,7 @@ from itertools import product
 from typing import Any, TypeAlias
 
 from bench.config import overrides
-from bench.config.components import Component
-from bench.config.composing import compose
+from bench.config.components import Component, prefetch
 from bench.config.fields import build, parameters, unknown
 from bench.config.folders import GROUPS
 from bench.config.interpolation import escaped, is_interpolated, resolved
@@ -19,9 +18,10 @@ from bench.config.labels import label
 from bench.config.overrides import Sweep
 from bench.config.presets import default_choices
 from bench.config.repairs import REPAIR_DEFAULTS, repair_of
-from bench.config.settings import Settings
+from bench.config.settings import Settings, TrainingKeys
 from bench.config.sources import digest
 from bench.config.study import Option, Study
+from bench.config.training import Training, with_listed_training
 from methods.repair import Repair
 from scenarios.errors import InputError, require
 
@@ -37,6 +37,7 @@ class Trial:
     Attributes:
         labels: the trial's place in the grid, as columns of results.csv.
         arguments: what `run` takes to repeat it, less the seed.
+        training: what its method learns from, if it learns.
     """
 
     data: Component
@@ -46,6 +47,7 @@ class Trial:
     seed: int
     labels: Mapping[str, Any]
     arguments: tuple[str, ...]
+    training: Training | None = None
 
     @property
     def components(self) -> dict[str, Component]:
@@ -55,7 +57,8 @@ class Trial:
     def key(self) -> str:
         """Equal for two trials only if their configs are. What each read as it ran decides whether it is reused."""
         identities = [component.identity for component in self.components.values()]
-        return digest(identities, vars(self.repair), self.seed)
+        model = self.training and self.training.model_key(self.method)
+        return digest(identities, vars(self.repair), self.seed, model)
 
     @property
     def title(self) -> str:
@@ -67,6 +70,8 @@ class Trial:
         config: dict[str, Any] = {"seed": self.seed}
         for component in self.components.values():
             config |= component.config
+        if self.training:
+            config |= self.training.keys
         return config | {f"repair.{name}": value for name, value in vars(self.repair).items()}
 
 
@@ -95,7 +100,7 @@ class Grid:
 
 def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     """The trials that `run` arguments describe. Arguments win over the study, and replace its axes."""
-    given, moment = overrides.parse_unresolved(arguments), datetime.now()
+    given, moment = with_listed_training(overrides.parse_unresolved(arguments)), datetime.now()
     swept = [key for key, value in given.items() if isinstance(value, Sweep)]
     if swept and not (multirun or given.get("study")):
         raise InputError(f"{swept[0]} has several values; add -m to sweep them, or write a list as [1,2]")
@@ -126,13 +131,13 @@ def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
 
     layered = [_values(study, point, given, fixed) | shared for point in points]
     chosen = [resolved(one, GROUPS, moment) for one in layered]
-    compose(dict.fromkeys((group, str(name)) for names in chosen for group, name in names.items()))
+    prefetch((group, str(name)) for names in chosen for group, name in names.items())
     layered = [_references(names, choose) | one for names, one in zip(chosen, layered, strict=True)]
 
     @cache
     def cells(seed: int) -> list[Trial]:
         values = [resolved(one | {"seed": seed}, moment=moment, choose=choose) for one in layered]
-        return _cells(list(zip(points, values, strict=True)), given, settings.pool, choose)
+        return _cells(list(zip(points, values, strict=True)), given, settings, choose)
 
     # Only a ${...} can make the cells differ by seed.
     by_seed = any(is_interpolated(list(one.values())) for one in layered)
@@ -148,7 +153,7 @@ def choose_with_keys(group: str, keys: Mapping[str, Any]) -> Component:
     """The one component that `keys`, which must all be of `group`, describe."""
     require(not isinstance(keys[group], list), f"this command takes one {group}, not several")
     component = Component.choose(group, keys[group])
-    for key in keys.keys() - {group, *component.keys}:
+    for key in (key for key in keys if key != group and not component.takes(key)):
         raise unknown("key", key, [group, *component.keys])
     values = resolved({**_references({group: keys[group]}, Component.choose), **keys})
     return component.with_values({key: value for key, value in values.items() if key != group})
@@ -219,7 +224,7 @@ def _values(
 
 
 def _cells(
-    points: list[tuple[dict[str, Option], dict[str, Any]]], given: Mapping[str, Any], pool: str | None, choose: Choose
+    points: list[tuple[dict[str, Option], dict[str, Any]]], given: Mapping[str, Any], settings: Settings, choose: Choose
 ) -> list[Trial]:
     """One trial for each distinct point of the grid, before seeds.
 
@@ -228,31 +233,39 @@ def _cells(
     """
     chosen = [{group: choose(group, str(values[group])) for group in GROUPS} for _, values in points]
     known = {*GROUPS, *REPAIR_DEFAULTS, *parameters(Settings)}
-    known |= {key for components in chosen for component in components.values() for key in component.keys}
+    distinct = {id(component): component for components in chosen for component in components.values()}.values()
+    known |= {key for component in distinct for key in component.keys}
     for key in sorted({key for _, values in points for key in values} - known):
-        if key in given or key.partition(".")[0] not in given:
+        is_taken = any(component.takes(key) for component in distinct)
+        if not is_taken and (key in given or key.partition(".")[0] not in given):
             raise unknown("key", key, known)
     built: dict[str, Component] = {}
+    training = Training.of(settings) if any(component.learns for component in distinct) else None
     cells, idle = {}, set()
     for (point, values), components in zip(points, chosen, strict=True):
         applied: dict[str, Any] = {}
         for group, component in components.items():
             own = {key: values[key] for key in component.keys if key in values}
-            applied |= {group: values[group], **own}
+            own |= {key: value for key, value in values.items() if key.count(".") > 1 and component.takes(key)}
+            applied |= {group: values[group], **component.spelling, **own}
             key = digest(group, values[group], own)
             if key not in built:
                 built[key] = component.with_values(own)
                 built[key].build()
             components[group] = built[key]
         applied |= {key: values[key] for key in REPAIR_DEFAULTS if key in values}
+        learns = components["method"].learns
+        if learns:
+            applied |= {key: getattr(settings, key) for key in parameters(TrainingKeys)}
         trial = Trial(
             **components,
             repair=repair_of(values),
             seed=0,
             labels={},
+            training=training if learns else None,
             arguments=tuple(overrides.arguments({key: escaped(value) for key, value in applied.items()})),
         )
-        labels = label(trial.config, point, pool)
+        labels = label(trial.config, point, settings.pool)
         idle |= {
             (option.label, key, components[group].name)
             for option in point.values()

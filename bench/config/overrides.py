@@ -17,7 +17,7 @@ from bench.config import folders
 from bench.config.folders import GROUPS
 from bench.config.hydra_refusals import refuse_hydra_key
 from bench.config.interpolation import resolved
-from bench.config.presets import choices
+from bench.config.presets import WRAPPERS, choices
 from scenarios.errors import InputError, require
 
 # Taken as typed: a comma or a bracket in one of these is part of the text.
@@ -70,7 +70,7 @@ def parse_value(key: str, text: str) -> Any:
     sweep = override.value()
     if isinstance(sweep, Glob):
         require(key in GROUPS, f"glob() chooses among data, scenarios or methods, so it cannot set {key}")
-        return Sweep(sweep.filter(choices(key)))
+        return Sweep(sweep.filter([name for name in choices(key) if name not in WRAPPERS]))
     require(not override.is_interval_sweep(), f"{key}={text} has no steps; use range(start,stop,step)")
     if isinstance(sweep, RangeSweep):
         require(sweep.step, f"{key}={text} has a step of 0; give another")

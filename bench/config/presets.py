@@ -15,6 +15,8 @@ from scenarios.errors import require
 
 # The `_target_` of what Hydra cannot import by itself: a function, or anything in a user's file.
 BUILDER = "bench.build"
+# These methods run one of the user's, and are nothing without it.
+WRAPPERS = ("denoiser", "program")
 
 
 class Preset(NamedTuple):
@@ -45,7 +47,10 @@ def preset(group: str, choice: str) -> Preset:
     if choice.endswith((".yaml", ".yml")):
         return _read(group, Path(choice).stem, Path(choice).expanduser())
     if choice.endswith(".py") or ".py:" in choice:
-        return Preset(Path(choice).name.replace(".py", ""), {"_target_": choice})
+        name = Path(choice).name.replace(".py", "")
+        if group == "method" and _is_denoiser(choice):
+            return Preset(name, {"_target_": "methods.denoiser.Denoiser", "function": choice})
+        return Preset(name, {"_target_": choice})
     if re.fullmatch(r"[\w.]+:\w+", choice):
         return Preset(choice.partition(":")[2], {"_target_": choice})
     raise unknown(group, choice, choices(group))
@@ -68,6 +73,17 @@ def unwrapped(node: Mapping[str, Any]) -> dict[str, Any]:
     if node.get("_target_") == BUILDER and node.get("_args_"):
         values["_target_"] = node["_args_"][-1]
     return values
+
+
+def _is_denoiser(choice: str) -> bool:
+    """Whether a Python file offers `denoise(gather, …)`, and no method of another form."""
+    file, _, name = choice.rpartition(".py")
+    try:
+        text = Path(f"{file}.py").expanduser().read_text(errors="replace")
+    except OSError:
+        return False
+    has_another = name != ":denoise" and (name or re.search(r"def (deblend|fit)\(|^method *=", text, re.MULTILINE))
+    return bool(re.search(r"^def denoise\(\s*gather\b", text, re.MULTILINE)) and not has_another
 
 
 @cache

@@ -43,7 +43,20 @@ class Location:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings(Location):
+class TrainingKeys:
+    """What a method that has `fit` learns from.
+
+    Attributes:
+        train_on: choices of data; None for the catalogue's training gathers.
+        train_blends: how many times each is blended in one pass over the examples.
+    """
+
+    train_on: tuple[str, ...] | None = None
+    train_blends: int = 4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(TrainingKeys, Location):
     """How a grid of trials is run; docs/studies.md describes each key."""
 
     study: str | None = None

@@ -19,7 +19,7 @@ from bench.config.yaml_file import beside, read_mapping
 from scenarios.errors import InputError, require
 
 _SECTIONS = ("description", "set", "grid", "figures")
-_SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout")
+_SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout", "train_on")
 _MAPS = ("phase_map", "loss_map")
 # The kinds of figure that use any of these keys.
 _USERS = {"x": ("line", *_MAPS), "y": _MAPS, "options": ("limits", "gathers")}

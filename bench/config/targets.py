@@ -12,17 +12,18 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import scenarios
-from bench.config.fields import REQUIRED, parameters, unknown
+from bench.config.adapters import DUTIES, as_class, does_duty
+from bench.config.fields import unknown
 from bench.config.sources import PACKAGES, code_digest, imported_files, in_project
 from scenarios.errors import InputError, require
 
-# What code may say of itself, as attributes of its class or its function.
-DECLARATIONS = ("search_space", "depends_on")
-# What a member of each group must do, and how many arguments the harness passes to it.
-_DUTIES = {"data": ("load", 0), "scenario": ("fire", 2), "method": ("deblend", 1)}
+if TYPE_CHECKING:
+    from bench.config.objects import HeldObject
+
+# The group of a function that a method takes as one of its keys, such as a denoiser.
+FUNCTION = "function"
 
 
 @dataclasses.dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Target:
         name: within the module; empty for the only candidate there.
         version: a digest of the module's own text. All else that it reads is recorded as it runs.
         sources: for a user's file, it and the neighbours that it imports, by relative path.
+        held: an object of this process, in place of all the above. `module` is then what it is called.
     """
 
     group: str
@@ -41,6 +43,7 @@ class Target:
     name: str
     version: str
     sources: tuple[tuple[str, bytes], ...] = dataclasses.field(default=(), repr=False)
+    held: "HeldObject | None" = dataclasses.field(default=None, repr=False, compare=False)
 
     @classmethod
     def find(cls, group: str, reference: str) -> "Target":
@@ -57,13 +60,24 @@ class Target:
             module, _, name = reference.rpartition(".")
         return cls(group, module, name, code_digest([_module_file(module)]))
 
+    @classmethod
+    def holding(cls, group: str, called: str, value: Any) -> "Target":
+        """For a function, an instance or a Survey that has no file. Only methods leave this process."""
+        from bench.config.objects import HeldObject
+
+        held = HeldObject(value, travels=group in ("method", FUNCTION))
+        return cls(group, called, "", held.version, held=held)
+
+    def __str__(self) -> str:
+        return self.reference
+
     @property
     def reference(self) -> str:
         return f"{self.module}:{self.name}" if self.name else self.module
 
     @property
     def built_in(self) -> bool:
-        return not self.sources and self.module.startswith(("methods.", "scenarios."))
+        return not (self.sources or self.held) and self.module.startswith(("methods.", "scenarios."))
 
     @property
     def is_importable(self) -> bool:
@@ -73,14 +87,14 @@ class Target:
     @property
     def package(self) -> str:
         """The top-level package that it is imported from; empty for a file."""
-        return "" if self.sources else self.module.partition(".")[0]
+        return "" if self.sources or self.held else self.module.partition(".")[0]
 
     @property
     def folder(self) -> Path | None:
         """Where a user's file or package lies on this machine."""
         if self.sources:
             return _copies.get(self, Path(self.module).parent)
-        if self.built_in:
+        if self.built_in or self.held:
             return None
         file = _module_file(self.module)
         return file.parents[self.module.count(".") + (file.name == "__init__.py")]
@@ -88,7 +102,7 @@ class Target:
     @property
     def files(self) -> list[Path]:
         """Its module's file and, for a user's code, those that it imports from its own folder or package."""
-        if self.sources:
+        if self.sources or self.held:
             return [Path(str(self.folder), name) for name, _ in self.sources]
         file = _module_file(self.module)
         return [file] if self.built_in else imported_files(file, self.folder, self.package, _Outside())
@@ -96,7 +110,8 @@ class Target:
     @property
     def code(self) -> str:
         """A digest of `files`, and of all that their import statements name in this project."""
-        return code_digest(sorted({imported for file in self.files for imported in imported_files(file)}))
+        files = sorted({imported for file in self.files for imported in imported_files(file)})
+        return self.version if self.held else code_digest(files)
 
     def load(self, afresh: bool = False) -> Any:
         """The class. With `afresh`, a user's file is run again, and so reads again whatever it reads."""
@@ -125,22 +140,19 @@ def _module_file(module: str) -> Path:
 
 
 def _load(target: Target) -> Any:
-    module = _import(
-        target.module, lambda: _run_file(target) if target.sources else importlib.import_module(target.module)
-    )
-    duty, _ = _DUTIES[target.group]
-    if target.name and not hasattr(module, target.name):
-        raise unknown(f"name in {target.module}:", target.name, [name for name in vars(module) if name[0] != "_"])
-    found = getattr(module, target.name) if target.name else _only_candidate(module, duty, target)
-    if not inspect.isclass(found):
-        require(callable(found), f"{target.reference} is neither a class nor a function")
-        return _as_class(found, target.group)
-    require(hasattr(found, duty), f"{target.reference} has no {duty}(); a {target.group} class needs one")
-    require(
-        target.group != "scenario" or issubclass(found, scenarios.Scenario),
-        f"{target.reference} must inherit from scenarios.Scenario, or be a plain function",
-    )
-    return found
+    if target.held:
+        found = target.held.value
+    else:
+        module = _import(
+            target.module, lambda: _run_file(target) if target.sources else importlib.import_module(target.module)
+        )
+        if target.name and not hasattr(module, target.name):
+            raise unknown(f"name in {target.module}:", target.name, [name for name in vars(module) if name[0] != "_"])
+        found = getattr(module, target.name) if target.name else _only_candidate(module, target)
+    if target.group == FUNCTION:
+        require(callable(found), f"{target.reference} is not a function")
+        return found
+    return as_class(found, target.group, target.reference)
 
 
 def _import(name: str, load: Callable[[], ModuleType]) -> ModuleType:
@@ -204,15 +216,23 @@ def _neighbours_of(file: Path) -> Iterator[None]:
                 _user_modules.add(name)
 
 
-def _only_candidate(module: ModuleType, duty: str, target: Target) -> Any:
+def _only_candidate(module: ModuleType, target: Target) -> Any:
+    """A file's one class; or its function named as the duty, its instance named as the group, or its one function."""
+    duty = "denoise" if target.group == FUNCTION else DUTIES[target.group][0]
     own = {
         name: value
         for name, value in vars(module).items()
         if getattr(value, "__module__", None) == module.__name__ and not name.startswith("_")
     }
-    classes = [name for name, value in own.items() if inspect.isclass(value) and hasattr(value, duty)]
-    functions = [name for name, value in own.items() if inspect.isfunction(value)]
-    candidates = classes or ([duty] if duty in own else functions)
+    candidates = [duty] if duty in own else [name for name, value in own.items() if inspect.isfunction(value)]
+    if target.group != FUNCTION:
+        classes = {name: value for name, value in own.items() if inspect.isclass(value)}
+        dutiful = [name for name, value in classes.items() if hasattr(value, duty)]
+        if not dutiful and duty not in own:
+            if does_duty(getattr(module, target.group, None), target.group):
+                return getattr(module, target.group)
+            dutiful = [name for name, value in classes.items() if does_duty(value, target.group)]
+        candidates = dutiful or candidates
     require(candidates, f"{target.module} holds no {target.group}: define a function {duty}(), or a class that has one")
     require(
         len(candidates) == 1,
@@ -220,26 +240,3 @@ def _only_candidate(module: ModuleType, duty: str, target: Target) -> Any:
         f"choose one, as in {target.group}={target.module}:{candidates[0]}",
     )
     return own[candidates[0]]
-
-
-def _as_class(function: Callable[..., Any], group: str) -> type:
-    """A dataclass whose fields are the parameters of `function` after those that the harness passes."""
-    duty, passed = _DUTIES[group]
-    own = dict(list(parameters(function).items())[passed:])
-
-    def call(self: Any, *arguments: Any) -> Any:
-        return function(*arguments, **{name: getattr(self, name) for name in own})
-
-    declared = {name: getattr(function, name) for name in DECLARATIONS if hasattr(function, name) and name not in own}
-
-    def field(default: Any) -> Any:
-        return dataclasses.field() if default is REQUIRED else dataclasses.field(default_factory=lambda: default)
-
-    return dataclasses.make_dataclass(
-        "Function",
-        [(name, annotation, field(default)) for name, (annotation, default) in own.items()],
-        bases=(scenarios.Scenario,) if group == "scenario" else (),
-        namespace={duty: call, "__doc__": function.__doc__, **declared},
-        frozen=True,
-        kw_only=True,
-    )

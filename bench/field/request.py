@@ -77,10 +77,10 @@ def _contenders(keys: Mapping[str, Any]) -> Iterator[tuple[str, Component]]:
     require(0 < count <= _MOST_CONTENDERS, f"that makes {count:,} contenders; give from 1 to {_MOST_CONTENDERS}")
     chosen = [(choice, choose_with_keys("method", {"method": choice})) for choice in axes.pop("method")]
     known = {key for _, component in chosen for key in component.keys}
-    for key in axes.keys() - known:
+    for key in (key for key in axes if not any(component.takes(key) for _, component in chosen)):
         raise unknown("key", key, known)
     for choice, component in chosen:
-        own = [key for key in axes if key in component.keys]
+        own = [key for key in axes if component.takes(key)]
         # Files in two folders may bear one name.
         name = component.name if sum(other.name == component.name for _, other in chosen) == 1 else str(choice)
         for values in product(*(axes[key] for key in own)):

@@ -1,8 +1,6 @@
 """Publishing a study: results.csv, report.html, figures and tables, in OUT/NAME and in its summary run."""
 
 import time
-from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -17,38 +15,13 @@ from bench.publishing.drawing import FORMATS, draw_all
 from bench.publishing.gallery import Gallery
 from bench.publishing.origins import method_lines, versions
 from bench.publishing.report_folder import ReportFolder
+from bench.publishing.results import Results, is_search
 from bench.publishing.selection import gallery_of
+from bench.tracking.dependencies import in_words
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
+from reports.marks import in_training
 from reports.tables import Leaderboard, csv_text, metrics_of
-
-
-@dataclass(frozen=True, eq=False)
-class Results:
-    """A finished run or report.
-
-    Attributes:
-        trials: the rows of results.csv.
-        folder: holds results.csv, report.html, figures and tables.
-        answers: the conclusions, in words, by subject.
-        notices: what a reader must know before trusting them.
-        limits: the rows of limits.csv, for `frontier`.
-    """
-
-    trials: pd.DataFrame
-    folder: Path
-    answers: Mapping[str, str]
-    notices: list[str]
-    limits: pd.DataFrame | None = None
-
-    @property
-    def page(self) -> Path:
-        return self.folder / "report.html"
-
-    @property
-    def failures(self) -> int:
-        """Trials that failed or timed out."""
-        return int(self.trials.status.isin(["failed", "timeout"]).sum())
 
 
 def publish(ledger: Ledger, plan: Plan, out: Path, appearance: Appearance | None = None) -> Results:
@@ -65,12 +38,7 @@ def publish(ledger: Ledger, plan: Plan, out: Path, appearance: Appearance | None
     ledger.experiment.summarise(files, edition, plan.command, time.monotonic() - began)
     rows = trials.drop(columns="phrases", errors="ignore")
     limits = pd.DataFrame(folder.record["limits"]) if folder.record["limits"] else None
-    return Results(rows, folder.path, folder.record["answers"], folder.record["notices"], limits)
-
-
-def is_search(trials: pd.DataFrame) -> bool:
-    """A search chooses its trials by their scores, so their means say nothing."""
-    return "doublings" in trials
+    return Results(rows, folder.path, folder.record["answers"], folder.record["notices"], limits, (ledger, plan))
 
 
 def _make(
@@ -171,6 +139,11 @@ def _notices(ledger: Ledger, plan: Plan, trials: pd.DataFrame) -> list[str]:
         )
     if stale := ledger.staleness(trials):
         notices.append(stale)
+    if len(seen := trials[in_training(trials)]):
+        notices.append(
+            f"{in_words(seen.contender)} had been trained on the data of {in_words(seen.case)}. Those scores are "
+            "marked +seen, and say nothing of other data."
+        )
     faulty = trials[trials.status.isin(["failed", "timeout"])]
     if len(faulty):
         first = faulty.iloc[0]

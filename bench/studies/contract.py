@@ -1,14 +1,23 @@
 """The contract that a method must keep for its scores to mean anything."""
 
 import copy
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from bench.config.components import Component
+from bench.config.fields import build, parameters
+from bench.config.grid import choose_with_keys
+from bench.config.repairs import repair_of
+from bench.config.settings import TrainingKeys
 from bench.config.targets import describe_error
+from bench.config.training import Training, with_listed_training
+from bench.trial.examples import Examples
+from bench.trial.inputs import load
 from bench.trial.metrics import Scorer
+from bench.trial.training_job import fitted
 from methods import NotApplicable
 from methods.pseudo import PseudoDeblending
 from methods.repair import Repair
@@ -16,7 +25,7 @@ from methods.repair.running import last_estimate
 from methods.shared.descent import spread_residual
 from scenarios import Recording, Survey, record
 from scenarios.data.layered import Layered
-from scenarios.errors import InputError
+from scenarios.errors import InputError, require
 from scenarios.schedules.continuous import Continuous
 from scenarios.schedules.dithered import Dithered
 from scenarios.survey import Array
@@ -26,19 +35,38 @@ _EASY_CASES = (
     (Layered(shots=40, receivers=2, samples=250, spacing=10), Continuous(ratio=2)),
     (Layered(shots=32, samples=250, spacing=10), Dithered(max_delay=0.5)),
 )
+# What a method that learns is trained on, unless train_on says otherwise: another earth, which needs no download.
+_LESSON = Layered(shots=64, receivers=2, samples=400, spacing=10, seed=1)
 # About 1e-6 and 1e6. Powers of two change no rounding, which a greedy or unconverged solver would magnify.
 _SCALES = (2.0**-20, 2.0**20)
 _SCALE_TOLERANCE_DB = 0.05
 _LEAST_GAIN_DB = 1.0
 
 
-def check(method: Component, repair: Repair) -> Iterator[tuple[str, bool, str]]:
-    """Each rule, whether it is kept, and what was seen."""
+def check_named(keys: Mapping[str, Any]) -> tuple[str, Iterator[tuple[str, bool, str]]]:
+    """The name of the method that the keys of `check` describe, and its rules as `check` gives them."""
+    keys = with_listed_training(keys)
+    require("method" in keys, "say which method to check, as in: deblend-bench check method=mine.py")
+    repair = repair_of({key: keys.pop(key) for key in list(keys) if key.startswith("repair.")})
+    training = build(TrainingKeys, {key: keys.pop(key) for key in parameters(TrainingKeys) if key in keys})
+    method = choose_with_keys("method", keys)
+    method.build()
+    if not method.learns:
+        return method.name, check(method, repair)
+    surveys = [load(data) for data in Training.of(training).data] if training.train_on else [_LESSON.load()]
+    return method.name, check(method, repair, Examples(surveys, training.train_blends))
+
+
+def check(method: Component, repair: Repair, examples: Examples | None = None) -> Iterator[tuple[str, bool, str]]:
+    """Each rule, whether it is kept, and what was seen. A method that learns is first trained on `examples`."""
+    blueprint = method.blueprint
 
     def deblend(recording: Recording) -> Array:
-        return last_estimate(method.build(), repair, recording).array()
+        return last_estimate(blueprint.build(), repair, recording).array()
 
     try:
+        if examples:
+            blueprint = replace(blueprint, model=fitted(method.build(), examples))
         truth, recording, given, estimate = _first_run(deblend)
         yield "shape and type", True, ""
         finite = bool(np.isfinite(estimate).all())

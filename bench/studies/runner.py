@@ -5,6 +5,7 @@ import threading
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +18,11 @@ from bench.terminal import messages, progress_bar
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
 from bench.tracking.store import Store
+from bench.training.leaks import Leaks
+from bench.training.models import Models, TrainingFailed
 from bench.trial.artifacts import SECTIONS
 from bench.trial.evaluation import Outcome
+from bench.trial.job import Job
 from bench.workers.pools import ClusterPool, LocalPool
 
 
@@ -38,6 +42,7 @@ class Runner:
         self._ready = deque[Trial]()
         self._ran: set[str] = set()
         self._has_explained = False
+        self._leaks = Leaks()
         self.pool: LocalPool | ClusterPool | None = None
 
     def __enter__(self) -> "Runner":
@@ -64,7 +69,8 @@ class Runner:
         new = [
             trial
             for key, trial in {trial.key: trial for trial in trials}.items()
-            if key not in self._ran and not (stored and stored.is_finished(trial, settings.holdout))
+            if key not in self._ran
+            and not (stored and stored.is_finished(trial, settings.holdout) and self._has_its_model(trial))
         ]
         check_sizes(new, settings)
         if stored and (reason := stored.reason_to_rerun(new)) and not self._has_explained:
@@ -88,7 +94,8 @@ class Runner:
             if self.ledger.row(trial).get("reason") != reason:
                 self.ledger.add(trial, Outcome("n/a", reason))
         self._ran |= {trial.key for trial in new}
-        for job in batch.jobs:
+        self.ledger.known |= {trial.key: trial for trial in trials}
+        for job in filter(None, map(self._with_model, batch.jobs)):
             if self.pool is None and settings.scheduler:
                 self.pool = ClusterPool(self._surveys, settings.scheduler)
             self.pool = self.pool or LocalPool(self._surveys, batch.workers)
@@ -113,8 +120,37 @@ class Runner:
                 if self._grid.settings.scheduler:
                     outcome = _unless_other_code(trial, outcome)
                 reads = {group: self._surveys.reads(trial.components[group]) for group in ("data", "scenario")}
-                self.ledger.add(trial, outcome, dataset, reads, seconds=seconds, ended=ended, holdout=job.holdout)
+                tags = {"holdout": "true"} if job.holdout else {}
+                if self._leaks.is_leak(trial, partial(self._surveys, job.data)):
+                    tags["in_training"] = "true"
+                if trial.training:
+                    model = self._models.get(trial.method, trial.training)
+                    reads, tags["model"] = reads | model.reads, model.run_id
+                self.ledger.add(trial, outcome, dataset, reads, tags, seconds=seconds, ended=ended)
             yield self._ready.popleft()
+
+    @cached_property
+    def _models(self) -> Models:
+        return Models(self.ledger.experiment.store, self._grid.settings.force)
+
+    def _has_its_model(self, trial: Trial) -> bool:
+        """Training may not repeat exactly, so scores of a model that is gone are not set beside those of a new one."""
+        if not trial.training:
+            return True
+        model = self._models.find(trial.method, trial.training)
+        return model is not None and model.run_id == self.ledger.row(trial).get("model")
+
+    def _with_model(self, job: Job) -> Job | None:
+        """The job, with its method trained if that learns. None if training failed: that is then the trial's result."""
+        trial = self.ledger.known[job.key]
+        if not trial.training:
+            return job
+        try:
+            model = self._models.get(trial.method, trial.training, self._grid.settings.threads)
+        except TrainingFailed as error:
+            self.ledger.add(trial, Outcome("failed", str(error)), self._surveys.dataset(trial.data))
+            return None
+        return replace(job, method=model.blueprint(trial.method))
 
 
 def unfinished(grid: Grid) -> list[Trial]:

@@ -11,6 +11,7 @@ from bench.config.settings import Location
 from bench.publishing.folder import is_search
 from bench.terminal import messages
 from bench.tracking.ledger import Ledger, stored_ledgers
+from reports.marks import in_training
 from reports.plain import as_text
 from reports.statistics import mean_interval, realisations
 from reports.tables import Leaderboard, csv_text, with_interval
@@ -56,6 +57,8 @@ def tabulate(keys: Mapping[str, Any]) -> str:
         messages.print(warning)
     if options.format == "value":
         value = with_interval(*mean_interval(realisations(trials, options.metric)), options.metric)
+        if in_training(trials).any():
+            value += " +seen"
         faults = (trials.status != "ok").sum()
         return f"{value} ({faults} without a score)".strip() if faults else value
     board = Leaderboard(_told_apart(trials, options), options.metric, options.rows, options.columns)

@@ -11,6 +11,7 @@ from bench.config import overrides
 from bench.config.components import Component
 from bench.config.fields import REQUIRED, build, parameters
 from bench.config.grid import Grid, Trial, expand
+from bench.config.targets import Target
 from bench.publishing.folder import Results
 from bench.studies.runner import run_grid
 from bench.studies.tuning_search import Candidate, Values, best, relabelled, search, space, with_values
@@ -146,6 +147,8 @@ def _description(budget: Budget) -> str:
 def _write_config(folder: Path, contender: str, method: Component, values: Values) -> Path:
     file = folder / ("".join(character if character.isalnum() else "_" for character in contender) + "_tuned.yaml")
     folder.mkdir(parents=True, exist_ok=True)
-    config = {"_target_": method.target.reference, **method.changes, **values}
+    tuned = method.with_values({f"method.{key}": value for key, value in values.items()})
+    changes = {key: str(value) if isinstance(value, Target) else value for key, value in tuned.changes.items()}
+    config = {"_target_": method.target.reference, **changes}
     write_whole(file, yaml.safe_dump(config, sort_keys=False).encode())
     return file

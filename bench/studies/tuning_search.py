@@ -91,9 +91,10 @@ def search(grid: Grid, budget: int, blind: bool) -> dict[str, list[Candidate]]:
 
 def space(method: Component) -> dict[str, Any]:
     """What the method declares, less the keys that were set."""
-    declared = getattr(method.target.load(), "search_space", {})
-    for key in declared.keys() - method.values.keys():
-        raise InputError(f"the search_space of {method.name} names '{key}', which is not one of its parameters")
+    declared = getattr(method.build(), "search_space", {})
+    for key in declared:
+        if not method.takes(f"method.{key}"):
+            raise InputError(f"the search_space of {method.name} names '{key}', which is not one of its parameters")
     return {key: options for key, options in declared.items() if key not in method.changes}
 
 

@@ -22,22 +22,26 @@ _ABANDONED_MS = 600_000
 _LONGEST_TAG = 8000
 
 
-class _Store(Protocol):
+class ExperimentStore(Protocol):
     server: str | None
     backend: Backend
 
     def access(self) -> AbstractContextManager[None]: ...
+
+    def find(self, name: str) -> "Experiment | None": ...
+
+    def experiment(self, name: str) -> "Experiment": ...
 
 
 class Experiment:
     """`shares_files` is true where another experiment keeps its artifacts in the same folder."""
 
     def __init__(
-        self, store: _Store, stored: StoredExperiment, files: "LocalFiles | ServedFiles", shares_files: bool
+        self, store: ExperimentStore, stored: StoredExperiment, files: "LocalFiles | ServedFiles", shares_files: bool
     ) -> None:
         self.name, self.id, self.shares_files = stored.name, stored.experiment_id, shares_files
         self.is_ours = FORMAT_TAG in stored.tags
-        self._store, self._stored, self._files = store, stored, files
+        self.store, self._stored, self._files = store, stored, files
 
     def add(
         self,
@@ -67,23 +71,23 @@ class Experiment:
             [(name, float(value), step) for name, value, step in metrics if math.isfinite(value)],
             dataset,
         )
-        with self._store.access():
-            return self._store.backend.add_run(self._stored, run, lambda run_id: self.write(artifacts, run_id))
+        with self.store.access():
+            return self.store.backend.add_run(self._stored, run, lambda run_id: self.write(artifacts, run_id))
 
     def runs(self) -> list[Run]:
         """Those stored whole, oldest first."""
-        with self._store.access():
-            return _ours(self._store.backend.runs(self.id, CLOSED))
+        with self.store.access():
+            return _ours(self.store.backend.runs(self.id, CLOSED))
 
     def latecomers(self, tag: tuple[str, str]) -> list[Run]:
         """The runs with this tag, unless it is certain that no other command has stored any since this one began."""
-        with self._store.access():
-            backend = self._store.backend
+        with self.store.access():
+            backend = self.store.backend
             return _ours(backend.runs(self.id, CLOSED, tag)) if backend.may_have_other_writers() else []
 
     def access(self) -> AbstractContextManager[None]:
         """Keeps out the other commands on this machine."""
-        return self._store.access()
+        return self.store.access()
 
     def discard_abandoned(self, trials: set[str]) -> None:
         """Remove the runs that a killed command left open.
@@ -91,18 +95,18 @@ class Experiment:
         Commands that share the lock never see each other's open runs. Another machine's, on a server, are spared
         unless they are old or are among `trials`.
         """
-        with self._store.access():
-            for run in self._store.backend.runs(self.id, OPEN):
-                lost = not self._store.server or _now() - run.start > _ABANDONED_MS or run.tags.get("trial") in trials
+        with self.store.access():
+            for run in self.store.backend.runs(self.id, OPEN):
+                lost = not self.store.server or _now() - run.start > _ABANDONED_MS or run.tags.get("trial") in trials
                 if FORMAT_TAG in run.tags and lost:
-                    self._store.backend.discard(run.run_id, _now())
+                    self.store.backend.discard(run.run_id, _now())
 
     def summary(self) -> Run | None:
         """The summary run. Where two machines made one at once, the older stays."""
-        with self._store.access():
-            runs = self._store.backend.runs(self.id, CLOSED, SUMMARY_TAG)
+        with self.store.access():
+            runs = self.store.backend.runs(self.id, CLOSED, SUMMARY_TAG)
             for run in runs[1:]:
-                self._store.backend.discard(run.run_id, _now())
+                self.store.backend.discard(run.run_id, _now())
         return runs[0] if runs else None
 
     def summarise(self, files: Mapping[str, bytes], edition: str, command: str, seconds: float = 0.0) -> None:
@@ -111,10 +115,10 @@ class Experiment:
         The run lasts the `seconds` that they took to make.
         """
         tags = {_EDITION_TAG: edition, "command": command[:5000]}
-        with self._store.access():
+        with self.store.access():
             if (run := self.summary()) is None:
-                for unfinished in self._store.backend.runs(self.id, OPEN, SUMMARY_TAG):
-                    self._store.backend.discard(unfinished.run_id, _now())
+                for unfinished in self.store.backend.runs(self.id, OPEN, SUMMARY_TAG):
+                    self.store.backend.discard(unfinished.run_id, _now())
                 note = {_DESCRIPTION_TAG: "The study's report, tables and figures are this run's artifacts."}
                 run_id = self.add("Summary", {}, dict([SUMMARY_TAG]) | note | tags, [], files, seconds=seconds)
                 self.tag(
@@ -125,28 +129,28 @@ class Experiment:
             if run.tags.get(_EDITION_TAG) != edition or held != files.keys():
                 self.write(files, run.run_id)
                 self._files.remove(_folder(run.run_id), held - files.keys())
-                self._store.backend.update_run(run.run_id, tags, _now() - math.ceil(1000 * seconds), _now())
+                self.store.backend.update_run(run.run_id, tags, _now() - math.ceil(1000 * seconds), _now())
 
     def tag(self, key: str, value: str) -> None:
         """Unless it has that tag, which may then be the user's own words."""
         if key not in self._stored.tags:
-            with self._store.access():
-                self._store.backend.tag_experiment(self.id, key, value)
+            with self.store.access():
+                self.store.backend.tag_experiment(self.id, key, value)
 
     def write(self, files: Mapping[str, bytes], run_id: str | None = None) -> None:
         """Store files with a run, or with the experiment itself."""
         if files:
-            with self._store.access():
+            with self.store.access():
                 self._files.write(_folder(run_id), files)
 
     def read(self, name: str, run_id: str | None = None) -> bytes | None:
         """A file of a run or of the experiment; None if it is gone."""
-        with self._store.access():
+        with self.store.access():
             return self._files.read(_folder(run_id), name)
 
     def read_all(self, run_id: str, endings: tuple[str, ...]) -> dict[str, bytes]:
         """A run's files whose names have one of `endings`, gathers first."""
-        with self._store.access():
+        with self.store.access():
             names = self._files.names(_folder(run_id))
         wanted = sorted((name for name in names if name.endswith(endings)), key=lambda name: "gather" not in name)
         return {name: content for name in wanted if (content := self.read(name, run_id))}

@@ -57,6 +57,8 @@ class Ledger:
         self.experiment = experiment
         self._rows: dict[str, dict[str, Any]] = {}
         self.tags: dict[str, Mapping[str, str]] = {}
+        # By key, the trials that this process has planned, which can be made again as they are.
+        self.known: dict[str, Trial] = {}
         self._dependencies = Dependencies(experiment)
         self._take_in(experiment.runs())
 
@@ -101,12 +103,12 @@ class Ledger:
         outcome: Outcome,
         dataset: Dataset | None = None,
         reads: Mapping[str, Reads] | None = None,
+        more_tags: Mapping[str, str] | None = None,
         *,
         seconds: float = 0.0,
         ended: float | None = None,
-        holdout: bool = False,
     ) -> None:
-        """Store a result. `reads` are those of its data and its scenario."""
+        """Store a result. `reads` are those of its data, its scenario and its training."""
         code = {group: component.target.version for group, component in trial.components.items()}
         reads = {**({"method": outcome.reads} if outcome.reads else {}), **(reads or {})}
         notes = {re.sub(r"[^\w-]", "_", str(name))[:100]: value for name, value in outcome.notes.items()}
@@ -123,7 +125,7 @@ class Ledger:
             "library_versions": library_versions(),
             "method_summary": trial.method.summary[:500],
         }
-        tags |= {"holdout": "true"} if holdout else {}
+        tags |= more_tags or {}
         tags |= {f"note_{name}": str(value)[:2000] for name, value in notes.items() if f"note_{name}" not in numeric}
         scores = outcome.scores | {name: value for name, value in numeric.items() if math.isfinite(value)}
         points = outcome.curve[::-1][:: 1 + len(outcome.curve) // _MOST_POINTS]
@@ -136,7 +138,7 @@ class Ledger:
             # Another command may have run the same trial meanwhile, and the first to finish it stores it.
             theirs = [run for run in self.experiment.latecomers(("trial", trial.key)) if run.run_id not in self.tags]
             self._take_in(theirs)
-            if theirs and self.is_finished(trial, holdout):
+            if theirs and self.is_finished(trial, "holdout" in tags):
                 return
             run_id = self.experiment.add(
                 trial.title, params, tags, metrics, outcome.artifacts, failed, dataset=dataset, **timing
@@ -227,7 +229,7 @@ class Ledger:
             return ["deblend-bench's own code"]
         found = []
         for part, name in row["reads"].items():
-            component = trial.components.get(part, trial.method) if trial else None
+            component = (trial.components | {"training": trial.method}).get(part) if trial else None
             found += self._dependencies.changed(name, *((component.folder, Path.cwd()) if component else ()))
         return found
 
@@ -240,11 +242,12 @@ class Ledger:
         self, run_id: str, params: Mapping[str, str], tags: Mapping[str, str], scores: Mapping[str, float]
     ) -> None:
         row: dict[str, Any] = {
-            name: value for name, value in tags.items() if name in _SHOWN or name.startswith("note_")
+            name: value for name, value in tags.items() if name in (*_SHOWN, "model") or name.startswith("note_")
         }
         row |= {"run_id": run_id, **scores}
         for key in _MARKED:
             row[key] = params.get(f"method.{key}") == "True" or params.get(f"repair.{key}", "False") != "False"
+        row["in_training"] = "in_training" in tags
         row["held_out"] = "holdout" in tags
         row["reads"] = json.loads(tags["reads"]) if "reads" in tags else None
         # MLflow keeps every metric as a float.

@@ -29,6 +29,7 @@ class Outcome:
         curve: a row of (iteration, *CURVES) for each estimate that was scored.
         artifacts: files by name.
         reads: what the method, and the code that scored it, read.
+        estimate: the result itself, only where it was asked for. It is never stored.
     """
 
     status: str
@@ -38,6 +39,7 @@ class Outcome:
     curve: list[tuple[int, float, float, float]] = field(default_factory=list)
     artifacts: dict[str, bytes] = field(default_factory=dict)
     reads: Reads | None = None
+    estimate: Array | None = None
 
 
 @dataclass(frozen=True)
@@ -50,8 +52,13 @@ class Result:
     scorer: Scorer
 
 
-def evaluate(method: Method, repair: Repair, truth: Survey, recording: Recording, score_every: int = 1) -> Result:
-    """Run a method, and score every `score_every`-th estimate (0 for none) and the last, with the clock stopped."""
+def evaluate(
+    method: Method, repair: Repair, truth: Survey, recording: Recording, score_every: int = 1, children: bool = False
+) -> Result:
+    """Run a method, and score every `score_every`-th estimate (0 for none) and the last, with the clock stopped.
+
+    With `children`, the memory of the processes that it starts counts too.
+    """
     scorer = Scorer(truth, recording.blending.fired)
     q_pseudo_db = scorer.quality(recording.pseudo_deblended())
     # Its own copy, so that a method that writes to its input cannot move its score.
@@ -67,7 +74,7 @@ def evaluate(method: Method, repair: Repair, truth: Survey, recording: Recording
     def score(data: Array, seconds: float) -> None:
         curve.append((iteration, scorer.quality(data), misfit(recording, data), seconds))
 
-    with PeakMemory() as memory:
+    with PeakMemory(children) as memory:
         while True:
             with clock.running():
                 step = next(steps, None)

@@ -36,6 +36,7 @@ class Job:
         pictures: draw the trial's figures too.
         decay_hertz: frequencies whose decay curves are kept with the sections.
         holdout: also score how well the method predicts samples of the record that are hidden from it.
+        keeps_estimate: send the estimate itself back too.
     """
 
     key: str
@@ -45,12 +46,16 @@ class Job:
     method: Blueprint
     repair: Repair
     threads: int
-    timeout: float | None
-    score_every: int
-    sections: bool
-    pictures: bool
-    decay_hertz: tuple[float, ...]
-    holdout: bool
+    timeout: float | None = None
+    score_every: int = 0
+    sections: bool = False
+    pictures: bool = False
+    decay_hertz: tuple[float, ...] = ()
+    holdout: bool = False
+    keeps_estimate: bool = False
+
+    def perform(self, survey: Survey, clock: "TimeLimit") -> Outcome:
+        return _perform(self, survey, clock)
 
 
 # Told when the time limit starts, and stops, to apply.
@@ -60,7 +65,7 @@ TimeLimit: TypeAlias = Callable[[bool], None]
 _watches: dict[tuple[str, ...], Watch] = {}
 
 
-def perform(job: Job, survey: Survey, clock: TimeLimit) -> Outcome:
+def _perform(job: Job, survey: Survey, clock: TimeLimit) -> Outcome:
     """Never raises: a fault is an outcome."""
     known_as = tuple(target.reference for target in job.method.targets)
     is_first = known_as not in _watches
@@ -69,6 +74,8 @@ def perform(job: Job, survey: Survey, clock: TimeLimit) -> Outcome:
         with watch.recording():
             result, truth, recording = _run(job, survey, watch, clock, is_first)
         result.outcome.reads = watch.reads()
+        if job.keeps_estimate:
+            result.outcome.estimate = result.estimate
         if result.last.tables or job.sections:
             # Most trials of a big grid need neither pandas nor matplotlib, and no score depends on them.
             exhibits = importlib.import_module("bench.trial.exhibits")
@@ -82,6 +89,9 @@ def perform(job: Job, survey: Survey, clock: TimeLimit) -> Outcome:
         return Outcome("n/a", str(reason), reads=watch.reads())
     except (Exception, SystemExit) as error:
         return failure(error)
+    finally:
+        if not job.method.owner and job.method.runs_apart:
+            del _watches[known_as]  # The next trial may be another program's.
 
 
 def failure(error: BaseException) -> Outcome:
@@ -95,15 +105,16 @@ def _run(job: Job, survey: Survey, watch: Watch, clock: TimeLimit, is_first: boo
     truth, recording = record(survey, job.schedule)
     # Built-in methods share the work among threads themselves. A user's may leave that to its libraries.
     libraries = job.threads if job.method.owner else 1
-    if is_first:
-        _tiny_recording()
+    _tiny_recording()
+    if is_first and not job.method.runs_apart:
         # Imports and compilation are kept out of `seconds`. A user's method may hang here too.
         clock(bool(job.method.owner))
         with use_threads(job.threads, libraries):
             warm_up(job.method.build())
     with use_threads(job.threads, libraries):
         clock(True)
-        result = evaluate(method, job.repair, truth, recording, job.score_every)
+        starts_processes = bool(job.method.owner) or job.method.runs_apart
+        result = evaluate(method, job.repair, truth, recording, job.score_every, starts_processes)
         if job.holdout:
             _add_holdout(result.outcome, job, recording)
         clock(False)

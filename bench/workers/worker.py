@@ -3,25 +3,33 @@
 Each has its own pipe, so a crash or an overrun is pinned on the one trial that caused it, and stops no other.
 """
 
+import ctypes
 import gc
 import importlib
 import os
 import pickle
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, Any
 
 import numba
 import psutil
 
 from bench.trial.evaluation import Outcome
-from bench.trial.job import Job, perform
+from bench.trial.job import Job
+from bench.trial.training_job import TrainingJob
 from bench.workers.launch import THREAD_VARIABLES, exit_with, start
 from scenarios import Survey
+from scenarios.paths import scratch_prefix
+
+_PR_SET_CHILD_SUBREAPER = 36
 
 
 class Worker:
@@ -34,7 +42,7 @@ class Worker:
         self.seconds = 0.0
         self._lock = threading.Lock()
 
-    def run(self, job: Job, survey: Survey) -> Outcome:
+    def run(self, job: Job | TrainingJob, survey: Survey | None = None) -> Outcome:
         with self._lock:
             if self._closed:
                 return Outcome("failed", "the run was stopped")
@@ -63,6 +71,7 @@ class Worker:
             return message
         except (EOFError, OSError, pickle.UnpicklingError):
             _reap(process)
+            self._process = None
             if overran.is_set():
                 return Outcome("timeout", f"passed its time limit of {job.timeout:g} s; raise timeout=")
             return Outcome("failed", _cause_of_death(process.returncode))
@@ -76,19 +85,26 @@ class Worker:
             self._closed = True
             if self._process:
                 _reap(self._process)
+                self._process = None
 
 
 def _kill(process: "subprocess.Popen[bytes]") -> None:
     if process.poll() is None:
         with suppress(psutil.Error):
             for child in psutil.Process(process.pid).children(recursive=True):
-                child.kill()
+                with suppress(psutil.Error):
+                    child.kill()
         process.kill()
+    # What a dead worker started has another parent by now, but is still in its group.
+    with suppress(OSError, AttributeError):
+        os.killpg(process.pid, signal.SIGKILL)
 
 
 def _reap(process: "subprocess.Popen[bytes]") -> None:
     _kill(process)
     process.wait()
+    for folder in Path(tempfile.gettempdir()).glob(f"{scratch_prefix(process.pid)}*"):
+        shutil.rmtree(folder, ignore_errors=True)
     for pipe in (process.stdin, process.stdout):
         with suppress(OSError):
             pipe.close()  # type: ignore[union-attr]
@@ -114,6 +130,9 @@ def serve(parent: int, early: bool) -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     sys.stdout = sys.stderr
     exit_with(parent)
+    # On Linux, a process that a program leaves behind becomes this one's child, and so can be found and killed.
+    with suppress(OSError, AttributeError, TypeError):
+        ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     if early:
         importlib.import_module("bench.trial.exhibits")
     gc.freeze()
@@ -127,5 +146,5 @@ def serve(parent: int, early: bool) -> None:
             os.environ.update(dict.fromkeys(THREAD_VARIABLES, str(job.threads)))
             if job.method.owner:
                 numba.set_num_threads(min(job.threads, numba.config.NUMBA_NUM_THREADS))
-            _send(replies, perform(job, survey, lambda running: _send(replies, running)))
+            _send(replies, job.perform(survey, lambda running: _send(replies, running)))
     os._exit(0)

@@ -13,6 +13,7 @@ from bench.publishing.figures._survey_plans import add_pictures, with_plans
 from bench.publishing.gallery import MOST_CASES, MOST_CONTENDERS, Gallery
 from reports import limit_figures, limit_tables, survey_plans
 from reports.limits import FAILURE_MARGIN, Axis, Limit
+from reports.marks import in_training
 from reports.wording import noun
 
 
@@ -74,6 +75,7 @@ def _row(trials: pd.DataFrame, over: str, swept: list[str], axis: Axis, options:
         "passes": "below" if axis.falls else "above",
         "searched_from": axis.low,
         "searched_to": axis.high,
+        "in_training": bool(in_training(trials).any()),
         "faults": int((~scored).sum()),
         "reason": next(iter(trials.reason[~scored]), ""),
     }

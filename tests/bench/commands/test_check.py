@@ -2,7 +2,7 @@ from importlib.util import find_spec
 
 import pytest
 
-from bench.config.presets import choices
+from bench.config.presets import WRAPPERS, choices
 
 SHORTER = {
     "pylops": ["method.iterations=10"],
@@ -12,7 +12,7 @@ SHORTER = {
 START = "import numpy as np\ndef deblend(recording):\n    data = recording.pseudo_deblended()\n    "
 
 
-@pytest.mark.parametrize("name", choices("method"))
+@pytest.mark.parametrize("name", [name for name in choices("method") if name not in WRAPPERS])
 def test_every_built_in_method_keeps_the_contract(bare_desk, name):
     if name.startswith("pylops") and not find_spec("pyproximal"):
         pytest.skip("needs the extra `peers`")
@@ -39,3 +39,11 @@ def test_each_rule_can_fail(bare_desk, body, rule):
     reply = bare_desk("check", f"method={bare_desk.write('mine.py', START + body)}")
     assert reply.status == 1
     assert f"FAIL  {rule}" in reply.out
+
+
+@pytest.mark.parametrize("kind", ["function", "denoiser", "program", "learned"])
+def test_what_new_writes_keeps_the_contract_and_is_never_overwritten(bare_desk, kind):
+    assert "check method=fresh.py" in bare_desk.ok("new", "fresh", "--kind", kind).out
+    reply = bare_desk("check", "method=fresh.py")
+    assert reply.status == 0 and reply.out.count("pass  ") == 6, reply.out
+    assert "exists already" in bare_desk("new", "fresh").err

@@ -1,0 +1,119 @@
+"""What a run gives back to a Python caller."""
+
+import html
+import importlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from bench.config.fields import build, parameters
+from bench.config.study import FigureSpec
+from bench.publishing.gallery import Gallery
+from bench.publishing.selection import figure_specs, view
+from bench.tracking.ledger import Ledger
+from bench.tracking.plan import Plan
+from reports.tables import Leaderboard
+from scenarios.errors import InputError, require
+from scenarios.survey import Array
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    """A finished run or report. In Jupyter it shows itself as a table.
+
+    Attributes:
+        trials: the rows of results.csv.
+        folder: holds results.csv, report.html, figures and tables.
+        answers: the conclusions, in words, by subject.
+        notices: what a reader must know before trusting them.
+        limits: the rows of limits.csv, for `frontier`.
+    """
+
+    trials: pd.DataFrame
+    folder: Path
+    answers: Mapping[str, str]
+    notices: list[str]
+    limits: pd.DataFrame | None = None
+    _origin: tuple[Ledger, Plan] | None = field(default=None, repr=False)
+
+    @property
+    def page(self) -> Path:
+        return self.folder / "report.html"
+
+    @property
+    def failures(self) -> int:
+        """Trials that failed or timed out."""
+        return int(self.trials.status.isin(["failed", "timeout"]).sum())
+
+    def estimate(self, run_id: str) -> Array:
+        """A trial's result, (shots, receivers, samples) in float32. The store keeps scores alone, so it is made again.
+
+        Example:
+            >>> best = results.trials.sort_values("q_db").run_id.iloc[-1]
+            >>> results.estimate(best).shape
+        """
+        from bench.publishing.remaking import remade
+
+        rows = self.trials[self.trials.run_id == run_id]
+        require(len(rows), f"no trial here has the run_id {run_id!r}; take one from results.trials.run_id")
+        return remade(self._stored()[0], rows.iloc[0])
+
+    def figure(self, kind: str, columns: int = 2, **keys: Any) -> "Figure":
+        """Draw a figure anew, to restyle or save. Of a kind that draws several, as one for each case, it is the first.
+
+        Args:
+            kind: as in a study's `figures`: `gathers`, `line`, `phase_map`, `pareto`, `ranking` and so on.
+            columns: how many of a journal's columns it spans, 1 or 2.
+            keys: that figure's, such as `x`, `y` and `cases`; and its options, such as `clip` for `gathers`.
+
+        Example:
+            >>> figure = results.figure("line", x="scenario.ratio")
+            >>> figure.axes[0].set_ylim(0, 40)
+            >>> figure.savefig("quality.pdf")
+        """
+        from reports.style import spanning
+
+        ledger, plan = self._stored()
+        trials = ledger.frame(plan)
+        planned = next((vars(spec) for spec in figure_specs(trials, plan) if spec.kind == kind), {"kind": kind})
+        options = {key: keys.pop(key) for key in list(keys) if key not in parameters(FigureSpec)}
+        spec = build(FigureSpec, planned | keys)
+        spec = replace(spec, options={**(spec.options or {}), **options}) if options else spec
+        for key in {spec.x, spec.y} - {None, *trials}:
+            raise InputError(f"{key} was not swept, so a figure cannot be drawn over it")
+        gallery = Gallery(ledger.experiment, plan.threshold, ledger.frame(plan.checks))
+        importlib.import_module(f"bench.publishing.figures.{kind}").draw(gallery, view(trials, spec), spec)
+        require(gallery.figures, f"these trials give no {kind} figure; docs/studies.md says what each kind needs")
+        _, draw = next(iter(gallery.figures.values()))
+        return spanning(columns, draw)
+
+    def _stored(self) -> tuple[Ledger, Plan]:
+        if self._origin is None:
+            raise InputError("these results come from no store; get them from bench.run or bench.report")
+        return self._origin
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle, such as a Hydra launcher makes of a job's result, leaves the open store behind."""
+        return vars(self) | {"_origin": None}
+
+    def _repr_html_(self) -> str:
+        from reports.limit_tables import table as limit_table
+
+        lines = [*self.notices, *(f"{subject}: {answer}" for subject, answer in self.answers.items())]
+        shown = ""
+        if self.limits is not None or (len(self.trials) and not is_search(self.trials)):
+            table = Leaderboard(self.trials).means() if self.limits is None else limit_table(self.limits)
+            cells = pd.DataFrame([[cell.text for cell in row] for row in table.rows], columns=list(table.header))
+            shown, lines = cells.to_html(index=False), [f"{table.title}. {table.note}", *lines]
+        return shown + "".join(f"<p>{html.escape(line)}</p>" for line in lines)
+
+
+def is_search(trials: pd.DataFrame) -> bool:
+    """A search chooses its trials by their scores, so their means say nothing."""
+    return "doublings" in trials

@@ -1,0 +1,88 @@
+"""Which trials score a method on data that it learned from."""
+
+import logging
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bench.config.components import Component
+from bench.config.grid import Trial
+from bench.config.presets import choices
+from bench.training.overlap import TraceIndex
+from bench.trial.inputs import load
+from scenarios import Survey
+from scenarios.data.gathers import GATHERS
+from scenarios.errors import InputError
+
+_log = logging.getLogger(__name__)
+
+
+class Leaks:
+    """Data are known by their content, whatever their name. Each set is loaded once."""
+
+    def __init__(self) -> None:
+        self._sources: dict[str, list[Component | TraceIndex]] = {}
+        self._indices: dict[str, TraceIndex | None] = {}
+        self._verdicts: dict[tuple[str, str], bool] = {}
+
+    def is_leak(self, trial: Trial, survey: Callable[[], Survey]) -> bool:
+        """Whether the trial's data, which `survey` loads, share samples with its training's or its `trained_on`."""
+        method = trial.training.model_key(trial.method) if trial.training else trial.method.identity
+        if method not in self._sources:
+            declared = getattr(trial.method.build(), "trained_on", ())
+            declared = declared if isinstance(declared, list | tuple | set) else [declared]
+            found = [_source(item, trial.method) for item in declared if item is not None]
+            self._sources[method] = [*(trial.training.data if trial.training else ()), *filter(None, found)]
+        pair = method, trial.data.identity
+        if pair not in self._verdicts:
+            self._verdicts[pair] = any(self._overlap(one, trial.data, survey) for one in self._sources[method])
+        return self._verdicts[pair]
+
+    def _overlap(self, source: Component | TraceIndex, data: Component, survey: Callable[[], Survey]) -> bool:
+        if isinstance(source, Component):
+            if source.identity == data.identity:
+                return True
+            # The catalogue's gathers are known to differ from each other and from our synthetics, unfetched.
+            if _gather(source) and data.target.built_in and not data.values.get("path"):
+                return _gather(source) == _gather(data)
+        if self._indices.get(data.identity) is None:
+            self._indices[data.identity] = TraceIndex(survey().data)
+        own, other = self._indices[data.identity], self._index(source) if isinstance(source, Component) else source
+        return bool(own and other and own.overlaps(other))
+
+    def _index(self, source: Component) -> TraceIndex | None:
+        if source.identity not in self._indices:
+            try:
+                self._indices[source.identity] = TraceIndex(load(source).data)
+            except InputError as error:
+                self._indices[source.identity] = None
+                _log.warning("it cannot be checked whether the data are a copy of %s: %s", source.name, error)
+        return self._indices[source.identity]
+
+
+def _gather(data: Component) -> str | None:
+    """Its name in the catalogue, if it is one of the real gathers."""
+    name = getattr(data.build(), "name", None) if data.target.built_in else None
+    return name if name in GATHERS else None
+
+
+def _source(item: Any, method: Component) -> Component | TraceIndex | None:
+    """An entry of `trained_on`: a choice of data, a file of traces, a Survey or an array."""
+    if not isinstance(item, str | os.PathLike):
+        return TraceIndex(item.data if isinstance(item, Survey) else np.asarray(item))
+    if item in choices("data") and item != "file":
+        return Component.choose("data", item)
+    for path in (Path(method.folder or "", item), Path(item).expanduser()):
+        if path.suffix in (".py", ".yaml", ".yml") and path.is_file():
+            return Component.choose("data", str(path))
+        if path.exists():
+            # Only the samples matter, and an array's file does not say its interval.
+            keys = {"data.dt": 0.004} if path.suffix == ".npy" else {}
+            return Component.choose("data", "file").with_values({"data.path": str(path), **keys})
+    _log.warning(
+        "no trial of %s is checked against '%s', which is neither a choice of data nor a file", method.name, item
+    )
+    return None

@@ -1,0 +1,2 @@
+defaults: [/fields/method/denoiser@_here_, _self_]
+_target_: methods.denoiser.Denoiser

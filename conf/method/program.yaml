@@ -1,0 +1,2 @@
+defaults: [/fields/method/program@_here_, _self_]
+_target_: methods.program.Program

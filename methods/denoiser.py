@@ -1,0 +1,96 @@
+"""Plug-and-play: a user's denoiser in place of the shared loop's projection."""
+
+import inspect
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+import numpy as np
+
+from methods.contract import Estimate, SearchSpace, Span
+from methods.shared.descent import Descent, projected_gradient
+from methods.shared.repair_fields import obeys_repair_fields
+from methods.shared.spectrum import recorded_noise
+from scenarios import Recording
+from scenarios.errors import require, require_positive, require_within
+from scenarios.survey import Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class Denoiser(Descent):
+    """Your own `denoise(gather, sigma)` in the shared loop, as plug-and-play: method.function=mine.py:denoise.
+
+    Attributes:
+        function: takes one vessel's gather at one receiver, (shots, samples) in float32, and gives it denoised.
+            `sigma`, if it has such an argument, is the standard deviation of what is to be removed, in the gather's
+            units. Those are such that the record's largest amplitude is 1.
+        parameters: further arguments of `function`, by name.
+        first_sigma, last_sigma: as multiples of the RMS of the receiver's record. `sigma` falls geometrically from one
+            to the other, or to the noise if that is higher.
+        noise_weight: scales the estimated noise; 0 ignores it.
+        trained_on: the data that `function` has learned from, if it has no such attribute itself.
+    """
+
+    function: Callable[..., Any]
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    first_sigma: float = 2.0
+    last_sigma: float = 0.005
+    noise_weight: float = 1.0
+    trained_on: tuple[str, ...] = ()
+    iterations: int = 50
+    step: float = 1.2
+    momentum: float = 0.5
+
+    search_space: ClassVar[SearchSpace] = {
+        "first_sigma": Span(0.3, 8.0, log=True),
+        "last_sigma": Span(0.001, 0.1, log=True),
+        "momentum": Span(0.0, 0.75),
+    }
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require(callable(self.function), "function must be one, as in method.function=mine.py:denoise")
+        require_positive(self, "first_sigma", "last_sigma")
+        require_within(self, "noise_weight", 0)
+        object.__setattr__(self, "trained_on", self.trained_on or getattr(self.function, "trained_on", ()))
+
+    @property
+    def depends_on(self) -> Any:
+        return getattr(self.function, "depends_on", ())
+
+    @obeys_repair_fields
+    def deblend(self, recording: Recording) -> Iterator[Estimate]:
+        unit, _ = recording.normalised()
+        # A gradient step passes this share of the record's noise on to the shots.
+        floor = np.sqrt(self.noise_weight * recorded_noise(unit) * self.step / float(unit.blending.fold.mean()))
+        rms = np.sqrt(np.mean(np.square(unit.blended, dtype=float), axis=1))
+        denoise = self._with_sigma()
+
+        def project(data: Array, iteration: int) -> Array:
+            # In turn, since a user's function may not bear two threads.
+            for receiver in np.flatnonzero(rms):
+                last = max(self.last_sigma * rms[receiver], floor)
+                first = max(self.first_sigma * rms[receiver], last)
+                sigma = float(first * (last / first) ** (iteration / max(self.iterations - 1, 1)))
+                for shots in recording.geometry.gathers:
+                    gather = data[shots, receiver]
+                    denoised = np.asarray(denoise(gather, sigma))
+                    require(
+                        denoised.shape == gather.shape and denoised.dtype.kind in "fiu",
+                        f"the denoiser gave {denoised.dtype} of shape {denoised.shape}; it must give a real array of "
+                        f"the gather's shape, (shots, samples) = {gather.shape}",
+                    )
+                    data[shots, receiver] = denoised
+            return data
+
+        yield from projected_gradient(recording, project, self, noise_weight=self.noise_weight)
+
+    def _with_sigma(self) -> Callable[[Array, float], Any]:
+        """`function`, called with `sigma` if it has an argument of that name, or a second one that needs a value."""
+        taken = list(inspect.signature(getattr(self.function, "forward", self.function)).parameters.values())[1:]
+        if any(one.name == "sigma" and one.kind != one.POSITIONAL_ONLY for one in taken):
+            return lambda gather, sigma: self.function(gather, sigma=sigma, **self.parameters)
+        needed = [one for one in taken if one.default is one.empty and one.kind < one.VAR_POSITIONAL]
+        if needed and needed[0].name not in self.parameters:
+            return lambda gather, sigma: self.function(gather, sigma, **self.parameters)
+        return lambda gather, _: self.function(gather, **self.parameters)
