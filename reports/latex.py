@@ -27,7 +27,7 @@ _SPECIAL = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "≤": r"$\leq$",
 }
 # The text of LaTeX's article class is 345 points wide, which is about this many characters of \footnotesize.
-_LINE_CHARACTERS = 96
+_LINE_CHARACTERS = 84
 # The space between two columns, in characters.
 _GAP = 2
 # A heading is broken into lines of this many characters, unless its column is wider anyway.

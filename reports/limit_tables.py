@@ -64,7 +64,12 @@ def headline(limits: pd.DataFrame) -> str:
         return "No method reaches the threshold anywhere in the range that was searched."
     if limits.case.nunique() == 1:
         (row,) = best.itertuples()
-        return f"{in_words(str(row.contender))} goes furthest on {in_words(str(row.case))}: {_sentence(row)}"
+        opening = f"{in_words(str(row.contender))} goes furthest on {in_words(str(row.case))}"
+        rivals = limits.drop(row.Index)
+        close = rivals.contender[(rivals.low <= row.high) & (rivals.high >= row.low)].map(in_words)
+        if len(close):
+            opening += f", though its interval overlaps with {', '.join(close)}"
+        return f"{opening}: {_sentence(row)}"
     name = best.contender.mode()[0]
     own, cases = best[best.contender == name], limits.case.nunique()
     span = " to ".join(dict.fromkeys(map(_number, (own.limit.min(), own.limit.max()))))

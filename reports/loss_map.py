@@ -32,9 +32,10 @@ def answer(quality: pd.DataFrame) -> str:
     if lost.empty:
         return f"no {noun(str(quality.index.name))} has a score in every column."
     best, worst = lost.mean(axis=1).idxmin(), lost.mean(axis=1).idxmax()
+    key = str(quality.index.name)
     return (
-        f"{setting(str(quality.index.name), best)} does best, within {lost.loc[best].max():.1f} dB of the highest mean "
-        f"at every {noun(str(quality.columns.name))}; {as_text(worst)} loses up to {lost.loc[worst].max():.1f} dB."
+        f"{setting(key, best)} does best, within {lost.loc[best].max():.1f} dB of the highest mean "
+        f"at every {noun(str(quality.columns.name))}; {setting(key, worst)} loses up to {lost.loc[worst].max():.1f} dB."
     )
 
 

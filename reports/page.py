@@ -16,6 +16,7 @@ from reports.tables import Cell, Leaderboard, Table, with_interval
 from reports.wording import in_words, quantity
 
 _MOST_TRIALS = 400
+_CITATION = re.compile(r" \([^()]* \d{4}\)")
 _SEED = re.compile(r" seed=\d+$")
 
 
@@ -89,10 +90,17 @@ def page(
         answers=answers,
         pictures=pictures,
         summary=[table.in_words() for table in summary],
-        methods=[(method, line, PAPERS.get(method)) for method, line in (methods or {}).items()],
+        methods=[_described(method, line) for method, line in (methods or {}).items()],
         versions=versions or {},
         **tables,
     )
+
+
+def _described(method: str, line: str) -> tuple[str, str, str]:
+    """With its paper in full, in place of the line's own short citation."""
+    if method in PAPERS:
+        return method, _CITATION.sub("", line), PAPERS[method]
+    return method, line, ""
 
 
 def _repeats(headline: str, subject: str, answer: str) -> bool:

@@ -167,7 +167,7 @@ def _image_grid(
     """
     width, count = style.width(), len(images)
     rows, columns = style.even_rows(count, 2 if style.is_narrow() else 5)
-    left, right, gap = 0.53, 0.62, 0.08
+    left, right, gap = 0.53, 0.66, 0.08
     across = (width - left - right + gap) / columns - gap
     up = min(across * 1.8, 2.6) if rows <= 2 else across * 1.4
     titles = [style.wrapped(name, across) for name in style.lettered(list(images))]

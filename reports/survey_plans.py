@@ -40,8 +40,10 @@ def sentence(row: Any) -> str:
         return ""
     each = _source_intervals(row)
     by_source = f" (the sources fire every {', '.join(each[:-1])} and {each[-1]} s)" if len(each) > 1 else ""
+    value = f"{row.plan_value:.3g}"
+    opening = "That is" if value == f"{row.limit:.3g}" else f"Just inside that, at {value}, there is"
     return (
-        f" That is a shot every {_seconds(row.interval_s)} s on average{by_source}, and the survey takes "
+        f" {opening} a shot every {_seconds(row.interval_s)} s on average{by_source}, and the survey takes "
         f"{_duration(row.duration_s)}, {row.duration_s / row.unblended_s:.0%} of the {_duration(row.unblended_s)} "
         "that it takes unblended."
     )
@@ -52,7 +54,7 @@ def table(limits: pd.DataFrame) -> Table:
     planned = limits.dropna(subset="interval_s")
     several = any(map(_source_intervals, planned.itertuples()))
     header = ["contender", quantity(limits.over.iloc[0]), "Mean interval (s)", "Shortest interval (s)", "Duration (s)"]
-    header += ["Share of unblended time", "Quality (dB)", "Firing table"]
+    header += ["Share of unblended time", "Quality (dB)"]
     if several:
         header.insert(3, "Of each source (s)")
     rows = []
@@ -64,11 +66,12 @@ def table(limits: pd.DataFrame) -> Table:
         cells += [Cell(f"{share:.0%}", share), Cell(with_interval(row.plan_q_db, np.nan, "q_db"), row.plan_q_db)]
         if several:
             cells.insert(3, Cell(", ".join(_source_intervals(row))))
-        rows.append([*cells, Cell(row.firing_table)])
+        rows.append(cells)
     note = (
         "Each row is one set of firing times, the best that the search tried: at the limit, or just inside it if it "
         "falls short there. The shortest interval is between two shots of one source, which must be able to fire "
-        "again that soon; a narrower dither lengthens it. Unblended, each shot waits for the record before it."
+        "again that soon; a narrower dither lengthens it. Unblended, each shot waits for the record before it. "
+        "The times are in the files firing_METHOD_CASE.csv."
     )
     return Table("Shooting at the limit", header, rows, note)
 

@@ -56,8 +56,8 @@ def _make(
     files |= {name: text.encode() for name, text in gallery.texts.items()}
     if len(trials) == 1:
         own = ledger.experiment.read_all(trials.run_id[0], (".png", ".csv"))
-        # The page has these three already, drawn as the report's keys ask.
-        repeated = ("receiver_gather.png", "convergence.png", "quality_by_frequency.png") if pictures else ()
+        # The page has these two already, drawn as the report's keys ask.
+        repeated = ("receiver_gather.png", "quality_by_frequency.png") if pictures else ()
         more = (file for file in own if file.endswith(".png") and file not in repeated)
         pictures += [Picture(file[:-4].replace("_", " ").capitalize() + ".", own[file]) for file in more]
         files = own | files

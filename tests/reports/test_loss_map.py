@@ -15,5 +15,5 @@ def test_the_best_value_is_the_one_that_loses_least_and_a_failure_leaves_no_mean
     np.testing.assert_array_equal(loss_map.losses(means), [[4, 0], [0, 0.5], [np.nan, np.nan]])
     assert loss_map.answer(means) == (
         "dither 0.5 firing intervals does best, within 0.5 dB of the highest mean at every survey-time ratio; "
-        "0.1 loses up to 4.0 dB."
+        "dither 0.1 firing intervals loses up to 4.0 dB."
     )

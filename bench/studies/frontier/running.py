@@ -16,6 +16,7 @@ from bench.terminal import messages, progress_bar
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import EXTRA_LABEL, Plan
 from reports.limits import Axis
+from reports.wording import noun
 
 
 class _Pursuit:
@@ -139,5 +140,7 @@ def _plan(request: Request, pursuits: Sequence[_Pursuit]) -> Plan:
     trials = [trial for pursuit in pursuits for trial in pursuit.trials]
     study = replace(request.grid.study, figures=(figure,))
     if not any(spec.kind == "limits" for spec in request.grid.study.figures):
-        study = replace(study, description=f"How far {request.options.over} can go before quality falls too low.")
+        study = replace(
+            study, description=f"How far can the {noun(request.options.over)} go before quality is too low?"
+        )
     return Plan.of(replace(request.grid, study=study, trials=trials))
