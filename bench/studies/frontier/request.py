@@ -105,7 +105,15 @@ def read_request(words: Sequence[str]) -> Request:
     low, high = (int(end) if float(end).is_integer() else end for end in (low, high))
     rest = [word for word in words if word.partition("=")[0].lstrip("+") not in (*own, over)]
     quiet = [f"{key}=0" for key in ("score_every", "pictures") if key not in given and key not in study.fixed]
-    expand([*rest, f"{over}={high}"], multirun=True)
+    try:
+        expand([*rest, f"{over}={high}"], multirun=True)
+    except InputError as error:
+        require(
+            "over" in own or f"unknown key '{over}'" not in str(error),
+            f"this scenario has no {over} to search; name one of its own keys, as in "
+            "over=scenario.max_delay between=[0.05,2], or use scenario=continuous or scenario=independent",
+        )
+        raise
     grid = expand([*rest, *quiet, f"{over}={low}"], multirun=True)
     counted = {"seeds", "pool"} & {*given, *study.fixed} or "seed" in study.grid or isinstance(given.get("seed"), list)
     searches = _searches(grid.trials, over, 1 if counted else _MOST_SEEDS)

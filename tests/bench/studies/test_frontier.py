@@ -155,6 +155,11 @@ def test_bad_input_is_refused_before_anything_runs(words, advice):
         bench.frontier("data=linear", "scenario=continuous", *words.split())
 
 
+def test_a_scenario_without_a_ratio_is_told_what_it_can_search():
+    with pytest.raises(InputError, match=r"over=scenario\.max_delay"):
+        bench.frontier("data=linear", "scenario=dithered")
+
+
 def test_a_phase_map_says_when_its_line_is_bound_by_iterations(desk):
     desk.undrawn()
     command = ("run", "-m", *ORACLE_KEYS, "scenario.ratio=1,2,4", "method.rank=1,2", "pictures=0")
