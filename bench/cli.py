@@ -54,7 +54,7 @@ _COMMANDS = {
         "method=wiener,fk,irr or method.window_shots=8,16,32.\n"
         "repair.retime= repair.despike= repair.deswell= force a repair (true or false; auto by default).\n"
         "repair.stations=false takes the shots as one evenly spaced row, whatever their positions.\n"
-        "data.KEY= for headers and selections; jobs= out= name= tracking_uri=",
+        "data.KEY= for headers and selections; jobs= scheduler= out= name= tracking_uri=",
     ),
     "new": ("write a short working method to start from", ""),
     "check": ("hold a method to the contract", "method=NAME or FILE.py, its dotted keys, repair.KEY= and train_on="),

@@ -61,6 +61,8 @@ def writing_to(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            raise InputError(f"cannot write {path}: {full_disk(path.absolute().parent)}") from None
         raise InputError(f"cannot write {path}: {error.strerror or error}; choose another place") from None
 
 

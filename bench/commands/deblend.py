@@ -23,7 +23,8 @@ def main(source: str, times: str, output: str, dt: float | None, record_length: 
     print(f"holdout_db {score} (method={best.name})")
     if result.times_table:
         print(f"Wrote {result.times_table}: the corrected firing times")
-    print(f"MLflow run {run_id} has a picture of what was removed.")
+    if run_id:
+        print(f"MLflow run {run_id} has a picture of what was removed.")
 
 
 def _show(ranking: list[HoldoutScore]) -> None:

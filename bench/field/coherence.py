@@ -12,6 +12,7 @@ from methods.repair.matching import coherence_window, levelled
 from methods.repair.short_time import analyse
 from methods.repair.stations.layout import Layout
 from scenarios import Blending, Recording
+from scenarios.blending import TAPS
 from scenarios.survey import Array
 
 # Seconds either way. GPS time is 18 s ahead of UTC, and TAI 37 s.
@@ -22,6 +23,7 @@ _RUNS, _RUN_SHOTS, _RECEIVERS = 6, 24, 2
 _SIGNIFICANT = 5.0
 # The table's times must hold these shares of the best shift's agreement, weighed by energy and not weighed.
 _ENERGY_SHARE, _PHASE_SHARE = 0.8, 0.7
+_EARLIEST_SECONDS, _SECONDS_BEFORE = 0.06, 8
 
 
 class Coherence(NamedTuple):
@@ -64,14 +66,39 @@ def scan(recording: Recording, layout: Layout | None = None) -> Coherence:
     return Coherence(coherent, sorted(shifts[found & fits].tolist(), key=unlikelihood))
 
 
+def arrives_early(recording: Recording) -> bool:
+    """Whether events line up in the second before their shots, and not in the seconds before that.
+
+    If they line up there too, it is because the shots are fired nearly in step.
+    """
+    unit = levelled(recording)
+    # A zero-phase wavelet, or a shot between two samples, does begin a little early.
+    margin, second = max(_EARLIEST_SECONDS / unit.dt, TAPS / 2), round(1 / unit.dt)
+    window, total = coherence_window(unit), np.zeros((2, _SECONDS_BEFORE))
+    for shots in unit.geometry.gathers:
+        for run in _runs(unit, shots):
+            for back in range(_SECONDS_BEFORE):
+                starts = unit.times[run] / unit.dt - margin - second * (back + 1)
+                cut = Blending(starts, 1.0, second, length=unit.blending.length).adjoint(unit.blended[:_RECEIVERS])
+                for receiver in range(cut.shape[1]):
+                    total[:, back] += _agreement(analyse(cut[:, receiver], window))[1:].sum(axis=1)
+    last, *earlier = total[0] / np.sqrt(total[1] + 1e-30)
+    return bool(last > max(_SIGNIFICANT, 3 * max(earlier)))
+
+
+def _runs(unit: Recording, shots: Array) -> list[Array]:
+    """A few runs of neighbouring shots, from all along the line."""
+    runs = [run for run in np.array_split(shots, -(-len(shots) // _RUN_SHOTS)) if unit.blending.fired[run].any()]
+    chosen = np.unique(np.linspace(0, len(runs) - 1, _RUNS).round().astype(int))
+    return [runs[index] for index in chosen] if runs else []
+
+
 def _by_shift(unit: Recording, shots: Array, shifts: Array, window: int) -> Array:
     """(3, shifts): the sums of `_agreement` over a shot's record, for a few runs of neighbouring shots."""
     reach, samples = round(REACH / unit.dt), unit.shape[2]
-    runs = np.array_split(shots, -(-len(shots) // _RUN_SHOTS))
-    runs = [run for run in runs if unit.blending.fired[run].any()]
     total: Array | float = 0.0
-    for index in np.unique(np.linspace(0, len(runs) - 1, _RUNS).round().astype(int)):
-        starts = unit.times[runs[index]] / unit.dt - reach
+    for run in _runs(unit, shots):
+        starts = unit.times[run] / unit.dt - reach
         cutting = Blending(starts, 1.0, samples + 2 * reach, length=unit.blending.length)
         for trace in unit.blended[:_RECEIVERS]:
             total = total + _agreement(analyse(cutting.adjoint(trace[None])[:, 0], window))

@@ -8,19 +8,23 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bench.field import findings
-from bench.field.coherence import FEWEST_SHOTS, REACH, Coherence, scan
+from bench.field.coherence import FEWEST_SHOTS, REACH, Coherence, arrives_early, scan
+from bench.field.jumps import find_jumps
 from bench.field.ranking import HoldoutScore, rank
 from bench.field.rows import check_rows
 from bench.field.sample import neighbours_of, sampled, sampled_with_margins, spread_receivers
+from bench.freshness.watching import Watch
 from bench.trial.holdout import holdout_db
 from methods import Method
 from methods.repair import Repair
 from methods.repair.pilot import Pilot
 from methods.repair.spikes import despike
-from methods.repair.stations.layout import find_layout
+from methods.repair.stations.layout import Layout, find_layout
 from methods.repair.treatment import Treatment
+from scenarios import Recording
 from scenarios.errors import InputError, require
 from scenarios.field import Records
+from scenarios.survey import Array
 
 # Hold-out scores. The first shows no separation at all; below the second, events must line up for the table to pass.
 _NO_SEPARATION_DB, _DOUBTFUL_DB = 0.5, 3.0
@@ -38,8 +42,8 @@ class Diagnosis:
     sought_swell: bool
 
 
-def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair) -> Diagnosis:
-    """Logs what it finds."""
+def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair, watch: Watch) -> Diagnosis:
+    """Logs what it finds. `watch` records the files that the contenders read when they are tried."""
     receivers = spread_receivers(records)
     require(receivers, records.outside or findings.all_zero(records))
     checked = np.count_nonzero(~np.isnan(records.times)) >= FEWEST_SHOTS
@@ -58,7 +62,8 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair)
         notes.insert(0, f"Stations: {treatment.stations}. Set repair.stations=false to take the shots as they come.")
     if checked or len(contenders) > 1:
         shown = neighbours_of(records, receivers[0])
-        ranking = rank(contenders, treatment, shown)
+        with watch.recording():
+            ranking = rank(contenders, treatment, shown)
     else:
         ranking = [HoldoutScore(name, math.nan, reason=f"there are under {FEWEST_SHOTS} shots") for name in contenders]
     best = ranking[0]
@@ -72,7 +77,7 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair)
         if coherence.shifts or score < (_NO_SEPARATION_DB if coherence.coherent else _DOUBTFUL_DB):
             warnings.append(findings.no_fit(records, np.fmin(score, best.holdout_db), coherence))
         elif records.continuous:
-            warnings += findings.of_rows(records, check_rows(treatment.apply(wide).recording, layout))
+            warnings += _of_continuous_record(records, receivers, treatment.apply(wide).recording, wide.times, layout)
         if best.holdout_db < _NO_SEPARATION_DB and score >= _DOUBTFUL_DB:
             warnings.append(f"{best.name} shows no separation of this record, though it can be had; try method=wiener")
     for note in notes:
@@ -80,3 +85,20 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair)
     for warning in warnings:
         _log.warning("%s", warning)
     return Diagnosis(treatment, ranking, warnings, bool(repair.deswell))
+
+
+def _of_continuous_record(
+    records: Records, receivers: list[int], repaired: Recording, logged: Array, layout: Layout | None
+) -> list[str]:
+    """Warnings of a wrong start, a wrong row or a jump in time. Each can pass for the next, so only one is given."""
+    # Correcting the times would smooth a jump over.
+    as_logged = layout.lay_out(repaired.fired_at(logged)) if layout else repaired.fired_at(logged)
+    if arrives_early(as_logged):
+        return [findings.EARLY]
+    if of_rows := findings.of_rows(records, check_rows(repaired, layout)):
+        return of_rows
+    jumps = [
+        jump._replace(row=int(layout.rows[jump.row]) if layout else jump.row, receiver=receivers[jump.receiver])
+        for jump in find_jumps(as_logged)
+    ]
+    return findings.of_jumps(records, jumps)

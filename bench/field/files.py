@@ -6,11 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from bench.config.fields import resolve
+from bench.config.sources import digest
+from bench.field.cluster import separating_code
 from bench.field.corrected_times import write_corrected_times
+from bench.field.saved_blocks import saved_beside
 from bench.field.separation import FieldResult, Progress, Separation, separate
 from scenarios.data.file import File
 from scenarios.errors import require, require_positive
-from scenarios.field import open_records, writer
+from scenarios.field import Records, open_records, output_path, writer
 
 
 @dataclass(frozen=True)
@@ -56,14 +59,26 @@ def deblend_file(
 
     Args:
         source: records cut at the firing times or, with `record_length` in seconds, a continuous record.
-        output: in the format that its extension names. It appears only when it is complete.
+        output: in the format that its extension names. It appears only when it is complete. Until then its
+            finished blocks are kept beside it, and the same call resumes from them.
         data_options: fields of BlendedFile.
-        also: further files of a continuous record, one for each node.
+        also: further files, one for each shot or node.
     """
     file, output = BlendedFile.of(source, dt, data_options), Path(output).expanduser()
     with open_records(
         file, times, record_length, file.record_start, also=also, strict=False, mend=file.mend
     ) as records:
-        with writer(output, records) as write:
-            result = separate(records, write, work, file.block, progress)
-        return replace(result, times_table=write_corrected_times(output, records, result.diagnosis.treatment.timing))
+        identity = _identity(records, file, record_length, work)
+        with saved_beside(output_path(output, records), identity) as saved:
+            with writer(output, records, saved.folder) as write:
+                result = separate(records, write, work, file.block, progress, saved)
+            times_table = write_corrected_times(output, records, result.diagnosis.treatment.timing)
+    return replace(result, times_table=times_table)
+
+
+def _identity(records: Records, file: BlendedFile, record_length: float | None, work: Separation) -> str:
+    """A digest of all that the user chose, and of this project's code. Input files go by their size and time."""
+    inputs = [path.stat() for path in (*records.paths, records.table.path) if path.is_file()]
+    stamps = [(status.st_size, status.st_mtime_ns) for status in inputs]
+    methods = {name: component.identity for name, component in work.components.items()}
+    return digest(stamps, vars(file), record_length, vars(work.repair), methods, separating_code())

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from bench.field.coherence import GPS_AHEAD, Coherence
+from bench.field.jumps import Jump
 from bench.field.rows import Rows
 from methods.repair.timing import SLIP_REACH, Timing
 from scenarios.field import Records
@@ -13,6 +14,11 @@ from scenarios.survey import Array
 
 _MOST_NAMED = 12
 _NO_FIT = "does not fit this record"
+EARLY = (
+    "events arrive before their shots, so the record seems to start a fraction of a second later than it is taken to, "
+    "and the output lacks the start of every shot. SEG-Y's headers hold whole seconds only; give the exact start as "
+    "data.record_start"
+)
 
 
 def all_zero(records: Records) -> str:
@@ -38,6 +44,8 @@ def shifted(shifts: list[int]) -> str:
     best, span = shifts[0], sorted(map(abs, shifts))
     doubt = f" (any of {span[0]} to {span[-1]} s would do)" if len(shifts) > 1 else ""
     cause = f"GPS time is {GPS_AHEAD} s ahead of UTC" if abs(best) == GPS_AHEAD else "the two may be on other clocks"
+    if best == -1:
+        cause += ", or the record's start has lost a fraction of a second, as in SEG-Y's headers"
     way, other_way = ("later", "earlier") if best > 0 else ("earlier", "later")
     return (
         f"The table fits after a shift by whole seconds, with every shot {abs(best)} s {way}{doubt}: {cause}. "
@@ -66,6 +74,24 @@ def of_rows(records: Records, rows: Rows) -> list[str]:
     return [
         f"{opening}: a shot that is not listed seems to be fired {_listed(places)}. Either the table lacks it, or it "
         f"has slipped a row, and fits after a shift by one row. {ending}"
+    ]
+
+
+def of_jumps(records: Records, jumps: list[Jump]) -> list[str]:
+    """A warning of the largest jump, if there is one."""
+    if not jumps:
+        return []
+    row, receiver, seconds = max(jumps, key=lambda jump: abs(jump.seconds))
+    size = records.shape[0] if records.grid is None else records.grid.stations
+    shot = records.shot_ids[np.abs(records.as_input(np.arange(size)) - row).argmin()]
+    if seconds < 0:
+        way, cause = "early", f"the recorder dropped about {-seconds / records.dt:.0f} samples there"
+    else:
+        way, cause = "late", f"the record holds about {seconds / records.dt:.0f} samples too many there"
+    return [
+        f"there is a jump in time near shot {shot}: at receiver {receiver}, the shots fired after it arrive "
+        f"{1e3 * abs(seconds):.0f} ms {way}, and do so in the output. Either {cause}, or a clock was reset, or a "
+        f"station was skipped. For a fault of time, add {seconds:+.3f} s to the later firing times"
     ]
 
 

@@ -12,6 +12,7 @@ from bench.config.grid import choose_with_keys
 from bench.config.overrides import Sweep, spell
 from bench.config.settings import Location
 from bench.field.separation import Separation
+from bench.freshness.watching import Watch
 from methods import Method
 from methods.repair import AS_NEEDED, Repair
 from methods.shared.repair_fields import REPAIR_FIELDS
@@ -23,6 +24,7 @@ _MOST_CONTENDERS = 200
 @dataclass(frozen=True, kw_only=True)
 class DeblendOptions(Location):
     jobs: int | None = None
+    scheduler: str | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -60,14 +62,22 @@ class DeblendRequest:
         return cls(dict(_contenders(methods)), Repair(**repair), data, options)
 
     def work(self) -> Separation:
-        methods = {name: component.build() for name, component in self.contenders.items()}
-        return Separation(methods, self.repair, self.options.jobs or 0)
+        """The named methods, made while the files that they read are recorded."""
+        blueprints = [component.blueprint for component in self.contenders.values()]
+        targets = list(dict.fromkeys(target for blueprint in blueprints for target in blueprint.targets))
+        with (watch := Watch(targets)).recording():
+            for target in targets:
+                target.load(afresh=True)
+            methods = {name: component.build() for name, component in self.contenders.items()}
+        declared = [path for method in methods.values() for path in getattr(method, "depends_on", ())]
+        watch.name([blueprint.paths for blueprint in blueprints], declared)
+        return Separation(methods, self.repair, self.options.jobs or 0, self.options.scheduler, self.contenders, watch)
 
     def work_of(self, method: Method) -> Separation:
         """For a method that is already made, in place of the named one."""
         require(hasattr(method, "deblend"), f"method must be a name, names, or have a deblend function, not {method!r}")
         require(not any(one.changes for one in self.contenders.values()), "set the method's keys in the method itself")
-        return Separation({type(method).__name__: method}, self.repair, self.options.jobs or 0)
+        return Separation({type(method).__name__: method}, self.repair, self.options.jobs or 0, self.options.scheduler)
 
 
 def _contenders(keys: Mapping[str, Any]) -> Iterator[tuple[str, Component]]:

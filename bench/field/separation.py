@@ -1,20 +1,25 @@
 """Deblending a user's own blended data, from a file or an array, where there is no truth to score against."""
 
 import logging
-import math
 import time
 from collections.abc import Callable, Mapping
-from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import TypeAlias
 
 import joblib
 import numpy as np
 
+from bench.config.components import Component
 from bench.field import findings
-from bench.field.blocks import deblended_blocks
+from bench.field.blocks import Solve, blocks_in_memory, deblend_blocks, split_into_blocks
+from bench.field.cluster import block_cluster
 from bench.field.diagnosis import Diagnosis, diagnose
+from bench.field.one_block import deblend_block
+from bench.field.saved_blocks import SavedBlocks
+from bench.field.totals import Totals
+from bench.freshness.watching import Watch
 from methods import Method
 from methods.repair import AS_NEEDED, Repair
 from methods.shared.repair_fields import split_repairs
@@ -32,16 +37,22 @@ _log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Separation:
-    """How to deblend. The result does not depend on `jobs`.
+    """How to deblend. The result does not depend on `jobs` or `scheduler`.
 
     Attributes:
         contenders: by name. The one with the best hold-out score is used.
         jobs: threads; 0 for all cores.
+        scheduler: the address of a Dask cluster for the blocks.
+        components: what each contender was made from; empty for methods that came ready made.
+        watch: records the files that the contenders read.
     """
 
     contenders: Mapping[str, Method]
     repair: Repair = AS_NEEDED
     jobs: int = 1
+    scheduler: str | None = None
+    components: Mapping[str, Component] = field(default_factory=dict)
+    watch: Watch = field(default_factory=lambda: Watch([]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,34 +91,41 @@ class FieldResult:
 
 
 def separate(
-    records: Records, write: Write, work: Separation, block: int | None, progress: Progress | None
+    records: Records,
+    write: Write,
+    work: Separation,
+    block: int | None,
+    progress: Progress | None,
+    saved: SavedBlocks | None = None,
 ) -> FieldResult:
-    """Diagnose `records`, then repair and deblend them `block` receivers at a time."""
+    """Diagnose `records`, then repair and deblend them `block` receivers at a time, resuming from those `saved`."""
     began, total = time.perf_counter(), records.shape[1]
     work, jobs = _with_repairs_taken_over(work), work.jobs or joblib.cpu_count()
-    if progress:
-        progress(0, total)
-    with use_threads(jobs):
-        diagnosis = diagnose(records, work.contenders, work.repair)
-    method, treatment = work.contenders[diagnosis.ranking[0].name], diagnosis.treatment
-    energy, spikes, swell = np.zeros((3, total))
-    unexplained, nearest, pictured = 0.0, math.inf, None
-    with closing(deblended_blocks(records, method, treatment, block, jobs)) as blocks:
-        for done in blocks:
-            own = done.receivers
-            write(own, records.as_input(done.data, own))
-            energy[own], spikes[own], swell[own] = done.energy, done.spikes, done.swell
-            unexplained += done.unexplained
-            distance = np.where(done.energy > 0, np.abs(np.arange(total)[own] - total // 2), np.inf)
-            if distance.min() < nearest:
-                nearest, shown = distance.min(), (done.recording.pseudo_deblended(), done.data)
-                pictured = [records.as_input(data, own)[:, distance.argmin()].copy() for data in shown]
-                del shown
-            if progress:
-                progress(own.stop, total)
-            del done  # Before the next is made.
-    if pictured is None:
+    blocks, totals = split_into_blocks(records, block), Totals(records, write)
+
+    def tell(done: int) -> None:
+        if progress:
+            progress(done, total)
+
+    with block_cluster(work.scheduler) as cluster:
+        tell(0)
+        with use_threads(jobs):
+            diagnosis = diagnose(records, work.contenders, work.repair, work.watch)
+        best, treatment = diagnosis.ranking[0].name, diagnosis.treatment
+        solve: Solve = partial(deblend_block, work.contenders[best], treatment)
+        at_once = min(jobs, blocks_in_memory(records, blocks))
+        if cluster:
+            targets = work.components[best].blueprint.targets if work.components else []
+            solve, at_once = cluster.solver(work.contenders[best], targets, treatment), cluster.blocks_at_once
+        # Only a method that was named is known well enough to tell that it is unchanged.
+        if saved and work.components and len(blocks) > 1:
+            solve = saved.resuming(solve, (best, treatment), work.watch.reads(), len(blocks))
+        # Threads that memory leaves no block for work inside the method.
+        with use_threads(max(jobs // at_once, 1)):
+            deblend_blocks(records, blocks, solve, totals.keep, at_once, tell)
+    if totals.pictured is None:
         raise InputError(findings.all_zero(records))
+    spikes, swell = totals.spikes, totals.swell
     for fault in findings.of_faults(records, diagnosis.warnings):
         _log.warning("%s", fault)
         diagnosis.warnings.append(fault)
@@ -116,8 +134,8 @@ def separate(
     if diagnosis.sought_swell:
         _log.info("%s", findings.of_swell(swell))
     corrections = records.as_input(treatment.timing.corrections) if treatment.timing else np.zeros(records.shape[0])
-    misfit, seconds = math.sqrt(unexplained / energy.sum()), time.perf_counter() - began
-    pseudo, deblended = pictured
+    misfit, seconds = totals.misfit, time.perf_counter() - began
+    pseudo, deblended = totals.pictured
     return FieldResult(
         misfit, seconds, records.shape, records.dt, corrections, pseudo, deblended, diagnosis, spikes, swell
     )
@@ -129,4 +147,4 @@ def _with_repairs_taken_over(work: Separation) -> Separation:
     for name, method in work.contenders.items():
         contenders[name], asked = split_repairs(method)
         repair = replace(repair, **{key: on for key, on in asked.items() if getattr(repair, key) == "auto"})
-    return Separation(contenders, repair, work.jobs)
+    return replace(work, contenders=contenders, repair=repair)

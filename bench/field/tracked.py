@@ -1,5 +1,8 @@
 """Deblending a file as the command does: the work, and then its run in MLflow."""
 
+import logging
+import os
+import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,11 +12,16 @@ import numpy as np
 
 from bench.config.targets import describe_error
 from bench.field.files import deblend_file
-from bench.field.request import DeblendRequest
+from bench.field.request import DeblendOptions, DeblendRequest
 from bench.field.separation import FieldResult
 from bench.terminal import progress_bar
 from methods.shared.repair_fields import REPAIR_FIELDS
-from scenarios.errors import InputError
+from scenarios.errors import InputError, require
+from scenarios.paths import describe_os_error, writing_to
+
+_PROBE_BYTES = 4096
+
+_log = logging.getLogger(__name__)
 
 
 def deblend_and_log(
@@ -23,9 +31,10 @@ def deblend_and_log(
     dt: float | None,
     record_length: float | None,
     request: DeblendRequest,
-) -> tuple[FieldResult, str]:
-    """The result, and the id of the run that records it."""
+) -> tuple[FieldResult, str | None]:
+    """The result, and the id of the run that records it; None if the store failed once the output was written."""
     began, work = time.perf_counter(), request.work()
+    _check_store(request.options)
     reading: dict[str, Any] = {"record_length": record_length, "data_options": request.data, "also": sources[1:]}
     try:
         with progress_bar("receivers") as progress:
@@ -36,10 +45,28 @@ def deblend_and_log(
         raise InputError(f"deblending failed, and nothing was written: {describe_error(error)}") from error
     params = {"input": " ".join(sources), "times": times, "output": output, "dt": result.dt}
     params |= {"record_length": record_length} | {f"data.{key}": value for key, value in request.data.items()}
-    return result, _log(result, request, Path(sources[0]).expanduser(), params, time.perf_counter() - began)
+    try:
+        return result, _store(result, request, Path(sources[0]).expanduser(), params, time.perf_counter() - began)
+    except Exception as error:
+        cause = describe_os_error(error) if isinstance(error, OSError) else describe_error(error)
+        _log.warning("%s is complete, but its run is not in MLflow: %s", output, cause)
+        return result, None
 
 
-def _log(result: FieldResult, request: DeblendRequest, source: Path, params: dict[str, Any], seconds: float) -> str:
+def _check_store(options: DeblendOptions) -> None:
+    """Fail now, and not after hours of work. A new store is made only afterwards, as that takes MLflow's memory."""
+    database = options.folder / "mlflow.db"
+    if options.server or database.exists():
+        from bench.tracking.store import Store
+
+        Store(options).find(options.name or "deblend")
+        require(options.server or os.access(database, os.W_OK), f"{database} is read-only; choose another out=")
+    nearest = next(folder for folder in (options.folder, *options.folder.absolute().parents) if folder.exists())
+    with writing_to(database), tempfile.TemporaryFile(dir=nearest, buffering=0) as probe:
+        probe.write(bytes(_PROBE_BYTES))
+
+
+def _store(result: FieldResult, request: DeblendRequest, source: Path, params: dict[str, Any], seconds: float) -> str:
     # Imported after the work, which is held to a memory limit.
     import pandas as pd
 

@@ -89,12 +89,7 @@ class ClusterPool:
     def __init__(self, survey_of: SurveyOf, scheduler: str) -> None:
         self._run, self._survey_of, self._scheduler = uuid.uuid4().hex, survey_of, scheduler
         self._distributed = import_extra("distributed", "cluster")
-        try:
-            self._client = self._distributed.Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise InputError(
-                f"cannot reach a Dask scheduler at {scheduler}; check the address and that it runs"
-            ) from error
+        self._client = connect(scheduler)
         self.workers = max(sum(self._client.nthreads().values()), 1)
         self._waiting, self._surveys, self._submitted = deque[Job](), dict[str, Any](), dict[Any, Job]()
         self._done = self._distributed.as_completed(loop=self._client.loop)
@@ -136,6 +131,15 @@ class ClusterPool:
             future = submit(_perform, self._run, job, self._surveys[job.data], key=f"trial-{self._run}-{job.key}")
             self._submitted[future] = job
             self._done.add(future)
+
+
+def connect(scheduler: str) -> Any:
+    """A Dask client of the scheduler at this address."""
+    distributed = import_extra("distributed", "cluster")
+    try:
+        return distributed.Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {scheduler}; check the address and that it runs") from error
 
 
 def _same(survey: Survey) -> Survey:

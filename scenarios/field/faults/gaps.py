@@ -8,10 +8,11 @@ from scenarios.survey import Array
 
 # The ends of 32-bit integers and floats, and the fills of netCDF and of well logs.
 _FILL_VALUES = np.array([-(2**31), 2**31, -3.4028235e38, 3.4028235e38, 9.96921e36, 1e30, -1e30, -999.25], np.float32)
-_SHORTEST_RUN = 8
+# In samples. A shorter run of a value other than zero may be the top of a clipped peak.
+_SHORTEST_RUN, _LONGEST_PLATEAU = 8, 32
 # A record that fades into a constant value this often has no noise, or none above its smallest step.
 _FADES = 3
-# The share of a shot's record that may be muted or padded at its end.
+# The share of a shot's record by which its mute or padding at the end may exceed the last shot's.
 _TAIL = 0.1
 # A shot that is fired between two samples rings for this many on either side.
 _RINGING = TAPS // 2
@@ -36,7 +37,7 @@ def flat(trace: Array, known: Array, shots: tuple[Array, Array] | None) -> Array
             of zeros cannot be told from the silence between shots, and are passed.
     """
     starts, stops = runs_of((trace[1:] == trace[:-1]) & known[1:] & known[:-1])
-    long = stops + 1 - starts >= _SHORTEST_RUN
+    long = stops + 1 - starts >= np.where(trace[starts] == 0, _SHORTEST_RUN, _LONGEST_PLATEAU)
     starts, stops = starts[long], stops[long] + 1
     if not len(starts):
         return np.zeros(len(trace), bool)
@@ -51,15 +52,17 @@ def flat(trace: Array, known: Array, shots: tuple[Array, Array] | None) -> Array
 def _between_shots(trace: Array, known: Array, starts: Array, stops: Array, firsts: Array, ends: Array) -> Array:
     """Whether each run lies outside the shots, or begins where one of them ends in a record that has no noise."""
     samples = ends[0] - firsts[0]
-    between = (starts <= max(firsts[0], 0) + _RINGING) | (starts >= ends[-1] - _TAIL * samples)
+    # Where the shots' records end in zeros, so does the last, and that is where nearly all silences begin.
+    last = np.abs(trace[max(ends[-1] - samples // 2, 0) : ends[-1]])[::-1]
+    padding = int(np.argmax(last > 1e-5 * last.max())) if last.any() else 0
+    tail = padding + _TAIL * samples
+    between = (starts <= max(firsts[0], 0) + _RINGING) | (starts >= ends[-1] - tail)
     between |= ~known[starts - 1] & (trace[starts] == 0)
     if not trace[known & ~mask_of(firsts - TAPS, ends + TAPS, len(trace))].any():
         at_an_end = _count(np.sort(np.r_[ends, ends + _RINGING]), starts - 1, starts + 1) > 0
-        near_an_end = _count(ends, starts - TAPS, starts + _TAIL * samples) > 0
-        # Where the shots' records end in zeros, so does the last, and that is where nearly all silences begin.
-        tail = np.abs(trace[max(ends[-1] - round(_TAIL * samples), 0) : ends[-1]])
-        padded = tail[-_SHORTEST_RUN:].max(initial=0) <= 1e-3 * tail.max(initial=0)
-        padded &= np.mean(between | near_an_end) > 0.75
+        near_an_end = _count(ends, starts - TAPS, starts + tail) > 0
+        is_silent = last[:_SHORTEST_RUN].max(initial=0) <= 1e-3 * last[: round(tail)].max(initial=0)
+        padded = is_silent and np.mean(between | near_an_end) > 0.75
         between |= (near_an_end if padded else at_an_end) & (trace[starts] == 0)
     holds_a_shot = _count(firsts, starts, stops - samples) > 0
     return between & ~holds_a_shot

@@ -1,5 +1,6 @@
 """Files that ObsPy reads. Only their headers are kept; the samples are read again when they are wanted."""
 
+import io
 import warnings
 from abc import abstractmethod
 from collections import defaultdict
@@ -15,11 +16,24 @@ from scenarios.survey import Array
 from scenarios.text import in_natural_order
 
 
+class _FileWithAnEnd(io.BufferedReader):
+    """Past the end of a damaged RG16 file, ObsPy would go on reading empty traces, up to a thousand million of them."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(io.FileIO(path))
+        self._size = path.stat().st_size
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
+        if offset > self._size:
+            raise EOFError("its headers point past its end")
+        return super().seek(offset, whence)
+
+
 def read_stream(path: Path, kind: str, **options: Any) -> list[Any]:
     """ObsPy's traces. It is given the open file, since it takes a name for a pattern, an archive or an address."""
     obspy = import_extra("obspy", "obspy")
     try:
-        with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
+        with _FileWithAnEnd(path) as file, warnings.catch_warnings(action="ignore"):
             traces = list(obspy.read(file, **options))
     except (OSError, MemoryError):
         raise

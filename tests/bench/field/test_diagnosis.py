@@ -92,6 +92,21 @@ def test_a_wrong_table_gets_a_warning_that_names_the_cause(survey, capsys, mista
     assert "does not fit this record" in warning and words in warning
 
 
+def test_dropped_samples_are_named_with_their_place_and_number(survey):
+    blended, times, _ = shot(survey)
+    torn = np.delete(np.pad(blended, [(0, 0), (0, 3)]), round(times[24] / DT) + np.arange(3), axis=1)
+    (warning,) = deblend(torn, times).warnings
+    assert "dropped about 3 samples" in warning and "add -0.012 s" in warning
+    assert int(warning.partition("near shot ")[2].partition(":")[0]) == pytest.approx(24, abs=2)
+
+
+@pytest.mark.parametrize("fraction", [0.45, 0.8])
+def test_a_start_that_lost_its_fraction_is_named(survey, fraction):
+    blended, times, _ = shot(survey)
+    (warning,) = deblend(np.pad(blended, [(0, 0), (250, 250)]), times + 1 + fraction).warnings
+    assert "a fraction of a second" in warning and "data.record_start" in warning
+
+
 def test_a_wrong_table_that_scores_well_by_luck_gets_a_warning(shared_data, monkeypatch):
     monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
     land = LandShot().load()

@@ -67,6 +67,9 @@ def test_rg16_has_its_start_its_place_and_its_components(tmp_path):
     np.testing.assert_array_equal(recording.pseudo_deblended()[0], expected)
     assert recording.geometry.receiver_xy.tolist() == [[469565.2, 5280709.7]] * 3
     assert len(set(recording.geometry.group)) == 3
+    (tmp_path / "a.fcnt").write_bytes(path.read_bytes()[:100_000])
+    with pytest.raises(InputError, match="cut short"):
+        cut_at(tmp_path / "a.fcnt", tmp_path / "t.csv")
 
 
 def seg2_bytes(traces, source):

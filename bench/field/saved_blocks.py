@@ -1,0 +1,125 @@
+"""The finished blocks of an unfinished output, kept beside it so that the same command can resume from them."""
+
+import json
+import logging
+import shutil
+import threading
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import joblib
+import numpy as np
+from filelock import FileLock, Timeout
+
+from bench.config.sources import digest
+from bench.field.blocks import Solve
+from bench.field.one_block import Block
+from bench.freshness.reads import Reads
+from scenarios import Recording
+from scenarios.errors import InputError
+from scenarios.paths import write_whole, writing_to
+from scenarios.survey import Array
+
+_log = logging.getLogger(__name__)
+
+
+class SavedBlocks:
+    """A block is used again only by a command of the same `identity`, and only for the very same samples and repairs.
+
+    Args:
+        folder: holds the blocks, and the output until it is whole.
+        identity: a digest of the input files, the settings and the code.
+    """
+
+    def __init__(self, folder: Path, identity: str) -> None:
+        self.folder, self._identity = folder, identity
+
+    @property
+    def files(self) -> list[Path]:
+        return list(self.folder.glob("*.block"))
+
+    def resuming(self, solve: Solve, basis: object, reads: Reads, count: int) -> Solve:
+        """`solve`, but from the saved blocks where there are any, and saving the others.
+
+        Args:
+            basis: what `solve` does to all of the `count` blocks, beyond what the identity covers.
+            reads: the files and libraries that the method has read, which must be unchanged too.
+        """
+        self._begin(digest(self._identity, joblib.hash(basis)), reads, count)
+
+        def resumed(receivers: slice, recording: Recording, dead: Array, stop: threading.Event) -> Block:
+            given = joblib.hash((recording.blended, recording.blending.recorded, recording.times, dead))
+            path = self.folder / f"{receivers.start}-{receivers.stop}-{given}.block"
+            if (block := _load(path)) is None:
+                _save(path, block := solve(receivers, recording, dead, stop))
+            return block
+
+        return resumed
+
+    def _begin(self, identity: str, reads: Reads, count: int) -> None:
+        note = self.folder / "made_from.json"
+        if self.files and not (change := _change_since(note, identity)):
+            _log.info("Resuming: %d of %d blocks are finished already.", len(self.files), count)
+            return
+        with writing_to(note):
+            if self.files:
+                _log.info("Starting afresh: %s has changed since the unfinished run.", change)
+            for path in self.files:
+                path.unlink()
+            write_whole(note, json.dumps({"identity": identity, "reads": vars(reads)}).encode())
+
+
+def _change_since(note: Path, identity: str) -> str | None:
+    """What differs from the run that left `note`, if anything does."""
+    with suppress(OSError, ValueError, TypeError, KeyError):
+        earlier = json.loads(note.read_bytes())
+        if earlier["identity"] == identity:
+            return ", ".join(Reads(**earlier["reads"]).changed()[:3])
+    return "the input, a setting or the code"
+
+
+@contextmanager
+def saved_beside(output: Path, identity: str) -> Iterator[SavedBlocks]:
+    """The hidden folder of `output`, for one command at a time. It is left behind only if it holds work to resume."""
+    # A name may be too long to add to.
+    name = output.name if len(output.name.encode()) < 200 else digest(output.name)
+    saved = SavedBlocks(output.with_name(f".{name}.unfinished"), identity)
+    lock = FileLock(saved.folder / "lock")
+    with writing_to(output):
+        saved.folder.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire(timeout=0)
+        except Timeout:
+            raise InputError(f"another deblend is writing {output}; wait for it, or name another output") from None
+    is_whole = False
+    try:
+        for leftover in saved.folder.glob("*.partial"):
+            leftover.unlink()
+        yield saved
+        is_whole = True
+    finally:
+        if is_whole or not saved.files:
+            shutil.rmtree(saved.folder, ignore_errors=True)
+        else:
+            _log.info("The finished blocks are kept in %s; the same command resumes.", saved.folder)
+        lock.release()
+
+
+def _save(path: Path, block: Block) -> None:
+    draft = path.with_suffix(".partial")
+    with writing_to(path):
+        try:
+            with draft.open("wb") as file:
+                np.savez(file, **block._asdict())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def _load(path: Path) -> Block | None:
+    """None if it is absent, or fails the checksums of its archive, as after a power cut."""
+    with suppress(OSError, ValueError, EOFError, KeyError, zipfile.BadZipFile), np.load(path) as saved:
+        return Block(saved["data"], saved["energy"], float(saved["unexplained"]), saved["spikes"], saved["swell"])
+    return None
