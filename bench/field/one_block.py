@@ -34,6 +34,10 @@ class _OnCopies(NamedTuple):
 
     method: Method
 
+    @property
+    def takes_any_spacing(self) -> bool:
+        return bool(getattr(self.method, "takes_any_spacing", False))
+
     def deblend(self, recording: Recording) -> Any:
         return copy.deepcopy(self.method).deblend(copy.deepcopy(recording))
 

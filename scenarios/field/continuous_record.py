@@ -152,7 +152,8 @@ def _first_sample_offset(table: FiringTable, timeline: Timeline, start: float | 
         with suppress(InputError):
             offset = table.after(moment)
             if timeline.staggered or ((table.times + offset >= 0) & (table.times + offset < duration)).any():
-                _log.info("the record starts at %s, as its headers say", moment)
+                doubt = "" if stated % 1 else "; if it was not on the second, give the fraction in data.record_start"
+                _log.info("the record starts at %s, as its headers say%s", moment, doubt)
                 return offset
     if counted:
         if timeline.staggered:

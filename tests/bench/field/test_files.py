@@ -8,9 +8,11 @@ import pytest
 import segyio
 
 from bench.field import files
+from bench.field.one_block import _OnCopies
 from bench.field.separation import Separation
 from methods import Estimate, NotApplicable
 from methods.pseudo import PseudoDeblending
+from methods.repair.stations.separating import takes_any_spacing
 from scenarios import InputError
 from scenarios.data.file import File
 
@@ -174,6 +176,10 @@ def test_a_table_that_does_not_match_the_records_is_pointed_out(tmp_path, table,
     seen_by_method(cut, write_table(tmp_path / "t.csv", 0.07 * np.arange(SHOTS - 1), range(SHOTS - 1)))
     assert "where records overlap they differ" in caplog.text
     assert "the first is shot 7" in caplog.text
+
+
+def test_the_repairs_see_through_to_what_a_method_declares():
+    assert takes_any_spacing(_OnCopies(PseudoDeblending())) and not takes_any_spacing(_OnCopies(HALVE))
 
 
 def test_a_long_wait_costs_no_memory(tmp_path):
