@@ -11,6 +11,7 @@ import numpy as np
 from methods.repair.matching import coherence_window, levelled
 from methods.repair.short_time import analyse
 from methods.repair.stations.layout import Layout
+from methods.repair.treatment import Treatment
 from scenarios import Blending, Recording
 from scenarios.blending import TAPS
 from scenarios.survey import Array
@@ -21,6 +22,8 @@ FEWEST_SHOTS = 10
 _RUNS, _RUN_SHOTS, _RECEIVERS = 6, 24, 2
 # Standard deviations of what a table of random times gives.
 _SIGNIFICANT = 5.0
+# No amplitude counts for more than this quantile of them all.
+_LOUDEST = 0.99
 # The table's times must hold these shares of the best shift's agreement, weighed by energy and not weighed.
 _ENERGY_SHARE, _PHASE_SHARE = 0.8, 0.7
 _EARLIEST_SECONDS, _SECONDS_BEFORE = 0.06, 8
@@ -36,6 +39,17 @@ class Coherence(NamedTuple):
 
     coherent: bool
     shifts: list[int]
+
+
+def scan_through_noise(recording: Recording, layout: Layout | None, deswell: bool) -> Coherence:
+    """`scan` without the spikes. Swell can hide events too, so a table that seems wrong is tried again without it."""
+    recording = Treatment(despike=True).apply(recording).recording
+    found = scan(recording, layout)
+    if not deswell or (found.coherent and not found.shifts):
+        return found
+    calm = Treatment(deswell="auto", layout=layout).apply(recording)
+    again = scan(calm.recording, layout) if calm.swell.any() else found
+    return again if again.coherent and not again.shifts else found
 
 
 def scan(recording: Recording, layout: Layout | None = None) -> Coherence:
@@ -120,5 +134,7 @@ def _agreement(spectra: Array) -> Array:
         parts = ((pairs[apart:] * pairs[:-apart].conj()).real.sum(axis=2, dtype=np.float64) for apart in (2, 3, 4))
         return np.concatenate(list(parts))
 
-    energy, phase = repeats(steps / np.sqrt(size)), repeats(steps / size**0.9)
+    # The few loudest traces of a raw gather would otherwise outweigh all its events, at whatever shift they meet.
+    amplitude = np.sqrt(np.minimum(size, np.quantile(size[:, ::5], _LOUDEST)))
+    energy, phase = repeats(steps / size * amplitude), repeats(steps / size**0.9)
     return np.stack([energy.sum(axis=0), phase.sum(axis=0), np.sum(phase**2, axis=0)])

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bench.field import findings
-from bench.field.coherence import FEWEST_SHOTS, REACH, Coherence, arrives_early, scan
+from bench.field.coherence import FEWEST_SHOTS, REACH, Coherence, arrives_early, scan_through_noise
 from bench.field.jumps import find_jumps
 from bench.field.ranking import HoldoutScore, rank
 from bench.field.rows import check_rows
@@ -18,7 +18,6 @@ from bench.trial.holdout import holdout_db
 from methods import Method
 from methods.repair import Repair
 from methods.repair.pilot import Pilot
-from methods.repair.spikes import despike
 from methods.repair.stations.layout import Layout, find_layout
 from methods.repair.treatment import Treatment
 from scenarios import Recording
@@ -49,7 +48,7 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair,
     checked = np.count_nonzero(~np.isnan(records.times)) >= FEWEST_SHOTS
     wide = sampled_with_margins(records, receivers, REACH)
     layout = find_layout(wide.geometry) if repair.stations else None
-    coherence = scan(despike(wide)[0], layout) if checked else Coherence(True, [])
+    coherence = scan_through_noise(wide, layout, bool(repair.deswell)) if checked else Coherence(True, [])
     if records.outside:
         raise InputError(records.outside + (f". {findings.shifted(coherence.shifts)}" if coherence.shifts else ""))
     # Under a wrong table every shot looks mistimed, and every low frequency like swell.
@@ -71,10 +70,11 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair,
     if checked:
         # A poor score may be the method's fault, and not the table's.
         score = best.holdout_db if best.holdout_db >= _DOUBTFUL_DB else holdout_db(Pilot(), treatment, shown)
-        if score >= _DOUBTFUL_DB and not coherence.coherent:
-            # One loud gap that is predicted by luck can carry a score, so other gaps must bear it out.
-            score = min(score, float(np.median([holdout_db(Pilot(), treatment, shown, draw) for draw in (1, 2, 3)])))
-        if coherence.shifts or score < (_NO_SEPARATION_DB if coherence.coherent else _DOUBTFUL_DB):
+        needed = _NO_SEPARATION_DB if coherence.coherent else _DOUBTFUL_DB
+        if (score >= needed) != coherence.coherent:
+            # One loud gap can carry a score or sink it, so other gaps decide where the events say otherwise.
+            score = float(np.median([holdout_db(Pilot(), treatment, shown, draw) for draw in (1, 2, 3)]))
+        if coherence.shifts or score < needed:
             warnings.append(findings.no_fit(records, np.fmin(score, best.holdout_db), coherence))
         elif records.continuous:
             warnings += _of_continuous_record(records, receivers, treatment.apply(wide).recording, wide.times, layout)

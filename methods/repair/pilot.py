@@ -25,6 +25,8 @@ class Pilot(Wiener):
     window_shots: int = 32
     step: float = 1.2
     momentum: float = 0.75
+    drift: float = 0.0
+    burst_tilt: float = 0.7
 
     def residual(self, unit: Recording, data: Array, iteration: int) -> Array:
         residual = unit.residual(data)

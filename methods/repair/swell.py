@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import fft
-from scipy.ndimage import gaussian_filter, uniform_filter1d
+from scipy.ndimage import gaussian_filter, median_filter, uniform_filter1d
 
 from methods.repair.matching import levelled
 from methods.repair.neighbours import predict
@@ -14,7 +14,9 @@ from methods.repair.short_time import analyse, synthesise
 from scenarios import Recording
 from scenarios.survey import Array
 
-_WINDOW_SECONDS, _HIGHEST_HERTZ = 1.0, 16.0
+_WINDOW_SECONDS, _HIGHEST_HERTZ = 0.5, 16.0
+# Swell outlasts half of this many windows. What is briefer is a loud shot that its neighbours do not predict.
+_LASTING_WINDOWS = 5
 _PASSES, _FACTORISING_STEPS = 2, 25
 _FIRST_LOOK, _PILOT = Pilot(iterations=10, last_level=0.01), Pilot()
 # Swell weaker than this, against the rest of the record, is left.
@@ -36,7 +38,7 @@ def deswell(recording: Recording, if_needed: bool = False) -> Deswelled:
     untouched = Deswelled(recording, np.zeros(len(recording.blended)))
     size = 4 * fft.next_fast_len(max(round(_WINDOW_SECONDS / recording.dt / 4), 1), real=True)
     bins = min(int(_HIGHEST_HERTZ * size * recording.dt) + 1, size // 4)
-    if recording.blending.length < 4 * size or bins < 4:
+    if recording.blending.length < 8 * size or bins < 4:
         return untouched
     unit = levelled(recording)
     energy = _energy(unit.blended)
@@ -49,7 +51,7 @@ def deswell(recording: Recording, if_needed: bool = False) -> Deswelled:
             return untouched
         data, residual, swell = _separate(unit, power, size)
     if if_needed:
-        swell[~_is_swell(unit, data, swell, size)] = 0
+        swell[~_is_swell(unit, data, swell, 2 * size)] = 0
     peaks = np.abs(recording.blended).max(axis=1, keepdims=True)
     return Deswelled(replace(recording, blended=recording.blended - swell * peaks), _energy(swell) / (energy + 1e-30))
 
@@ -87,7 +89,8 @@ def _swell_power(residual: Array, size: int, bins: int) -> Array:
         envelopes *= (power * inverse**2 @ spectra.swapaxes(1, 2)) / (inverse @ spectra.swapaxes(1, 2))
         inverse = 1 / (envelopes @ spectra)
         spectra *= (envelopes.swapaxes(1, 2) @ (power * inverse**2)) / (envelopes.swapaxes(1, 2) @ inverse)
-    return (envelopes[..., :1] * spectra[:, :1, :bins]).astype(np.float32)
+    lasting = median_filter(envelopes[..., :1], (1, _LASTING_WINDOWS, 1), mode="nearest")
+    return (lasting * spectra[:, :1, :bins]).astype(np.float32)
 
 
 def _is_swell(unit: Recording, data: Array, swell: Array, size: int) -> Array:

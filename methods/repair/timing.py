@@ -5,9 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.ndimage import gaussian_filter1d, maximum_filter1d, median_filter
 
+from methods.repair.jitter import fit_gain_db, refine_jitter
 from methods.repair.matching import Preview, clear_of, levelled, match, preview
 from methods.repair.neighbours import lines
+from methods.repair.pilot import Pilot
 from methods.repair.stations.layout import Layout
+from methods.repair.stations.off_station import effect_of_moves
 from scenarios import Blending, Recording
 from scenarios.blending import TAPS
 from scenarios.survey import Array
@@ -23,6 +26,10 @@ _SMOOTH_SHOTS = 8
 _LEAST_LIKENESS = 0.45
 # Falls in the energy that neighbours cannot predict, in dB: enough to act on, and more than statics explain.
 _NEEDED_DB, _CERTAIN_DB = 0.8, 2.0
+# A fall in the pilot's misfit that is enough to act on: twice the most that exact times gave on the training gathers.
+_NEEDED_FIT_DB = 0.4
+# Of random errors, 0.7 by RMS changes from shot to shot. Corrections with far less only flatten curved events.
+_LEAST_ROUGH = 0.27
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +78,11 @@ def estimate_timing(recording: Recording, if_needed: bool = False, layout: Layou
     """One correction a shot, for all the receivers. With `if_needed`, jitter is left where that gains too little."""
     if layout is None:
         return _estimate(recording, if_needed)
-    found = _estimate(layout.lay_out(recording), if_needed)
+    laid_out = layout.lay_out(recording)
+    # A shot that lies off its station comes early or late on every dipping event, and that is no error in its time.
+    if layout.scatter and (effect := effect_of_moves(layout, laid_out, Pilot().separate(laid_out))) is not None:
+        laid_out = replace(laid_out, blended=laid_out.residual(effect))
+    found = _estimate(laid_out, if_needed)
     slips, jitter, unplaced = map(layout.as_given, (found.slips, found.jitter, found.unplaced))
     return replace(found, slips=slips, jitter=jitter, unplaced=unplaced)
 
@@ -106,11 +117,21 @@ def _estimate(recording: Recording, if_needed: bool) -> Timing:
             jitter += np.where(slips == 0, _STEP, 1) * lags * dt * (heard & (moves == 0) & (best > 0.4 * usual))
             for shots in lines(unit):
                 jitter[shots] -= 0.5 * gaussian_filter1d(jitter[shots], _SMOOTH_SHOTS) * heard[shots]
-    slipped, corrections = np.abs(slips) > _JITTER_REACH, slips + jitter
-    unplaced, gain_db = suspect & (presence < 0.45), _gain_db(before, likeness)
-    if if_needed and gain_db < _NEEDED_DB:
-        corrections, unplaced = corrections * slipped, unplaced | (astray & ~slipped)
-    return Timing(corrections * slipped, corrections * ~slipped, unplaced, likeness, gain_db)
+    slipped, unplaced, gain_db = np.abs(slips) > _JITTER_REACH, suspect & (presence < 0.45), _gain_db(before, likeness)
+    slips, jitter = (slips + jitter) * slipped, (slips + jitter) * ~slipped
+    # Where shots are unlike their neighbours, the lags that match them best are no place to start from.
+    promising, unslipped = gain_db >= _NEEDED_DB, unit.fired_at(unit.times + slips)
+    jitter = refine_jitter(unslipped, jitter * promising)
+    if if_needed and not (_is_rough(unit, jitter) and (promising or fit_gain_db(unslipped, jitter) >= _NEEDED_FIT_DB)):
+        jitter, unplaced = np.zeros_like(jitter), unplaced | (astray & ~slipped)
+        if slipped.any():
+            jitter = refine_jitter(unslipped, jitter, only=slipped)
+    return Timing(slips + jitter * slipped, jitter * ~slipped, unplaced, likeness, gain_db)
+
+
+def _is_rough(unit: Recording, jitter: Array) -> bool:
+    rough = np.concatenate([jitter[shots] - gaussian_filter1d(jitter[shots], 1) for shots in lines(unit)])
+    return bool(np.linalg.norm(rough) > _LEAST_ROUGH * np.linalg.norm(jitter))
 
 
 def _curves(unit: Recording, residual: Array, own: Array, seen: Preview) -> Array:

@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 
 import bench
+from bench.field.coherence import scan_through_noise
 from bench.field.files import deblend_file
 from bench.field.separation import Separation
 from methods.wiener import Wiener
 from scenarios import InputError, record
-from scenarios.data.catalogue import LandShot
+from scenarios.data.catalogue import LandShot, RealGather
 from scenarios.data.layered import Layered
 from scenarios.firing import read_firing_table
 from scenarios.schedules.continuous import Continuous
@@ -113,6 +114,13 @@ def test_a_wrong_table_that_scores_well_by_luck_gets_a_warning(shared_data, monk
     blended, wrong = shot(land, seed=3)[0], Continuous().schedule(land, 1003).times
     result = bench.deblend(blended, wrong, dt=land.dt, record_length=land.data.shape[2] * land.dt)
     assert result.holdout_db > 3 and "does not fit this record" in result.warnings[0]
+
+
+@pytest.mark.parametrize("faults", [{}, {"swell_db": 5}])
+def test_neither_loud_near_traces_nor_swell_make_a_right_table_seem_wrong(shared_data, monkeypatch, shoot, faults):
+    monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
+    recording = shoot(RealGather("yilmaz_04"), Continuous(**faults), seed=7)[1]
+    assert scan_through_noise(recording, None, deswell=True) == (True, [])
 
 
 def test_shots_beyond_the_record_are_refused_with_the_shift_that_fits(survey):

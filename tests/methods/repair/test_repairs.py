@@ -6,6 +6,8 @@ import pytest
 from methods import Estimate
 from methods.fk import FkThresholding
 from methods.repair import Repair
+from methods.repair.jitter import refine_jitter
+from methods.repair.matching import levelled
 from methods.repair.neighbours import predict
 from methods.repair.running import estimates, last_estimate
 from methods.repair.short_time import analyse, synthesise
@@ -88,6 +90,28 @@ def test_slips_and_jitter_are_corrected(survey, slip):
     # Differences, since the smooth part of an error cannot be told from the earth.
     assert np.diff(timing.corrections - errors).std() < 0.0007
     assert timing.certain
+
+
+def test_jitter_is_solved_for_to_a_tenth_of_a_sample_even_across_gaps(survey):
+    recording, errors = shot(survey, timing_error=0.002, missing=0.1)
+    lost = np.arange(recording.blending.length) % 700 < 70
+    fired = recording.blending.fired
+    jitter = refine_jitter(levelled(recording.without(lost[None])), np.zeros(48))
+    assert not jitter[~fired].any()
+    assert np.diff((jitter - errors)[fired]).std() / np.sqrt(2) < DT / 10
+
+
+def test_the_curvature_of_a_short_line_is_not_taken_for_jitter():
+    curved = Layered(shots=24, spacing=30, samples=300, receivers=(1,)).load()
+    assert not estimate_timing(shot(curved)[0], if_needed=True).corrections.any()
+
+
+def test_swell_is_not_painted_into_a_gap(survey, quality):
+    lost = (np.arange(shot(survey)[0].blending.length) % 700 < 70)[None]
+    clean, noisy = (shot(survey, **keys)[0].without(lost) for keys in ({}, {"swell_db": 5}))
+    repaired = deswell(noisy, if_needed=True).recording.blended
+    assert not repaired[lost].any()
+    assert quality(clean.blended, repaired) > quality(clean.blended, noisy.blended) + 10
 
 
 def test_a_shot_that_slipped_out_of_reach_is_named(survey):

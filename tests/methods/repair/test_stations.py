@@ -5,11 +5,13 @@ import sys
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
 from methods.pseudo import PseudoDeblending
-from methods.repair import Repair
+from methods.repair import AS_NEEDED, Repair
 from methods.repair.running import last_estimate
 from methods.repair.stations.layout import find_layout
+from methods.repair.treatment import Treatment
 from methods.wiener import Wiener
 from scenarios import Survey
 from scenarios.data.layered import Layered
@@ -94,6 +96,19 @@ def test_the_baseline_stays_the_record_cut_at_its_times(shoot):
     recording = shoot(replace(LINE, irregularity=0.25, flip_flop=50), Continuous())[1]
     found = last_estimate(PseudoDeblending(), Repair(), recording)
     np.testing.assert_array_equal(found.array(), recording.pseudo_deblended())
+
+
+@pytest.mark.parametrize("keys", [{"flip_flop": 100}, {"irregularity": 0.3}])
+def test_unlike_neighbours_are_not_taken_for_wrong_times(shoot, keys):
+    recording = shoot(replace(LINE, receivers=(2,), **keys), Continuous())[1]
+    assert not Treatment.plan(recording, AS_NEEDED).timing.corrections.any()
+
+
+def test_a_slip_is_put_on_the_right_shot_of_a_flip_flop_line(shoot):
+    recording = shoot(replace(LINE, flip_flop=50), Continuous())[1]
+    late = 0.1 * (np.arange(48) == 21)
+    timing = Treatment.plan(recording.fired_at(recording.times + late), AS_NEEDED).timing
+    assert timing.corrections == pytest.approx(-late, abs=0.002)
 
 
 def test_it_loads_no_method():
