@@ -1,4 +1,4 @@
-"""What `deblend` loses under each field condition, on the real 2-D gathers at ratio 2. Prints a Markdown table.
+"""What `deblend` loses to spikes and slips, and if it sees wrong tables, at ratio 2. Prints a Markdown table.
 
 python examples/field_conditions.py [REALISATIONS]
 """
@@ -29,12 +29,8 @@ GATHERS = {
 }
 RECORDS: dict[str, dict[str, Any]] = {
     "perfect": {},
-    "timing_error=0.002": {"timing_error": 0.002},
-    "timing_error=0.004": {"timing_error": 0.004},
     "spikes=20": {"spikes": 20},
-    "swell_db=5": {"swell_db": 5},
     "slips=3": {"slips": 3},
-    "all four": {"timing_error": 0.002, "spikes": 20, "swell_db": 5, "slips": 3},
 }
 # Seconds. A slip counts as corrected if its shot ends this near its true time.
 CORRECTED = 0.01
@@ -53,14 +49,14 @@ def realisation(name: str, seed: int) -> Iterator[dict[str, Any]]:
         score, times = Scorer(truth, recording.blending.fired).scores, recording.times
         plain = score(deblend(survey, recording.blended, times, retime=False, despike=False, deswell=False).data)
         found = deblend(survey, recording.blended, times)
-        perfect, metric = perfect or plain, "q_aligned_db" if "timing_error" in faults else "q_db"
+        perfect = perfect or plain
         true = schedule.true_times()
         slipped = np.abs(true - times) > 0.05
         yield {
             "record": label,
             "gather": name,
-            "loss": perfect["q_db"] - score(found.data)[metric],
-            "plain loss": perfect["q_db"] - plain[metric],
+            "loss": perfect["q_db"] - score(found.data)["q_db"],
+            "plain loss": perfect["q_db"] - plain["q_db"],
             "warned": bool(found.warnings),
             "slips": slipped.sum(),
             "corrected": np.sum(np.abs(found.times - true)[slipped] < CORRECTED),
