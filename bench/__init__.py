@@ -13,9 +13,11 @@ if TYPE_CHECKING:
         deblend,
         examples,
         frontier,
+        merge,
         register_configs,
         report,
         run,
+        score,
         table,
         tune,
     )
@@ -30,9 +32,11 @@ __all__ = [
     "deblend",
     "examples",
     "frontier",
+    "merge",
     "register_configs",
     "report",
     "run",
+    "score",
     "table",
     "tune",
 ]

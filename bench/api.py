@@ -14,12 +14,12 @@ from bench.config.arguments import as_words
 from bench.config.folders import searching
 from bench.config.grid import expand
 from bench.config.interpolation import resolved
-from bench.config.settings import TrainingKeys
-from bench.config.training import Training, with_listed_training
+from bench.config.settings import Location, TrainingKeys
+from bench.config.training import Training
 from bench.field.arrays import Deblended, deblend_array
 from bench.field.request import DeblendRequest
 from bench.publishing.results import Results
-from bench.studies import contract, reporting, tables, tuning
+from bench.studies import contract, merging, reporting, scoring, tables, tuning
 from bench.studies.frontier.request import read_request
 from bench.studies.frontier.running import find_limits
 from bench.studies.runner import run_grid
@@ -40,14 +40,49 @@ __all__ = [
     "deblend",
     "examples",
     "frontier",
+    "merge",
     "register_configs",
     "report",
     "run",
+    "score",
     "table",
     "tune",
 ]
 
 Folder: TypeAlias = str | os.PathLike[str]
+
+
+def score(method: Any, *arguments: str | Mapping[str, Any], config_dir: Folder | None = None, **keys: Any) -> Results:
+    """Run one method on the fixed benchmark and set it among the shipped scores, as `deblend-bench score` does.
+
+    Args:
+        method: in any form that `run` takes. `{"name": method}` gives it a name.
+        keys: `quick`, `rerun`, `beside`, `tune`, `budget`, the method's dotted keys, and those of `run` on where and
+            how to run.
+
+    Returns:
+        As `run` does. Its `leaderboard` has a row for each method, and its `answers` begin with the method's rank.
+
+    Example:
+        >>> bench.score(my_function, quick=True).leaderboard
+    """
+    with as_words([{"method": method}, *arguments, keys], config_dir, unswept={"beside"}) as words:
+        return scoring.score(words)
+
+
+def merge(*sources: Folder, out: Folder, **keys: Any) -> merging.Merged:
+    """Join stores and exported results.csv files in the store `out`, as `deblend-bench merge` does.
+
+    Args:
+        keys: `name`, to put all the trials under one, and `tracking_uri`.
+
+    Returns:
+        The results by name, and a line for each trial that two sources score differently.
+
+    Example:
+        >>> bench.merge("mine", "theirs/results.csv", out="both").disagreements
+    """
+    return merging.merge(list(map(str, sources)), fields.build(Location, {"out": os.fspath(out), **keys}))
 
 
 def run(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, **keys: Any) -> Results:
@@ -162,7 +197,7 @@ def examples(train_on: Any = None, train_blends: int = TrainingKeys.train_blends
         ...     step(recording.pseudo_deblended(), clean)
     """
     with as_words([{"train_on": train_on, "train_blends": train_blends}]) as words:
-        training = Training.of(fields.build(TrainingKeys, with_listed_training(overrides.parse(words))))
+        training = Training.of(fields.build(TrainingKeys, overrides.parse(words)))
     return Examples([load(data) for data in training.data], training.blends)
 
 

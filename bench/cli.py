@@ -20,12 +20,17 @@ SOME_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 # For each command: what it does, and its keys. Its code is the module of that name in bench.commands.
 _COMMANDS = {
+    "score": (
+        "learn where a method stands: run it on the fixed benchmark, among the scores that ship",
+        "FILE.py, or method= and its dotted keys; quick=true rerun=true beside=ENTRY.csv tune=true budget=\n"
+        "repair.KEY= train_on= jobs= timeout= out= name= tracking_uri= scheduler= shard= force=true",
+    ),
     "run": (
         "run one trial, a study, or a sweep",
         "data= scenario= method= and their dotted keys, such as scenario.ratio=3 method.rank=2;\n"
         "study=NAME or FILE; seed= seeds= jobs= timeout= out= name= tracking_uri= scheduler=\n"
         "repair.retime= repair.despike= repair.deswell= repair.stations= force=true dry_run=true holdout=true.\n"
-        "train_on=DATA,DATA for a method that learns. --cfg job shows them all.",
+        "train_on=DATA,DATA for a method that learns; also=METHOD shard=3/16. --cfg job shows them all.",
     ),
     "frontier": (
         "find how far a key can go before each method fails: how fast dare I shoot?",
@@ -39,6 +44,10 @@ _COMMANDS = {
         "print a table of stored trials as Markdown, LaTeX or CSV",
         "name=A,B rows=COLUMN columns=COLUMN metric=COLUMN format=md|tex|csv|value differences=true\n"
         "all=true tracking_uri=; any other COLUMN=VALUE selects trials.",
+    ),
+    "merge": (
+        "join stores, or exported results.csv files, in a new store",
+        "the folders and files to join, then out=FOLDER; name= puts all their trials under one name; tracking_uri=",
     ),
     "fill": ("write stored results into the marked places of a Markdown file", "out= tracking_uri="),
     "list": ("list the data, scenarios, methods and studies", ""),
@@ -63,7 +72,7 @@ _COMMANDS = {
         "those of run, and budget=CONFIGS tune_seeds=COUNT tune_on=DATA,DATA leave_out=data",
     ),
 }
-_RESUMING = ("run", "tune", "frontier")
+_RESUMING = ("score", "run", "tune", "frontier")
 _CHOOSING = (*_RESUMING, "list", "speed", "deblend", "check")
 _PLAINER = {
     "−": "-",
@@ -162,7 +171,8 @@ def _overview(arguments: list[str]) -> int:
     print("usage: deblend-bench COMMAND [KEY=VALUE ...]\n\nCompare seismic deblending methods.\n\ncommands:")
     for name, (purpose, _) in _COMMANDS.items():
         print(f"  {name:9}{purpose}")
-    print("\nStart with: deblend-bench run study=quick\nFor a command's keys: deblend-bench COMMAND --help")
+    print("\nStart with: deblend-bench run study=quick, or: deblend-bench score mine.py")
+    print("For a command's keys: deblend-bench COMMAND --help")
     return 0 if arguments else BAD_INPUT
 
 
@@ -204,6 +214,6 @@ def _parser(command: str) -> argparse.ArgumentParser:
     if command in _CHOOSING:
         parser.add_argument("-cd", "--config-dir", metavar="DIR", help="your own data/, scenario/, method/ and study/")
     if keys:
-        takes_out = command in ("report", "table", "ui")
-        parser.add_argument("words", nargs="*", metavar="OUT | KEY=VALUE" if takes_out else "KEY=VALUE")
+        bare = dict.fromkeys(("report", "table", "ui"), "OUT | ") | {"score": "METHOD | ", "merge": "SOURCE | "}
+        parser.add_argument("words", nargs="*", metavar=f"{bare.get(command, '')}KEY=VALUE")
     return parser

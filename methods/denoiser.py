@@ -33,16 +33,17 @@ class Denoiser(Descent):
 
     function: Callable[..., Any]
     parameters: Mapping[str, Any] = field(default_factory=dict)
-    first_sigma: float = 2.0
+    first_sigma: float = 4.0
     last_sigma: float = 0.005
     noise_weight: float = 1.0
     trained_on: tuple[str, ...] = ()
     iterations: int = 50
     step: float = 1.2
     momentum: float = 0.5
+    burst_tilt: float = 0.7
 
     search_space: ClassVar[SearchSpace] = {
-        "first_sigma": Span(0.3, 8.0, log=True),
+        "first_sigma": Span(0.5, 20.0, log=True),
         "last_sigma": Span(0.001, 0.1, log=True),
         "momentum": Span(0.0, 0.75),
     }

@@ -9,4 +9,4 @@ def main(name: str, kind: str) -> None:
     file = write_starter(name, kind)
     choice = shlex.quote(str(file))
     print(f"Wrote {file}. Change it, and then:\n  deblend-bench check method={choice}")
-    print(f"  deblend-bench run -m data=mobil method={choice},wiener seeds=3")
+    print(f"  deblend-bench score {choice}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from bench.publishing.folder import Results, is_search
+from bench.publishing.results import Results, is_search
 from bench.terminal import fits, messages, show_table
 from reports.tables import Leaderboard, Table
 
@@ -13,6 +13,8 @@ def show(results: Results) -> None:
         from reports.limit_tables import table
 
         _show_or_summarise(table(results.limits), lambda: table(results.limits, intervals=False))
+    elif results.is_benchmark and results.table:
+        show_table(results.table)
     elif len(trials) and not is_search(trials):
         for metric in ("q_db", "holdout_db"):
             if metric in trials:

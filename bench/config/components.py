@@ -45,6 +45,7 @@ class Component:
     Attributes:
         apart: tells it from another in the same grid whose file has the same text, but has other neighbours.
         spelling: the keys by which a command would choose it, where a Python caller gave it another name.
+        tuned_on: the data on which `tune` chose its values.
     """
 
     name: str
@@ -52,6 +53,7 @@ class Component:
     changes: Mapping[str, Any] = field(default_factory=dict)
     apart: str = ""
     spelling: Mapping[str, Any] = field(default_factory=dict)
+    tuned_on: tuple[str, ...] = ()
 
     @classmethod
     def choose(cls, group: str, choice: Any) -> "Component":
@@ -59,7 +61,9 @@ class Component:
         if given := _given.get({}).get((group, str(choice))):
             return given
         (values,) = compose([(group, str(choice))])
-        return cls(preset(group, str(choice)).name, Target.find(group, str(values.pop("_target_"))), values)
+        found, target = preset(group, str(choice)), Target.find(group, str(values.pop("_target_")))
+        inherited = (name for base in found.bases if base != "_self_" for name in cls.choose(group, base).tuned_on)
+        return cls(found.name, target, values, tuned_on=(*found.tuned_on, *inherited))
 
     @property
     def keys(self) -> list[str]:
@@ -122,12 +126,13 @@ class Component:
 
     @cached_property
     def identity(self) -> str:
-        """A digest of the config, the class's own module, and the content of the files that the config names."""
-        named = [value for key, value in self.values.items() if value and (key == "path" or key.endswith("_path"))]
-        files = [part for value in named if (path := Path(value).expanduser()).is_file() for part in _parts(path)]
+        """A digest of the config and the class's own module. A file is known by its content, wherever it lies."""
         versions = [target.version for target in self.blueprint.targets]
         values = {key: _shown(value) for key, value in self.values.items()}
-        return digest(self.target.name, self.apart, versions, values, [file_digest(file) for file in files])
+        for key, value in self.values.items():
+            if value and (key == "path" or key.endswith("_path")) and (path := Path(value).expanduser()).is_file():
+                values[key] = [path.suffix.lower(), *map(file_digest, _parts(path))]
+        return digest(self.target.name, self.apart, versions, values)
 
     @cached_property
     def blueprint(self) -> Blueprint:

@@ -21,7 +21,7 @@ from bench.config.repairs import REPAIR_DEFAULTS, repair_of
 from bench.config.settings import Settings, TrainingKeys
 from bench.config.sources import digest
 from bench.config.study import Option, Study
-from bench.config.training import Training, with_listed_training
+from bench.config.training import Training
 from methods.repair import Repair
 from scenarios.errors import InputError, require
 
@@ -100,7 +100,7 @@ class Grid:
 
 def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     """The trials that `run` arguments describe. Arguments win over the study, and replace its axes."""
-    given, moment = with_listed_training(overrides.parse_unresolved(arguments)), datetime.now()
+    given, moment = overrides.parse_unresolved(arguments), datetime.now()
     swept = [key for key, value in given.items() if isinstance(value, Sweep)]
     if swept and not (multirun or given.get("study")):
         raise InputError(f"{swept[0]} has several values; add -m to sweep them, or write a list as [1,2]")
@@ -118,7 +118,10 @@ def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     keys = first.keys() & parameters(Settings).keys()
     settings = build(Settings, resolved({"name": study.name} | first, keys, moment, varied))
     seeds = _seeds(settings, seed_axis)
-    count = (len(seeds) if seed_axis else settings.seeds) * math.prod(map(len, axes.values()))
+    parts = [(axes, given)]
+    if settings.also:
+        parts.append(_with_other_methods(study, given, settings.also))
+    count = (len(seeds) if seed_axis else settings.seeds) * sum(math.prod(map(len, own.values())) for own, _ in parts)
     require(
         count <= settings.max_trials,
         f"the grid has {count:,} trials, over the limit of {settings.max_trials:,}; "
@@ -126,10 +129,13 @@ def expand(arguments: Sequence[str], multirun: bool = False) -> Grid:
     )
     if settings.pool and settings.pool not in axes:
         raise unknown("swept key to pool", settings.pool, axes)
-    points = [dict(zip(axes, point, strict=True)) for point in product(*axes.values())]
     shared = {key: escaped(value) for key, value in (vars(settings) | {"name": settings.name or study.name}).items()}
-
-    layered = [_values(study, point, given, fixed) | shared for point in points]
+    points, layered = [], []
+    for own, asked in parts:
+        fixed = {key: value for key, value in asked.items() if key not in own and key != "seed"}
+        for options in product(*own.values()):
+            points.append(dict(zip(own, options, strict=True)))
+            layered.append(_values(study, points[-1], asked, fixed) | shared)
     chosen = [resolved(one, GROUPS, moment) for one in layered]
     prefetch((group, str(name)) for names in chosen for group, name in names.items())
     layered = [_references(names, choose) | one for names, one in zip(chosen, layered, strict=True)]
@@ -194,6 +200,15 @@ def _axes(study: Study, given: Mapping[str, Any]) -> dict[str, list[Option]]:
                     raise unknown(key, name, bundles)
             axes[key] = [bundles.get(str(value)) or Option(value, {key: value}) for value in values]
     return axes
+
+
+def _with_other_methods(
+    study: Study, given: Mapping[str, Any], methods: Sequence[str]
+) -> tuple[dict[str, list[Option]], dict[str, Any]]:
+    """The axes and the arguments, had these methods been asked for in place of the study's or the arguments' own."""
+    replaced = [key for key, options in study.grid.items() if _overruled(options, {"method": methods})]
+    keys = {key: value for key, value in given.items() if key not in replaced} | {"method": Sweep(methods)}
+    return {key: options for key, options in _axes(study, keys).items() if key != "seed"}, keys
 
 
 def _overruled(options: list[Option], given: Mapping[str, Any]) -> bool:

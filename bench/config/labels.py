@@ -83,3 +83,17 @@ def _from_text(text: str) -> Any:
         return ast.literal_eval(text)
     except (ValueError, SyntaxError):
         return text
+
+
+def labels_of_row(row: Mapping[str, Any]) -> dict[str, Any]:
+    """A trial's labels, as far as its row of results.csv still tells them."""
+    named = ("method", "data", "scenario", "seed", *SIDES, "shooting", "parameters", "doublings", "iteration_budget")
+    labels = {"pooled": ""} | {key: value for key, value in row.items() if key in (*named, "pooled") or "." in key}
+    phrases = {}
+    for side in SIDES:
+        rest, swept = f"{row[side]} ", {}
+        for key in (key for key in labels if "." in key):
+            if f" {(phrase := _phrase(key, row[key]))} " in f" {rest}":
+                rest, swept[key] = f" {rest}".replace(f" {phrase} ", " ", 1).lstrip(), phrase
+        phrases[side] = {side: rest.strip(), **swept}
+    return labels | {"phrases": phrases}

@@ -22,6 +22,8 @@ from scenarios.errors import InputError, require
 
 # Taken as typed: a comma or a bracket in one of these is part of the text.
 _TEXT_KEYS = ("out", "name", "study", "tracking_uri", "scheduler")
+# Several values of one of these are one list, and no sweep.
+_LIST_KEYS = ("train_on", "also")
 _LONGEST_SWEEP = 1_000_000
 
 
@@ -42,7 +44,8 @@ def parse_unresolved(arguments: Iterable[str]) -> dict[str, Any]:
         refuse_hydra_key(key.lstrip("~"))
         require(not key.startswith("~"), f"{argument} cannot delete a key here; leave it out, or write {key[1:]}=null")
         require(equals and key, f"'{argument}' is not KEY=VALUE; write it like method=irr or scenario.ratio=2")
-        values[key] = parse_value(key, text)
+        value = parse_value(key, text)
+        values[key] = tuple(value) if key in _LIST_KEYS and isinstance(value, list) else value
     return values
 
 
@@ -55,7 +58,7 @@ def parse_after_out(arguments: Sequence[str]) -> dict[str, Any]:
 def parse_value(key: str, text: str) -> Any:
     if key in _TEXT_KEYS and text.lower() == "null":
         return None
-    names_file = key in GROUPS or key.endswith("path")
+    names_file = key in (*GROUPS, *_LIST_KEYS) or key.endswith("path")
     if key in _TEXT_KEYS or (names_file and os.path.isfile(text)):  # noqa: PTH113 (it is false for over-long text)
         return text[1:-1] if re.fullmatch(r"'.*'|\".*\"", text) else text
     try:

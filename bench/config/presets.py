@@ -12,9 +12,12 @@ from bench.config.fields import unknown
 from bench.config.yaml_file import beside, read_mapping
 from scenarios.data.gathers import GATHERS
 from scenarios.errors import require
+from scenarios.text import read_text
 
 # The `_target_` of what Hydra cannot import by itself: a function, or anything in a user's file.
 BUILDER = "bench.build"
+# How a file that `tune` wrote begins each of the comments that name the data which it searched on.
+TUNED_ON = "# Tuned on: "
 # These methods run one of the user's, and are nothing without it.
 WRAPPERS = ("denoiser", "program")
 
@@ -26,12 +29,14 @@ class Preset(NamedTuple):
         values: its `_target_`, and the keys that it sets.
         bases: Hydra's `defaults` list: other choices of the group to start from, and `_self_`.
         in_conf: whether it is a file in conf/, which Hydra reads by itself.
+        tuned_on: the data on which `tune` chose its values.
     """
 
     name: str
     values: dict[str, Any]
     bases: tuple[str, ...] = ()
     in_conf: bool = False
+    tuned_on: tuple[str, ...] = ()
 
 
 def preset(group: str, choice: str) -> Preset:
@@ -99,4 +104,5 @@ def _read(group: str, name: str, file: Path) -> Preset:
     require(isinstance(listed, list), advice)
     bases = tuple(base for base in listed if not str(base).startswith("/fields/"))
     require(all(base == "_self_" or base in choices(group) for base in bases), advice)
-    return Preset(name, values, bases, in_conf=file.parent == folders.CONF / group)
+    tuned_on = re.findall(f"^{TUNED_ON}(.+)", read_text(file), re.MULTILINE)
+    return Preset(name, values, bases, file.parent == folders.CONF / group, tuple(name.strip() for name in tuned_on))

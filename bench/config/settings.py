@@ -1,6 +1,7 @@
 """The top-level config keys."""
 
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -75,6 +76,8 @@ class Settings(TrainingKeys, Location):
     pictures: int | None = None
     threshold: float = 20.0
     holdout: bool = False
+    also: tuple[str, ...] = ()
+    shard: str | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -82,3 +85,8 @@ class Settings(TrainingKeys, Location):
         require_within(self, "score_every", 0)
         require_within(self, "seed", 0)
         require_within(self, "pictures", 0)
+        found = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", self.shard or "1/1")
+        require(
+            found and 1 <= int(found[1]) <= int(found[2]),
+            f"shard={self.shard} is not a part of a whole; write the third of sixteen as shard=3/16, counting from 1",
+        )

@@ -1,6 +1,5 @@
 """Which data a method learns from."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -34,9 +33,3 @@ class Training:
     def model_key(self, method: Component) -> str:
         """Equal for two models only if their configs are."""
         return digest(method.identity, [data.identity for data in self.data], self.blends)
-
-
-def with_listed_training(keys: Mapping[str, Any]) -> dict[str, Any]:
-    """`train_on=a,b` is one list, and no sweep."""
-    listed = isinstance(keys.get("train_on"), list)
-    return {**keys, "train_on": tuple(keys["train_on"])} if listed else dict(keys)

@@ -65,6 +65,7 @@ def _make(
     answers, notices = gallery.answers, notices + gallery.notices
     if boards:
         answers = answers or verdicts(boards[0])
+    if boards and "leaderboard.csv" not in files:
         table = boards[0].means()
         files["leaderboard.md"] = table.markdown().encode()
         files["leaderboard.tex"] = table.latex(ledger.experiment.name).encode()
@@ -108,7 +109,10 @@ def _publishing_code() -> str:
     files = [
         file for folder in ("reports", "bench/publishing", "bench/tracking") for file in (ROOT / folder).rglob("*.py")
     ]
-    return digest(code_digest([*files, ROOT / "reports" / "page.html"]), metadata.version("matplotlib"))
+    return digest(
+        code_digest([*files, ROOT / "reports" / "page.html", *(ROOT / "bench" / "benchmark").glob("*.*")]),
+        metadata.version("matplotlib"),
+    )
 
 
 def _whole_numbers(trials: pd.DataFrame, plan: Plan) -> pd.DataFrame:

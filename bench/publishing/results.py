@@ -15,7 +15,7 @@ from bench.publishing.gallery import Gallery
 from bench.publishing.selection import figure_specs, view
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
-from reports.tables import Leaderboard
+from reports.tables import Leaderboard, Table
 from scenarios.errors import InputError, require
 from scenarios.survey import Array
 
@@ -50,6 +50,30 @@ class Results:
     def failures(self) -> int:
         """Trials that failed or timed out."""
         return int(self.trials.status.isin(["failed", "timeout"]).sum())
+
+    @property
+    def leaderboard(self) -> pd.DataFrame:
+        """The rows of leaderboard.csv: for `score`, one for each method; otherwise one for each cell of its tables."""
+        return pd.read_csv(
+            self.folder / "leaderboard.csv", keep_default_na=False, na_values=[""], dtype={"method": str}
+        )
+
+    @property
+    def is_benchmark(self) -> bool:
+        """Whether these are the results of `score`."""
+        figures = self._origin[1].figures if self._origin else []
+        return bool(self.answers) and any(figure["kind"] == "benchmark" for figure in figures)
+
+    @property
+    def table(self) -> Table | None:
+        """The main table: of limits, of the benchmark, or of mean quality. A search that was stopped has none."""
+        from reports import benchmark, limit_tables
+
+        if self.limits is not None:
+            return limit_tables.table(self.limits)
+        if self.is_benchmark:
+            return benchmark.table(self.leaderboard, next(iter(self.answers)), self.trials.contender.iloc[0])
+        return Leaderboard(self.trials).means() if len(self.trials) and not is_search(self.trials) else None
 
     def estimate(self, run_id: str) -> Array:
         """A trial's result, (shots, receivers, samples) in float32. The store keeps scores alone, so it is made again.
@@ -103,12 +127,9 @@ class Results:
         return vars(self) | {"_origin": None}
 
     def _repr_html_(self) -> str:
-        from reports.limit_tables import table as limit_table
-
         lines = [*self.notices, *(f"{subject}: {answer}" for subject, answer in self.answers.items())]
         shown = ""
-        if self.limits is not None or (len(self.trials) and not is_search(self.trials)):
-            table = Leaderboard(self.trials).means() if self.limits is None else limit_table(self.limits)
+        if table := self.table:
             cells = pd.DataFrame([[cell.text for cell in row] for row in table.rows], columns=list(table.header))
             shown, lines = cells.to_html(index=False), [f"{table.title}. {table.note}", *lines]
         return shown + "".join(f"<p>{html.escape(line)}</p>" for line in lines)

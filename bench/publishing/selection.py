@@ -14,7 +14,7 @@ from bench.tracking.experiment import Experiment
 from bench.tracking.plan import Plan
 
 # A study with one of these has too many cases to show each one's gathers.
-_MAPS = ("phase_map", "loss_map", "limits", "conditions")
+_MAPS = ("phase_map", "loss_map", "benchmark", "limits", "conditions")
 
 
 def gallery_of(

@@ -13,7 +13,7 @@ from bench.config.grid import choose_with_keys
 from bench.config.repairs import repair_of
 from bench.config.settings import TrainingKeys
 from bench.config.targets import describe_error
-from bench.config.training import Training, with_listed_training
+from bench.config.training import Training
 from bench.trial.examples import Examples
 from bench.trial.inputs import load
 from bench.trial.metrics import Scorer
@@ -45,7 +45,7 @@ _LEAST_GAIN_DB = 1.0
 
 def check_named(keys: Mapping[str, Any]) -> tuple[str, Iterator[tuple[str, bool, str]]]:
     """The name of the method that the keys of `check` describe, and its rules as `check` gives them."""
-    keys = with_listed_training(keys)
+    keys = dict(keys)
     require("method" in keys, "say which method to check, as in: deblend-bench check method=mine.py")
     repair = repair_of({key: keys.pop(key) for key in list(keys) if key.startswith("repair.")})
     training = build(TrainingKeys, {key: keys.pop(key) for key in parameters(TrainingKeys) if key in keys})

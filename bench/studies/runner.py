@@ -16,6 +16,7 @@ from bench.studies.frontier.phase_checks import doubled_along_frontiers
 from bench.studies.preparation import Surveys, check_sizes, prepare
 from bench.terminal import messages, progress_bar
 from bench.tracking.ledger import Ledger
+from bench.tracking.other_names import OtherNames
 from bench.tracking.plan import Plan
 from bench.tracking.store import Store
 from bench.training.leaks import Leaks
@@ -37,7 +38,12 @@ class Runner:
 
     def __init__(self, grid: Grid, open_ended: bool = False) -> None:
         self._grid, self._open_ended, self._surveys = grid, open_ended, Surveys()
-        self._ledger = _stored_ledger(grid)
+        self._store = _existing_store(grid)
+        experiment = self._store.find(grid.name) if self._store else None
+        self._ledger = Ledger(experiment) if experiment and experiment.is_ours else None
+        self._others = OtherNames(self._store, grid.name) if self._store else None
+        # Trials that were finished under another name, and are still to be copied from there.
+        self._borrowed: dict[str, tuple[Trial, Ledger]] = {}
         self._running: dict[str, list[Trial]] = {}
         self._ready = deque[Trial]()
         self._ran: set[str] = set()
@@ -55,7 +61,7 @@ class Runner:
     @property
     def ledger(self) -> Ledger:
         """`ledger.row(trial)` has a finished trial's status and scores."""
-        self._ledger = self._ledger or Ledger(Store(self._grid.settings).experiment(self._grid.name))
+        self._ledger = self._ledger or Ledger(self._own_store().experiment(self._grid.name))
         return self._ledger
 
     @property
@@ -66,12 +72,13 @@ class Runner:
     def unfinished(self, trials: Iterable[Trial]) -> list[Trial]:
         """Those that would have to run, each once."""
         settings, stored = self._grid.settings, None if self._grid.settings.force else self._ledger
-        new = [
-            trial
-            for key, trial in {trial.key: trial for trial in trials}.items()
-            if key not in self._ran
-            and not (stored and stored.is_finished(trial, settings.holdout) and self._has_its_model(trial))
-        ]
+        distinct = {trial.key: trial for trial in trials if trial.key not in self._ran}.values()
+        new = [trial for trial in distinct if not (stored and self._is_finished(stored, trial))]
+        if self._others and not settings.force:
+            for trial in new:
+                if other := next((one for one in self._others.holding(trial) if self._is_finished(one, trial)), None):
+                    self._borrowed[trial.key] = trial, other
+            new = [trial for trial in new if trial.key not in self._borrowed]
         check_sizes(new, settings)
         if stored and (reason := stored.reason_to_rerun(new)) and not self._has_explained:
             messages.print(f"{self._grid.name}: {reason}")
@@ -85,6 +92,8 @@ class Runner:
         """
         trials, settings = list(trials), self._grid.settings
         new = self.unfinished(trials)
+        while self._borrowed:
+            self.ledger.borrow(*self._borrowed.popitem()[1])
         if sections:
             bare = [trial for trial in trials if not self._has_sections(trial)]
             new = list({trial.key: trial for trial in new + bare}.values())
@@ -131,14 +140,20 @@ class Runner:
 
     @cached_property
     def _models(self) -> Models:
-        return Models(self.ledger.experiment.store, self._grid.settings.force)
+        return Models(self._own_store(), self._grid.settings.force)
 
-    def _has_its_model(self, trial: Trial) -> bool:
-        """Training may not repeat exactly, so scores of a model that is gone are not set beside those of a new one."""
+    def _own_store(self) -> Store:
+        self._store = self._store or Store(self._grid.settings)
+        return self._store
+
+    def _is_finished(self, ledger: Ledger, trial: Trial) -> bool:
+        if not ledger.is_finished(trial, self._grid.settings.holdout):
+            return False
         if not trial.training:
             return True
+        # Training may not repeat exactly, so scores of a model that is gone are not set beside those of a new one.
         model = self._models.find(trial.method, trial.training)
-        return model is not None and model.run_id == self.ledger.row(trial).get("model")
+        return model is not None and model.run_id == ledger.row(trial).get("model")
 
     def _with_model(self, job: Job) -> Job | None:
         """The job, with its method trained if that learns. None if training failed: that is then the trial's result."""
@@ -155,19 +170,19 @@ class Runner:
 
 def unfinished(grid: Grid) -> list[Trial]:
     """The trials still to run. Writes nothing."""
-    return Runner(grid).unfinished(grid.trials)
+    return Runner(grid).unfinished(sharded(grid.trials, grid.settings.shard))
 
 
 def run_grid(grid: Grid) -> Results:
     """Run what is not finished, storing each trial as it ends; check any phase map's line; and write the report."""
     with Runner(grid) as runner:
-        runner.submit(grid.trials)
+        runner.submit(wanted := sharded(grid.trials, grid.settings.shard))
         plan = Plan.of(grid)
         if not runner.running:
             plan = replace(plan, extra=_finished_extra(runner.ledger, plan))
         runner.ledger.save_plan(plan)
-        _finish(runner, grid)
-        if plan.extra is None:
+        finish(runner, grid.name, wanted)
+        if plan.extra is None and not grid.settings.shard:
             plan = _check_iterations(runner, grid, plan)
     return publish(runner.ledger, plan, grid.settings.folder)
 
@@ -176,14 +191,24 @@ def run_trials(grid: Grid) -> Ledger:
     with Runner(grid) as runner:
         runner.submit(grid.trials)
         runner.ledger.save_plan(Plan.of(grid))
-        _finish(runner, grid)
+        finish(runner, grid.name, grid.trials)
         return runner.ledger
 
 
-def _finish(runner: Runner, grid: Grid) -> None:
-    total, distinct = runner.running, len({trial.key for trial in grid.trials})
+def sharded(trials: list[Trial], shard: str | None) -> list[Trial]:
+    """The share of one of several commands, as in 3/16. A fixed shuffle gives each its part of the slow methods."""
+    if shard is None:
+        return trials
+    number, count = map(int, shard.split("/"))
+    order = sorted(range(len(trials)), key=digest)
+    return [trials[place] for place in sorted(order[number - 1 :: count])]
+
+
+def finish(runner: Runner, name: str, trials: Iterable[Trial]) -> None:
+    """Wait for the submitted `trials`, and show their progress."""
+    total, distinct = runner.running, len({trial.key for trial in trials})
     where = f" on {runner.pool}" if total else ""
-    messages.print(f"{grid.name}: {total:,} to run{where}, {distinct - total:,} already finished")
+    messages.print(f"{name}: {total:,} to run{where}, {distinct - total:,} already finished")
     if total:
         # While the workers work.
         drawing = threading.Thread(target=importlib.import_module, args=["reports.curves"])
@@ -231,9 +256,6 @@ def _unless_other_code(trial: Trial, outcome: Outcome) -> Outcome:
     )
 
 
-def _stored_ledger(grid: Grid) -> Ledger | None:
+def _existing_store(grid: Grid) -> Store | None:
     settings = grid.settings
-    if not (settings.server or (settings.folder / "mlflow.db").is_file()):
-        return None
-    experiment = Store(settings).find(grid.name)
-    return Ledger(experiment) if experiment and experiment.is_ours else None
+    return Store(settings) if settings.server or (settings.folder / "mlflow.db").is_file() else None

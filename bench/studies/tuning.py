@@ -7,17 +7,20 @@ from typing import Literal
 import numpy as np
 import yaml
 
+from bench.benchmark.protocol import STUDY
 from bench.config import overrides
 from bench.config.components import Component
 from bench.config.fields import REQUIRED, build, parameters
 from bench.config.grid import Grid, Trial, expand
+from bench.config.presets import TUNED_ON
 from bench.config.targets import Target
 from bench.publishing.folder import Results
 from bench.studies.runner import run_grid
 from bench.studies.tuning_search import Candidate, Values, best, relabelled, search, space, with_values
 from bench.terminal import messages
 from bench.trial.inputs import load, schedule_for
-from scenarios.errors import Unavailable, require, require_positive
+from scenarios.data.gathers import TRAIN
+from scenarios.errors import InputError, Unavailable, require, require_positive
 from scenarios.paths import write_whole
 
 _FIRST_SEED = 1000
@@ -30,7 +33,8 @@ class Budget:
     Attributes:
         budget: configs tried for each method, its defaults among them.
         tune_seeds: realisations of each case that a config is scored on.
-        tune_on: the data to search on; None searches on those that are reported.
+        tune_on: the data to search on; `train` is the catalogue's training gathers. None searches on those that are
+            reported, except that the benchmark's study is searched on `train`.
         leave_out: `data` also reports each data set with the config that did best on the others.
     """
 
@@ -49,6 +53,7 @@ def tune(words: list[str]) -> tuple[Results, dict[str, Path]]:
     """Default, tuned and leave-one-out trials, and each contender's tuned config."""
     budget, grid, searched = _read(words)
     require(not grid.settings.dry_run, "tune has no dry run; try the same keys with: deblend-bench run -m dry_run=true")
+    require(not grid.settings.shard, "tune chooses its trials as it goes, so it takes no shard; use scheduler=")
     name = grid.settings.name or ("tune" if grid.study.name == "run" else f"{grid.study.name}_tune")
     cases = _search_trials(grid, searched, budget)
     settings = replace(grid.settings, name=f"{name}_search", score_every=0, pictures=0)
@@ -60,7 +65,7 @@ def tune(words: list[str]) -> tuple[Results, dict[str, Path]]:
         if (values := best(candidates)) is None:
             messages.print(f"{contender} is not tuned: none of its configs gave a score on every trial.")
         elif own:
-            files[contender] = _write_config(grid.settings.folder / name, contender, own[0].method, values)
+            files[contender] = _write_config(grid.settings.folder / name, contender, own[0].method, values, cases)
             trials += [relabelled(with_values(trial, values), "tuned") for trial in own]
         if budget.leave_out:
             trials += _left_out(own, candidates)
@@ -69,12 +74,28 @@ def tune(words: list[str]) -> tuple[Results, dict[str, Path]]:
     return results, files
 
 
+def tuned_on_train(grid: Grid, words: list[str], configs: int) -> Grid:
+    """The benchmark's `grid` of one method, with the config that does best on the training gathers, shot alike."""
+    budget, data = Budget(budget=configs, tune_seeds=1), overrides.arguments({"data": overrides.Sweep(TRAIN)})
+    cases = _search_trials(grid, expand([f"study={STUDY}", *words, *data, "seeds=1"]), budget)
+    settings = replace(grid.settings, name=f"{grid.name}_search", shard=None)
+    ((contender, candidates),) = search(replace(grid, settings=settings, trials=cases), configs, blind=False).items()
+    if (values := best(candidates)) is None:
+        raise InputError(f"no config of {contender} gave a score on every training gather; see name={settings.name}")
+    file = _write_config(settings.folder / grid.name, contender, grid.trials[0].method, values, cases)
+    messages.print(f"The best of {configs} configs on the training gathers is in {file}")
+    return replace(grid, trials=[with_values(trial, values) for trial in grid.trials])
+
+
 def _read(words: list[str]) -> tuple[Budget, Grid, Grid]:
     """The keys of `tune`, the grid to report and the grid to search. A `data.` key goes to the data that have it."""
     keys = {word: word.lstrip("+").partition("=")[0] for word in words}
     values = overrides.parse(word for word in words if keys[word] in parameters(Budget))
+    if f"study={STUDY}" in words:
+        values.setdefault("tune_on", "train")
     if (names := values.get("tune_on")) is not None:
-        values["tune_on"] = [str(name) for name in (names if isinstance(names, list) else [names])]
+        names = TRAIN if names == "train" else names if isinstance(names, list) else [names]
+        values["tune_on"] = [str(name) for name in names]
     budget, words = build(Budget, values), [word for word in words if keys[word] not in parameters(Budget)]
     if not budget.tune_on:
         return budget, (grid := expand(words, multirun=True)), grid
@@ -144,11 +165,16 @@ def _description(budget: Budget) -> str:
     return text
 
 
-def _write_config(folder: Path, contender: str, method: Component, values: Values) -> Path:
+def _write_config(folder: Path, contender: str, method: Component, values: Values, searched: list[Trial]) -> Path:
     file = folder / ("".join(character if character.isalnum() else "_" for character in contender) + "_tuned.yaml")
     folder.mkdir(parents=True, exist_ok=True)
     tuned = method.with_values({f"method.{key}": value for key, value in values.items()})
     changes = {key: str(value) if isinstance(value, Target) else value for key, value in tuned.changes.items()}
     config = {"_target_": method.target.reference, **changes}
-    write_whole(file, yaml.safe_dump(config, sort_keys=False).encode())
+    data = [
+        *method.tuned_on,
+        *(str(trial.data.values.get("path") or trial.data.values.get("name") or trial.data.name) for trial in searched),
+    ]
+    comments = "".join(f"{TUNED_ON}{' '.join(name.splitlines())}\n" for name in dict.fromkeys(data))
+    write_whole(file, (comments + yaml.safe_dump(config, sort_keys=False)).encode())
     return file

@@ -24,7 +24,7 @@ from mlflow.exceptions import MlflowException
 from mlflow.store.artifact.artifact_repository_registry import get_artifact_repository
 from mlflow.tracking import MlflowClient
 
-from bench.tracking.runs import DATASET_CONTEXT, NewRun, Run, StoredExperiment
+from bench.tracking.runs import DATASET_CONTEXT, Dataset, NewRun, Run, StoredExperiment
 from bench.tracking.sqlite import PRAGMAS
 from scenarios.errors import require
 from scenarios.paths import write_whole
@@ -95,6 +95,23 @@ class ClientBackend:
 
     def may_have_other_writers(self) -> bool:
         return True
+
+    def tag_values(self, experiment_id: str, key: str) -> set[str]:
+        return {run.tags[key] for run in self.runs(experiment_id, ["FINISHED"]) if key in run.tags}
+
+    def whole(self, run_id: str) -> NewRun:
+        run = self._client.get_run(run_id)
+        points = (point for name in run.data.metrics for point in self._client.get_metric_history(run_id, name))
+        datasets = [
+            Dataset(*(getattr(one.dataset, name) for name in Dataset._fields)) for one in run.inputs.dataset_inputs
+        ]
+        return NewRun(
+            *(run.info.run_name, run.info.status, run.info.start_time, run.info.end_time),
+            run.data.params,
+            run.data.tags,
+            [(point.key, point.value, point.step) for point in points],
+            datasets[0] if datasets else None,
+        )
 
     def latest(self, experiment_ids: Sequence[str]) -> str | None:
         """The one of these whose run ended last."""

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bench.config.sources import digest
 from bench.freshness.reads import Reads
-from bench.tracking.experiment import Experiment
+from bench.tracking.experiment import Experiment, reads_file
 
 _MOST_NAMED = 3
 
@@ -22,7 +22,7 @@ class Dependencies:
     def store(self, reads: Reads) -> str:
         name = digest(vars(reads))
         if self._lists.get(name) is None:
-            self._experiment.write({_file(name): reads.to_json()})
+            self._experiment.write({reads_file(name): reads.to_json()})
             self._lists[name] = reads
         return name
 
@@ -30,7 +30,7 @@ class Dependencies:
         """None if the list has been lost."""
         if name not in self._lists:
             try:
-                self._lists[name] = Reads(**json.loads(self._experiment.read(_file(name)) or b""))
+                self._lists[name] = Reads(**json.loads(self._experiment.read(reads_file(name)) or b""))
             except (ValueError, TypeError):
                 self._lists[name] = None
         return self._lists[name]
@@ -52,7 +52,3 @@ def in_words(changed: Iterable[str]) -> str:
     names = list(dict.fromkeys(changed))
     named = ", ".join(names[:_MOST_NAMED])
     return f"{named} and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else named
-
-
-def _file(name: str) -> str:
-    return f"reads_{name}.json"

@@ -1,5 +1,6 @@
 """The runs under one name, their files, and the run that sums them up."""
 
+import json
 import math
 import time
 from collections.abc import Mapping, Sequence
@@ -42,6 +43,7 @@ class Experiment:
         self.name, self.id, self.shares_files = stored.name, stored.experiment_id, shares_files
         self.is_ours = FORMAT_TAG in stored.tags
         self.store, self._stored, self._files = store, stored, files
+        self._copied: set[str] = set()
 
     def add(
         self,
@@ -73,6 +75,31 @@ class Experiment:
         )
         with self.store.access():
             return self.store.backend.add_run(self._stored, run, lambda run_id: self.write(artifacts, run_id))
+
+    def copy_in(self, other: "Experiment", run: Run, tags: Mapping[str, str], title: str | None = None) -> str:
+        """Store again one of the runs that `other.runs` gave, with its files and the lists of what it read.
+
+        `tags` replace its own of the same keys. Gives the new id.
+        """
+        with other.store.access():
+            whole = other.store.backend.whole(run.run_id)
+        for name in json.loads(run.tags.get("reads", "{}")).values():
+            file = reads_file(name)
+            if file not in self._copied and (content := other.read(file)):
+                self.write({file: content})
+                self._copied.add(file)
+        kept = {key: value for key, value in run.tags.items() if key != "mlflow.runName"}
+        return self.add(
+            title or whole.title,
+            whole.params,
+            {**kept, **tags},
+            whole.metrics,
+            other.read_all(run.run_id, ("",)),
+            whole.status == "FAILED",
+            seconds=(whole.end - whole.start) / 1000,
+            ended=whole.end / 1000,
+            dataset=whole.dataset,
+        )
 
     def runs(self) -> list[Run]:
         """Those stored whole, oldest first."""
@@ -154,6 +181,11 @@ class Experiment:
             names = self._files.names(_folder(run_id))
         wanted = sorted((name for name in names if name.endswith(endings)), key=lambda name: "gather" not in name)
         return {name: content for name in wanted if (content := self.read(name, run_id))}
+
+
+def reads_file(name: str) -> str:
+    """The experiment's file that holds a list of what trials read."""
+    return f"reads_{name}.json"
 
 
 def _in_pieces(tags: Mapping[str, str]) -> dict[str, str]:

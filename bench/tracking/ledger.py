@@ -59,6 +59,8 @@ class Ledger:
         self.tags: dict[str, Mapping[str, str]] = {}
         # By key, the trials that this process has planned, which can be made again as they are.
         self.known: dict[str, Trial] = {}
+        # By id, the runs that were read from the store.
+        self.runs: dict[str, Run] = {}
         self._dependencies = Dependencies(experiment)
         self._take_in(experiment.runs())
 
@@ -73,7 +75,9 @@ class Ledger:
         """
         row = self.row(trial)
         has_result = row.get("status") == "n/a" or (row.get("status") == "ok" and (row["held_out"] or not holdout))
-        return has_result and bool(row["data_fingerprint"]) and not self._changes(row, trial)
+        return (
+            has_result and bool(row["data_fingerprint"]) and row["reads"] is not None and not self._changes(row, trial)
+        )
 
     def reason_to_rerun(self, trials: Sequence[Trial]) -> str:
         """One line on those of `trials` that had a score, and what has changed since; empty if none had."""
@@ -118,10 +122,11 @@ class Ledger:
             "status": outcome.status,
             "reason": outcome.reason[:2000],
             "labels": json.dumps(trial.labels),
-            "command": command_line("run", *trial.arguments, f"seed={trial.seed}"),
+            "command": _command(trial),
             "data_fingerprint": dataset.digest if dataset else "",
             "code_versions": json.dumps(code | {"scoring": _scoring_code()}),
             "reads": json.dumps({part: self._dependencies.store(own) for part, own in reads.items()}),
+            "identities": json.dumps({group: component.identity for group, component in trial.components.items()}),
             "library_versions": library_versions(),
             "method_summary": trial.method.summary[:500],
         }
@@ -135,15 +140,27 @@ class Ledger:
         failed = outcome.status in ("failed", "timeout")
         timing: dict[str, Any] = {"seconds": seconds, "ended": ended}
         with self.experiment.access():
-            # Another command may have run the same trial meanwhile, and the first to finish it stores it.
-            theirs = [run for run in self.experiment.latecomers(("trial", trial.key)) if run.run_id not in self.tags]
-            self._take_in(theirs)
-            if theirs and self.is_finished(trial, "holdout" in tags):
+            if self._was_just_stored(trial, "holdout" in tags):
                 return
             run_id = self.experiment.add(
                 trial.title, params, tags, metrics, outcome.artifacts, failed, dataset=dataset, **timing
             )
         self._keep(run_id, params, tags, scores)
+
+    def borrow(self, trial: Trial, other: "Ledger") -> None:
+        """Take over a trial that is finished under another name, with this grid's labels."""
+        run = other.runs[other.row(trial)["run_id"]]
+        tags = {"labels": json.dumps(trial.labels), "command": _command(trial)}
+        with self.experiment.access():
+            if not self._was_just_stored(trial, "holdout" in run.tags):
+                run_id = self.experiment.copy_in(other.experiment, run, tags, trial.title)
+                self._keep(run_id, run.params, {**run.tags, **tags}, run.metrics)
+
+    def _was_just_stored(self, trial: Trial, holdout: bool) -> bool:
+        """Whether another command has finished the same trial meanwhile. The first to finish it stores it."""
+        theirs = [run for run in self.experiment.latecomers(("trial", trial.key)) if run.run_id not in self.tags]
+        self._take_in(theirs)
+        return bool(theirs) and self.is_finished(trial, holdout)
 
     def save_plan(self, plan: Plan) -> None:
         self.experiment.write({self._plan_file: json.dumps(vars(plan)).encode()})
@@ -153,7 +170,7 @@ class Ledger:
         plan = self.last_plan()
         if plan and not everything:
             return plan
-        current = self._current()
+        current = self.current()
         labels = told_apart([(json.loads(row["labels"]), row["config"]["params"]) for row in current.values()])
         trials = [{"trial": key, **own} for key, own in zip(current, labels, strict=True)]
         return replace(plan, trials=trials) if plan else Plan("", "", [], Settings.threshold, trials)
@@ -179,7 +196,7 @@ class Ledger:
 
     def others(self, plan: Plan) -> int:
         """How many current trials the plan leaves out."""
-        return len(self._current().keys() - {entry["trial"] for entry in plan.trials})
+        return len(self.current().keys() - {entry["trial"] for entry in plan.trials})
 
     @property
     def _plan_file(self) -> str:
@@ -192,7 +209,7 @@ class Ledger:
             return Plan(**json.loads(content or b""))
         return None
 
-    def _current(self) -> dict[str, dict[str, Any]]:
+    def current(self) -> dict[str, dict[str, Any]]:
         """The trials that no later one shows to be out of date, in code or in data. Extra trials are left out."""
         newest: dict[tuple[str, ...], str] = {}
         agreeing: dict[tuple[str, str], bool] = {}
@@ -226,7 +243,7 @@ class Ledger:
         if row["status"] not in ("ok", "n/a"):
             return []
         if row["reads"] is None:
-            return ["deblend-bench's own code"]
+            return [] if "imported_from" in self.tags[row["run_id"]] else ["deblend-bench's own code"]
         found = []
         for part, name in row["reads"].items():
             component = (trial.components | {"training": trial.method}).get(part) if trial else None
@@ -236,6 +253,7 @@ class Ledger:
     def _take_in(self, runs: Sequence[Run]) -> None:
         for run in runs:
             if run.tags.keys() >= {"trial", *_SHOWN} - {"reason"}:
+                self.runs[run.run_id] = run
                 self._keep(run.run_id, run.params, run.tags, run.metrics)
 
     def _keep(
@@ -269,6 +287,10 @@ class Ledger:
         self.tags[run_id] = tags
         self._rows.pop(tags["trial"], None)
         self._rows[tags["trial"]] = row
+
+
+def _command(trial: Trial) -> str:
+    return command_line("run", *trial.arguments, f"seed={trial.seed}")
 
 
 def _params(trial: Trial) -> dict[str, str]:

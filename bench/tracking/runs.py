@@ -94,3 +94,9 @@ class Backend(Protocol):
 
     def may_have_other_writers(self) -> bool:
         """False only if no one else has added a run since this was opened."""
+
+    def tag_values(self, experiment_id: str, key: str) -> set[str]:
+        """What the experiment's runs have for one tag."""
+
+    def whole(self, run_id: str) -> NewRun:
+        """A closed run, with every step of its metrics, to be stored again elsewhere."""

@@ -11,8 +11,9 @@ import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
-from bench.tracking.runs import DATASET_CONTEXT, NewRun, Run, StoredExperiment
+from bench.tracking.runs import DATASET_CONTEXT, Dataset, NewRun, Run, StoredExperiment
 
 _COLUMNS = {
     "experiments": "experiment_id name artifact_location lifecycle_stage creation_time last_update_time workspace",
@@ -129,6 +130,26 @@ class SqliteBackend:
 
     def may_have_other_writers(self) -> bool:
         return self._last_run() != self._expected_runs
+
+    def tag_values(self, experiment_id: str, key: str) -> set[str]:
+        query = "SELECT value FROM tags JOIN runs USING (run_uuid) WHERE key = ? AND experiment_id = ?"
+        with _transaction(self._database) as connection:
+            return {value for (value,) in connection.execute(query, [key, experiment_id])}
+
+    def whole(self, run_id: str) -> NewRun:
+        with _transaction(self._database) as connection:
+
+            def select(columns: str, source: str) -> list[Any]:
+                return connection.execute(f"SELECT {columns} FROM {source} = ?", [run_id]).fetchall()
+
+            ((title, status, start, end),) = select("name, status, start_time, end_time", "runs WHERE run_uuid")
+            params, tags = (dict(select("key, value", f"{table} WHERE run_uuid")) for table in ("params", "tags"))
+            metrics = select("key, value, step", "metrics WHERE run_uuid")
+            datasets = select(
+                "name, digest, dataset_source_type, dataset_source, dataset_profile",
+                "datasets JOIN inputs ON source_id = dataset_uuid WHERE destination_type = 'RUN' AND destination_id",
+            )
+        return NewRun(title, status, start, end, params, tags, metrics, Dataset(*datasets[0]) if datasets else None)
 
     def _last_run(self) -> int:
         with _transaction(self._database) as connection:

@@ -36,7 +36,7 @@ _log = logging.getLogger(__name__)
 class Store:
     """`out`'s own SQLite file, or the server or database that `tracking_uri` names."""
 
-    def __init__(self, location: Location, create: bool = True) -> None:
+    def __init__(self, location: Location, create: bool = True, read_only: bool = False) -> None:
         self.folder, self.server = location.folder.resolve(), location.server
         self._answered = False
         require(
@@ -56,7 +56,7 @@ class Store:
         # Processes that make or migrate one database at once all fail, so they take turns. Nobody can be writing to
         # a read-only copy.
         lock = Path(f"{self.database or own}.lock")
-        may_write = create or os.access(lock if lock.exists() else lock.parent, os.W_OK)
+        may_write = not read_only and (create or os.access(lock if lock.exists() else lock.parent, os.W_OK))
         self._lock = FileLock(lock) if may_write else nullcontext()
         with self.access():
             if self.server is None and own.is_file() and is_half_made(own):
@@ -69,10 +69,14 @@ class Store:
             if self.server is None and own.is_file() and has_known_tables(own):
                 self.backend: Backend = SqliteBackend(own)
             else:
+                require(
+                    not read_only,
+                    f"{own} has another MLflow's tables; update it with: deblend-bench report {self.folder}",
+                )
                 self.backend = self.client()
                 if self.server is None and has_known_tables(own):
                     self.backend = SqliteBackend(own)
-            if self.database == own:
+            if self.database == own and may_write:
                 relocate(own, self.folder / "mlartifacts")
 
     def client(self) -> "ClientBackend":
@@ -116,6 +120,12 @@ class Store:
         shared = sum(other.artifact_location == found.artifact_location for other in stored) > 1
         with self.access():
             return Experiment(self, found, self._files(found.artifact_location), shared)
+
+    def tag_values(self, key: str, but: str) -> dict[str, set[str]]:
+        """For each other experiment that this release can read, the values that its runs have for a tag."""
+        readable = (one for one in self._experiments() if one.active and one.tags.get(FORMAT_TAG) == str(FORMAT))
+        with self.access():
+            return {one.name: self.backend.tag_values(one.experiment_id, key) for one in readable if one.name != but}
 
     def existing(self, name: str) -> Experiment:
         if (found := self.find(name)) is None:

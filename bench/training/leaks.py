@@ -21,9 +21,14 @@ _log = logging.getLogger(__name__)
 
 
 class Leaks:
-    """Data are known by their content, whatever their name. Each set is loaded once."""
+    """Data are known by their content, whatever their name. Each set is loaded once.
 
-    def __init__(self) -> None:
+    Args:
+        tuning_counts: the data that a method's config was tuned on count as seen too.
+    """
+
+    def __init__(self, tuning_counts: bool = False) -> None:
+        self._tuning_counts = tuning_counts
         self._sources: dict[str, list[Component | TraceIndex]] = {}
         self._indices: dict[str, TraceIndex | None] = {}
         self._verdicts: dict[tuple[str, str], bool] = {}
@@ -34,6 +39,8 @@ class Leaks:
         if method not in self._sources:
             declared = getattr(trial.method.build(), "trained_on", ())
             declared = declared if isinstance(declared, list | tuple | set) else [declared]
+            if self._tuning_counts:
+                declared = [*declared, *trial.method.tuned_on]
             found = [_source(item, trial.method) for item in declared if item is not None]
             self._sources[method] = [*(trial.training.data if trial.training else ()), *filter(None, found)]
         pair = method, trial.data.identity

@@ -14,7 +14,7 @@ _TRIAL = ("run", "data=linear", "method=fk")
 def compare(_: Gather) -> Iterator[Comparison]:
     with TemporaryDirectory() as folder:
         command(folder, *_TRIAL, "name=finished")
-        seeds = count()
+        seeds = count(1)
         tasks: dict[str, Callable[[], None]] = {
             "run, one new trial": lambda: command(folder, *_TRIAL, f"seed={next(seeds)}"),
             "run, with nothing to do": partial(command, folder, *_TRIAL, "name=finished"),

@@ -115,6 +115,7 @@ def read_request(words: Sequence[str]) -> Request:
         )
         raise
     grid = expand([*rest, *quiet, f"{over}={low}"], multirun=True)
+    require(not grid.settings.shard, "frontier chooses its trials as it goes, so it takes no shard; use scheduler=")
     counted = {"seeds", "pool"} & {*given, *study.fixed} or "seed" in study.grid or isinstance(given.get("seed"), list)
     searches = _searches(grid.trials, over, 1 if counted else _MOST_SEEDS)
     _require_thresholds(thresholds, {case for _, case in searches}, narrowed=len(given) > 1)

@@ -50,7 +50,7 @@ def test_a_trial_is_scored_and_tracked(desk, quality, final):
 def test_scores_do_not_depend_on_jobs_or_order(desk):
     sweep = ("run", "-m", *desk.small, "seeds=2", "scenario.missing=0.2", "scenario.noise_db=20")
     desk.ok(*sweep, "method=irr,rqrd", "jobs=1", "name=one")
-    desk.ok(*sweep, "method=rqrd,irr", "jobs=2", "name=two")
+    desk.ok(*sweep, "method=rqrd,irr", "jobs=2", "name=two", "force=true")
     one, two = (desk.rows(name).set_index(["method", "seed"]).sort_index() for name in ("one", "two"))
     assert list(one.q_db) == list(two.q_db)
     assert list(one.q_pseudo_db["irr"]) == list(one.q_pseudo_db["rqrd"])

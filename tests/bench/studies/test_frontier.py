@@ -105,7 +105,7 @@ def test_a_killed_search_resumes_to_the_same_limits(desk):
     Path("hold").unlink()
     desk.ok("frontier", *ORACLE_KEYS)
     resumed = len(desk.stored())
-    desk.ok("frontier", *ORACLE_KEYS, "name=whole", "jobs=2")
+    desk.ok("frontier", *ORACLE_KEYS, "name=whole", "jobs=2", "force=true")
     assert len(desk.stored()) == 2 * resumed
     assert limits().equals(limits("whole"))
 

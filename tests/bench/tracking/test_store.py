@@ -137,7 +137,7 @@ def test_only_figures_whose_inputs_changed_are_drawn_again(desk, monkeypatch):
     desk.ok(*command, "threshold=3")
     Path("results/run/quality_by_frequency.pdf").write_text("spoilt")
     desk.ok(*command, "threshold=3")
-    assert drawn == [3, 0, 1]
+    assert drawn == [4, 0, 1], "three figures, and the main one again for a phone"
 
 
 @pytest.mark.parametrize("frozen", [False, True])
