@@ -2,7 +2,6 @@
 
 import os
 import sys
-import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -14,17 +13,12 @@ from bench.config.sources import ROOT, Stamp, imported_files, imported_packages,
 from bench.config.targets import Target
 from bench.freshness import PROCESS_BEGAN_NS, mentions
 from bench.freshness.libraries import is_installed, version_of
+from bench.freshness.listening import COMMANDS, listening, unobserved
 from bench.freshness.reads import UNKNOWN, Reads, content, inputs_in, listing, state_of
 
-# For each event that starts a program, the place of its command among the event's arguments.
-_COMMANDS = {"subprocess.Popen": 1, "os.exec": 1, "os.posix_spawn": 1, "os.system": 0}
-_EVENTS = {"open", "os.listdir", "os.scandir", "os.mkdir", "os.rename", "ctypes.dlopen", "sqlite3.connect", *_COMMANDS}
 _CACHES = (".pyc", ".nbi", ".nbc")
 # A larger folder is known by its list of names alone.
 _MOST_FILES = 2000
-
-_active: list["Watch"] = []
-_looking = threading.local()
 
 
 @dataclass
@@ -66,19 +60,17 @@ class Watch:
 
     @contextmanager
     def recording(self) -> Iterator[None]:
-        _install_hook()
         before = set(sys.modules)
-        _active.append(self)
         try:
-            yield
+            with listening(self):
+                yield
         finally:
-            _active.remove(self)
             self._modules |= sys.modules.keys() - before
 
     def name(self, values: Any, declared: Any = ()) -> None:
         """Begin a trial with the files among its config `values`, and those that its code declares in `depends_on`."""
         self._named = set()
-        with _unobserved():
+        with unobserved():
             paths = list(mentions.in_values(values))
             self._mention_sources()
             for item in map(str, [declared] if isinstance(declared, str | os.PathLike) else declared):
@@ -92,7 +84,7 @@ class Watch:
 
     def reads(self) -> Reads:
         """All that the latest trial depends on."""
-        with _unobserved():
+        with unobserved():
             code = self._code()
             entries, stamps = dict(self._extras), {}
             for path, sighting in list(self._seen.items()):
@@ -117,8 +109,8 @@ class Watch:
 
     def hear(self, event: str, arguments: tuple[Any, ...]) -> None:
         """Take in one audit event."""
-        if event in _COMMANDS:
-            self._hear_command(arguments[_COMMANDS[event]], arguments[2] if event == "subprocess.Popen" else None)
+        if event in COMMANDS:
+            self._hear_command(arguments[COMMANDS[event]], arguments[2] if event == "subprocess.Popen" else None)
             return
         given = arguments[1 if event == "os.rename" else 0]
         if isinstance(given, int) or (given is None and event == "ctypes.dlopen"):
@@ -274,34 +266,3 @@ def _as_path(file: str) -> Path:
 def _absolute(path: str) -> str:
     """Links are left as they are: `latest.pt` may point elsewhere next time."""
     return os.path.abspath(path)
-
-
-@contextmanager
-def _unobserved() -> Iterator[None]:
-    """Our own look at the files is no read of the watched code's."""
-    before, _looking.now = getattr(_looking, "now", False), True
-    try:
-        yield
-    finally:
-        _looking.now = before
-
-
-@cache
-def _install_hook() -> None:
-    sys.addaudithook(_hook)
-
-
-def _hook(event: str, arguments: tuple[Any, ...]) -> None:
-    if not _active or event not in _EVENTS or getattr(_looking, "now", False):
-        return
-    watch, caller = _active[-1], sys._getframe(1).f_globals.get("__name__", "")
-    with _unobserved():
-        if caller.startswith(("importlib", "_frozen_importlib", "numba.core", "scenarios.kernel_cache", "linecache")):
-            path = str(arguments[0]) if event == "open" else ""
-            if path.endswith(".pyc") and "importlib" in caller and watch.watches(_absolute(path)):
-                # Python trusts its cache if the source has the same size and second. Refused, it reads the source.
-                raise OSError("a user's module is read from its source")
-            if not (path.endswith(".py") and "importlib" in caller):
-                return
-        with suppress(OSError, ValueError, TypeError):
-            watch.hear(event, arguments)

@@ -16,9 +16,11 @@ def method_lines(ledger: Ledger, trials: pd.DataFrame) -> dict[str, str]:
     """By method, the first line of its docstring; empty if it has none."""
     lines: dict[str, str] = {}
     for method, run_id in zip(trials.method, trials.run_id, strict=True):
-        line = ledger.tags[run_id].get("method_summary", "")
+        line = ledger.runs[run_id].tags.get("method_summary", "")
         lines[method] = lines.get(method) or ("" if _SIGNATURE.fullmatch(line) else line)
-    if any("method_summary" not in ledger.tags[run_id] for run_id in trials.run_id):  # Stored by an earlier release.
+    if any(
+        "method_summary" not in ledger.runs[run_id].tags for run_id in trials.run_id
+    ):  # Stored by an earlier release.
         listed = {name: line for group, name, line in catalogue.entries() if group == "method"}
         lines = {method: line or listed.get(method, "") for method, line in lines.items()}
     return lines
@@ -27,7 +29,7 @@ def method_lines(ledger: Ledger, trials: pd.DataFrame) -> dict[str, str]:
 def versions(ledger: Ledger, trials: pd.DataFrame) -> dict[str, str]:
     """By library, every version that ran one of the trials."""
     found: dict[str, dict[str, None]] = {}
-    tags = (ledger.tags[run_id] for run_id in trials.run_id)
+    tags = (ledger.runs[run_id].tags for run_id in trials.run_id)
     pairs = dict.fromkeys((own.get("library_versions", "{}"), own.get("mlflow.source.git.commit")) for own in tags)
     for libraries, commit in pairs:
         for library, version in json.loads(libraries).items():

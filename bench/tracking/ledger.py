@@ -1,13 +1,9 @@
-"""Trials as MLflow runs, and runs as the rows of results.csv."""
+"""The trials that are stored under one name: which are finished, and which a report shows."""
 
 import json
-import math
-import numbers
-import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -15,17 +11,17 @@ import pandas as pd
 
 from bench.config.grid import Trial
 from bench.config.labels import told_apart
-from bench.config.overrides import command_line
 from bench.config.settings import Location, Settings
-from bench.config.sources import ROOT, code_digest, digest
+from bench.config.sources import digest
 from bench.freshness.reads import Reads
 from bench.tracking.dependencies import Dependencies, in_words
 from bench.tracking.experiment import Experiment
-from bench.tracking.plan import EXTRA_LABEL, Plan
-from bench.tracking.provenance import library_versions
+from bench.tracking.plan import Plan
 from bench.tracking.runs import Dataset, Run
 from bench.tracking.store import Store
-from bench.trial.evaluation import CURVES, Outcome
+from bench.tracking.superseding import current_rows
+from bench.tracking.trial_runs import PRIVATE, command_of, is_trial, params_of, row_of, tags_and_metrics
+from bench.trial.evaluation import Outcome
 
 COLUMNS = [
     "method",
@@ -41,26 +37,22 @@ COLUMNS = [
     "peak_mb",
     "run_id",
 ]
-# Options of a method, and repairs, that tables mark, and so are columns.
-_MARKED = ("add_residual", "reciprocity", "retime", "despike", "deswell")
-# Field conditions, which are columns where a trial has them.
-_CONDITIONS = ("timing_error", "slips", "spikes", "swell_db")
-_SHOWN = ("status", "reason", "command", "data_fingerprint", "labels", "code_versions")
 _PLAN = "plan.json"
-_MOST_POINTS = 300
 
 
 class Ledger:
-    """The newest stored result of each trial under one name. `tags` has each run's, by its id."""
+    """The newest stored result of each trial under one name.
+
+    Attributes:
+        runs: every trial's run, by its id.
+        known: by key, the trials that this process has planned, which can be made again as they are.
+    """
 
     def __init__(self, experiment: Experiment) -> None:
         self.experiment = experiment
-        self._rows: dict[str, dict[str, Any]] = {}
-        self.tags: dict[str, Mapping[str, str]] = {}
-        # By key, the trials that this process has planned, which can be made again as they are.
-        self.known: dict[str, Trial] = {}
-        # By id, the runs that were read from the store.
         self.runs: dict[str, Run] = {}
+        self.known: dict[str, Trial] = {}
+        self._rows: dict[str, dict[str, Any]] = {}
         self._dependencies = Dependencies(experiment)
         self._take_in(experiment.runs())
 
@@ -84,7 +76,7 @@ class Ledger:
         if not (trials and self._rows):
             return ""
         by_config = {row["config"]["all"]: row for row in self._rows.values()}
-        earlier = ((self.row(trial) or by_config.get(digest(_params(trial))), trial) for trial in trials)
+        earlier = ((self.row(trial) or by_config.get(digest(params_of(trial))), trial) for trial in trials)
         changes = [changed for row, trial in earlier if row and (changed := self._changes(row, trial))]
         if not changes:
             return ""
@@ -113,30 +105,10 @@ class Ledger:
         ended: float | None = None,
     ) -> None:
         """Store a result. `reads` are those of its data, its scenario and its training."""
-        code = {group: component.target.version for group, component in trial.components.items()}
         reads = {**({"method": outcome.reads} if outcome.reads else {}), **(reads or {})}
-        notes = {re.sub(r"[^\w-]", "_", str(name))[:100]: value for name, value in outcome.notes.items()}
-        numeric = {f"note_{name}": float(value) for name, value in notes.items() if isinstance(value, numbers.Real)}
-        tags = {
-            "trial": trial.key,
-            "status": outcome.status,
-            "reason": outcome.reason[:2000],
-            "labels": json.dumps(trial.labels),
-            "command": _command(trial),
-            "data_fingerprint": dataset.digest if dataset else "",
-            "code_versions": json.dumps(code | {"scoring": _scoring_code()}),
-            "reads": json.dumps({part: self._dependencies.store(own) for part, own in reads.items()}),
-            "identities": json.dumps({group: component.identity for group, component in trial.components.items()}),
-            "library_versions": library_versions(),
-            "method_summary": trial.method.summary[:500],
-        }
-        tags |= more_tags or {}
-        tags |= {f"note_{name}": str(value)[:2000] for name, value in notes.items() if f"note_{name}" not in numeric}
-        scores = outcome.scores | {name: value for name, value in numeric.items() if math.isfinite(value)}
-        points = outcome.curve[::-1][:: 1 + len(outcome.curve) // _MOST_POINTS]
-        metrics = [(name, value, 0) for name, value in scores.items() if name not in CURVES]
-        metrics += [(name, value, step) for step, *values in points for name, value in zip(CURVES, values, strict=True)]
-        params = _params(trial)
+        lists = {part: self._dependencies.store(own) for part, own in reads.items()}
+        tags, metrics = tags_and_metrics(trial, outcome, dataset, lists)
+        tags, params = tags | dict(more_tags or {}), params_of(trial)
         failed = outcome.status in ("failed", "timeout")
         timing: dict[str, Any] = {"seconds": seconds, "ended": ended}
         with self.experiment.access():
@@ -145,20 +117,21 @@ class Ledger:
             run_id = self.experiment.add(
                 trial.title, params, tags, metrics, outcome.artifacts, failed, dataset=dataset, **timing
             )
-        self._keep(run_id, params, tags, scores)
+        latest = {name: value for name, value, _ in sorted(metrics, key=lambda point: point[2])}
+        self._take_in([Run(run_id, 0, params, tags, latest)])
 
     def borrow(self, trial: Trial, other: "Ledger") -> None:
         """Take over a trial that is finished under another name, with this grid's labels."""
         run = other.runs[other.row(trial)["run_id"]]
-        tags = {"labels": json.dumps(trial.labels), "command": _command(trial)}
+        tags = {"labels": json.dumps(trial.labels), "command": command_of(trial)}
         with self.experiment.access():
             if not self._was_just_stored(trial, "holdout" in run.tags):
                 run_id = self.experiment.copy_in(other.experiment, run, tags, trial.title)
-                self._keep(run_id, run.params, {**run.tags, **tags}, run.metrics)
+                self._take_in([run._replace(run_id=run_id, tags={**run.tags, **tags})])
 
     def _was_just_stored(self, trial: Trial, holdout: bool) -> bool:
         """Whether another command has finished the same trial meanwhile. The first to finish it stores it."""
-        theirs = [run for run in self.experiment.latecomers(("trial", trial.key)) if run.run_id not in self.tags]
+        theirs = [run for run in self.experiment.latecomers(("trial", trial.key)) if run.run_id not in self.runs]
         self._take_in(theirs)
         return bool(theirs) and self.is_finished(trial, holdout)
 
@@ -185,9 +158,7 @@ class Ledger:
     def frame(self, plan: Plan) -> pd.DataFrame:
         """A row for each trial of the plan that has a result."""
         rows = [self._rows[entry["trial"]] | entry for entry in plan.trials if entry["trial"] in self._rows]
-        frame = pd.DataFrame(rows).drop(
-            columns=["labels", "code_versions", "config", "held_out", "reads"], errors="ignore"
-        )
+        frame = pd.DataFrame(rows).drop(columns=PRIVATE, errors="ignore")
         labels = list(
             dict.fromkeys(key for entry in plan.trials for key in entry if key not in COLUMNS and key != "trial")
         )
@@ -211,39 +182,14 @@ class Ledger:
 
     def current(self) -> dict[str, dict[str, Any]]:
         """The trials that no later one shows to be out of date, in code or in data. Extra trials are left out."""
-        newest: dict[tuple[str, ...], str] = {}
-        agreeing: dict[tuple[str, str], bool] = {}
-        current = {}
-
-        def agrees(versions: Mapping[Any, str], subject: str = "") -> bool:
-            differing = [
-                part for part, version in versions.items() if newest.setdefault((subject, part), version) != version
-            ]
-            return not differing
-
-        for key, row in reversed(self._rows.items()):
-            labels = json.loads(row["labels"])
-            versions = {(part, labels.get(part, "")): code for part, code in json.loads(row["code_versions"]).items()}
-            if row["data_fingerprint"]:
-                versions["input", row["config"]["data"]] = row["data_fingerprint"]
-            versions["trial", row["config"]["all"]] = key
-            versions["reads", ""] = "unrecorded" if row["reads"] is None else "recorded"
-            verdicts = [agrees(versions), EXTRA_LABEL not in labels]
-            for part, name in (row["reads"] or {}).items():
-                subject = f"{part}={labels.get(part, labels['method'])}"
-                if (subject, name) not in agreeing:
-                    agreeing[subject, name] = agrees(self._dependencies.entries(name), subject)
-                verdicts.append(agreeing[subject, name])
-            if all(verdicts):
-                current[key] = row
-        return dict(reversed(current.items()))
+        return current_rows(self._rows, self._dependencies)
 
     def _changes(self, row: Mapping[str, Any], trial: Trial | None = None) -> list[str]:
         """What a stored trial read that differs now: where `trial` would look for it, or else where it was."""
         if row["status"] not in ("ok", "n/a"):
             return []
         if row["reads"] is None:
-            return [] if "imported_from" in self.tags[row["run_id"]] else ["deblend-bench's own code"]
+            return [] if "imported_from" in self.runs[row["run_id"]].tags else ["deblend-bench's own code"]
         found = []
         for part, name in row["reads"].items():
             component = (trial.components | {"training": trial.method}).get(part) if trial else None
@@ -251,55 +197,10 @@ class Ledger:
         return found
 
     def _take_in(self, runs: Sequence[Run]) -> None:
-        for run in runs:
-            if run.tags.keys() >= {"trial", *_SHOWN} - {"reason"}:
-                self.runs[run.run_id] = run
-                self._keep(run.run_id, run.params, run.tags, run.metrics)
-
-    def _keep(
-        self, run_id: str, params: Mapping[str, str], tags: Mapping[str, str], scores: Mapping[str, float]
-    ) -> None:
-        row: dict[str, Any] = {
-            name: value for name, value in tags.items() if name in (*_SHOWN, "model") or name.startswith("note_")
-        }
-        row |= {"run_id": run_id, **scores}
-        for key in _MARKED:
-            row[key] = params.get(f"method.{key}") == "True" or params.get(f"repair.{key}", "False") != "False"
-        row["in_training"] = "in_training" in tags
-        row["held_out"] = "holdout" in tags
-        row["reads"] = json.loads(tags["reads"]) if "reads" in tags else None
-        # MLflow keeps every metric as a float.
-        counts = (name for name in scores if name == "iterations" or name.startswith("note_"))
-        row |= {
-            name: int(scores[name]) for name in counts if float(scores[name]).is_integer() and abs(scores[name]) < 2**53
-        }
-        with suppress(KeyError, ValueError):
-            row["ratio_asked"] = float(params["scenario.ratio"])
-        for key in _CONDITIONS:
-            with suppress(KeyError, ValueError):
-                if (strength := float(params[f"scenario.{key}"])) or key == "swell_db":
-                    row[key] = strength
-        row["config"] = {
-            "params": params,
-            "all": digest(params),
-            "data": digest({k: v for k, v in params.items() if k.startswith("data")}),
-        }
-        self.tags[run_id] = tags
-        self._rows.pop(tags["trial"], None)
-        self._rows[tags["trial"]] = row
-
-
-def _command(trial: Trial) -> str:
-    return command_line("run", *trial.arguments, f"seed={trial.seed}")
-
-
-def _params(trial: Trial) -> dict[str, str]:
-    return {key: str(value) for key, value in trial.config.items()}
-
-
-@cache
-def _scoring_code() -> str:
-    return code_digest([ROOT / "bench" / "trial" / "metrics.py"])
+        for run in filter(is_trial, runs):
+            self.runs[run.run_id] = run
+            self._rows.pop(run.tags["trial"], None)
+            self._rows[run.tags["trial"]] = row_of(run)
 
 
 def stored_ledgers(location: Location, names: Sequence[str] | None) -> dict[str, Ledger]:
