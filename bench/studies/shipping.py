@@ -8,6 +8,7 @@ bench/benchmark/scores_1.csv. It then times them beside the yardstick, so leave 
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from bench.benchmark.entries import SHIPPED, entry_of, shipped
 from bench.config import overrides
 from bench.config.overrides import Sweep
 from bench.config.presets import WRAPPERS, choices, preset
+from bench.config.settings import Location
 from bench.publishing.origins import versions
 from bench.studies.runner import run_trials
 from bench.studies.scoring import benchmark_grid
@@ -47,7 +49,11 @@ def ship(words: Sequence[str]) -> None:
         _replace_scores(keys)
     if only != "scores":
         _replace_times(keys)
-    print(table(Board(shipped(), protocol.recordings()).frame(), f"Benchmark {protocol.VERSION}").markdown())
+    board = table(Board(shipped(), protocol.recordings()).frame(), f"Benchmark {protocol.VERSION}").markdown()
+    folder = Path(keys.get("out", Location.out), "shipped")
+    folder.mkdir(parents=True, exist_ok=True)
+    write_whole(folder / "leaderboard.md", board.encode())
+    print(f"{board}\nTo put this in the README: deblend-bench fill README.md out={folder.parent}")
 
 
 def _replace_scores(keys: Mapping[str, Any]) -> None:
