@@ -47,10 +47,11 @@ class TorchDenoiser:
     """A convolutional network that has learned to remove blending noise, as plug-and-play."""
 
     width: int = 96
-    steps: int = 12000
+    steps: int = 4000
 
     def fit(self, examples: Iterable[tuple[Recording, np.ndarray]]) -> Denoiser:
         torch.manual_seed(0)
+        torch.set_flush_denormal(True)  # Arithmetic on numbers that are all but zero is many times slower.
         rng, network = np.random.default_rng(0), Network(self.width)
         # Each pair is a clean gather and the other shots' energy in it, at one receiver.
         pairs = [(clean[:, 0], (recording.pseudo_deblended() - clean)[:, 0]) for recording, clean in examples]

@@ -1,5 +1,6 @@
 """Data sources, scenarios and methods with their values."""
 
+import hashlib
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -46,6 +47,7 @@ class Component:
         apart: tells it from another in the same grid whose file has the same text, but has other neighbours.
         spelling: the keys by which a command would choose it, where a Python caller gave it another name.
         tuned_on: the data on which `tune` chose its values.
+        model: once a method that learns has been trained, the pickle of what its `fit` returned.
     """
 
     name: str
@@ -54,6 +56,7 @@ class Component:
     apart: str = ""
     spelling: Mapping[str, Any] = field(default_factory=dict)
     tuned_on: tuple[str, ...] = ()
+    model: bytes | None = field(default=None, repr=False)
 
     @classmethod
     def choose(cls, group: str, choice: Any) -> "Component":
@@ -128,6 +131,8 @@ class Component:
     def identity(self) -> str:
         """A digest of the config and the class's own module. A file is known by its content, wherever it lies."""
         versions = [target.version for target in self.blueprint.targets]
+        if self.model:
+            versions.append(hashlib.sha256(self.model).hexdigest())
         values = {key: _shown(value) for key, value in self.values.items()}
         for key, value in self.values.items():
             if value and (key == "path" or key.endswith("_path")) and (path := Path(value).expanduser()).is_file():
@@ -140,7 +145,7 @@ class Component:
         for name in self._functions:
             if isinstance(values.get(name), str):
                 values[name] = Target.find(FUNCTION, values[name])
-        return Blueprint(self.target, values)
+        return Blueprint(self.target, values, self.model)
 
     @property
     def _functions(self) -> list[str]:

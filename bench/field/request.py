@@ -10,7 +10,8 @@ from bench.config.components import Component
 from bench.config.fields import build, resolve, unknown
 from bench.config.grid import choose_with_keys
 from bench.config.overrides import Sweep, spell
-from bench.config.settings import Location
+from bench.config.settings import Location, TrainingKeys
+from bench.config.training import Training
 from bench.field.separation import Separation
 from bench.freshness.watching import Watch
 from methods import Method
@@ -22,7 +23,7 @@ _MOST_CONTENDERS = 200
 
 
 @dataclass(frozen=True, kw_only=True)
-class DeblendOptions(Location):
+class DeblendOptions(TrainingKeys, Location):
     jobs: int | None = None
     scheduler: str | None = None
 
@@ -63,15 +64,25 @@ class DeblendRequest:
 
     def work(self) -> Separation:
         """The named methods, made while the files that they read are recorded."""
-        blueprints = [component.blueprint for component in self.contenders.values()]
+        components = {name: self._trained(component) for name, component in self.contenders.items()}
+        blueprints = [component.blueprint for component in components.values()]
         targets = list(dict.fromkeys(target for blueprint in blueprints for target in blueprint.targets))
         with (watch := Watch(targets)).recording():
             for target in targets:
                 target.load(afresh=True)
-            methods = {name: component.build() for name, component in self.contenders.items()}
+            methods = {name: component.build() for name, component in components.items()}
         declared = [path for method in methods.values() for path in getattr(method, "depends_on", ())]
         watch.name([blueprint.paths for blueprint in blueprints], declared)
-        return Separation(methods, self.repair, self.options.jobs or 0, self.options.scheduler, self.contenders, watch)
+        return Separation(methods, self.repair, self.options.jobs or 0, self.options.scheduler, components, watch)
+
+    def _trained(self, method: Component) -> Component:
+        """A method that learns shares its model with the trials of the same store."""
+        if not method.learns:
+            return method
+        from bench.tracking.store import Store
+        from bench.training.models import Models
+
+        return Models(Store(self.options)).get(method, Training.of(self.options), self.options.jobs).of(method)
 
     def work_of(self, method: Method) -> Separation:
         """For a method that is already made, in place of the named one."""

@@ -28,7 +28,7 @@ def remade(ledger: Ledger, row: pd.Series) -> Array:
         trial.key == row.trial and ledger.is_finished(trial) and (model or not trial.training),
         "that trial's code or files have changed since it ran, so its estimate cannot be made again; run it anew",
     )
-    survey, method = load(trial.data), model.blueprint(trial.method) if model else trial.method.blueprint
+    survey, method = load(trial.data), (model.of(trial.method) if model else trial.method).blueprint
     schedule, threads = schedule_for(trial, survey), joblib.cpu_count()
     worker = Worker()
     try:

@@ -165,7 +165,7 @@ class Runner:
         except TrainingFailed as error:
             self.ledger.add(trial, Outcome("failed", str(error)), self._surveys.dataset(trial.data))
             return None
-        return replace(job, method=model.blueprint(trial.method))
+        return replace(job, method=model.of(trial.method).blueprint)
 
 
 def unfinished(grid: Grid) -> list[Trial]:

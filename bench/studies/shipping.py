@@ -50,7 +50,7 @@ def ship(words: Sequence[str]) -> None:
     if only != "scores":
         _replace_times(keys)
     board = table(Board(shipped(), protocol.recordings()).frame(), f"Benchmark {protocol.VERSION}").markdown()
-    folder = Path(keys.get("out", Location.out), "shipped")
+    folder = Path(str(keys.get("out", Location.out)), "shipped")
     folder.mkdir(parents=True, exist_ok=True)
     write_whole(folder / "leaderboard.md", board.encode())
     print(f"{board}\nTo put this in the README: deblend-bench fill README.md out={folder.parent}")

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import joblib
 
-from bench.config.blueprint import Blueprint
 from bench.config.components import Component
 from bench.config.training import Training
 from bench.freshness.reads import Reads
@@ -39,8 +38,9 @@ class Model:
     reads: dict[str, Reads]
     pickled: bytes = field(repr=False)
 
-    def blueprint(self, method: Component) -> Blueprint:
-        return replace(method.blueprint, model=self.pickled)
+    def of(self, method: Component) -> Component:
+        """`method`, as this training left it."""
+        return replace(method, model=self.pickled)
 
 
 class Models:

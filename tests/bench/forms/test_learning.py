@@ -49,6 +49,12 @@ def test_a_model_is_trained_once_kept_and_marked_on_its_own_data(desk):
     (model,) = Store(Location()).existing("trained models").runs()
     assert model.metrics["training_seconds"] > 0 and set(rows.model) == {model.run_id}
 
+    clean, recording = bench.blend(*data[:2], "data.path=seen.npy")
+    field = {"method": "memoriser.py", "train_on": "lesson.yaml", "retime": False, "deswell": False}
+    separated = bench.deblend(recording.blended, recording.times, 0.004, 0.48, **field)
+    assert separated.data == pytest.approx(0.999 * clean, abs=1e-5)
+    assert len(Store(Location()).existing("trained models").runs()) == 1, "deblend used the stored model"
+
     desk.write("gain.txt", "0.99")
     assert "Training memoriser on lesson again, after a change to gain.txt" in desk.ok(*command).err
     assert desk.rows().q_db[0] == pytest.approx(40, abs=0.01)
