@@ -58,6 +58,9 @@ class Wiener(Descent):
     }
 
     def __post_init__(self) -> None:
+        # The default step diverges beyond this momentum, so it gives way to one that never does.
+        if self.step == Wiener.step and self.momentum > 0.92:
+            object.__setattr__(self, "step", 1.2)
         super().__post_init__()
         require_positive(self, "window_periods")
         require_within(self, "first_level", 1e-12, 100)
