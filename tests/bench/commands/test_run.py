@@ -47,7 +47,7 @@ def test_a_trial_is_scored_and_tracked(desk, quality, final):
     assert {f"{name}.png" for name in figures} <= {file.path for file in client.list_artifacts(row.run_id)}
 
 
-def test_scores_do_not_depend_on_jobs_or_order(desk):
+def test_scores_do_not_depend_on_jobs_or_order(desk, undrawn):
     sweep = ("run", "-m", *desk.small, "seeds=2", "scenario.missing=0.2", "scenario.noise_db=20")
     desk.ok(*sweep, "method=irr,rqrd", "jobs=1", "name=one")
     desk.ok(*sweep, "method=rqrd,irr", "jobs=2", "name=two", "force=true")

@@ -15,6 +15,8 @@ from bench.config.application import keys_of
 from bench.config.grid import expand
 from bench.config.overrides import arguments
 
+pytestmark = pytest.mark.usefixtures("undrawn")
+
 APPLICATION = Path(__file__).resolve().parents[3] / "examples" / "hydra_app.py"
 
 
@@ -76,7 +78,7 @@ def test_jobs_under_a_launcher_and_a_sweeper_are_the_command_s_trials(desk):
 
     launch("hydra/launcher=joblib", "hydra.launcher.n_jobs=2", "method.rank=1,2")
     launch(
-        "hydra/sweeper=optuna", "hydra.sweeper.direction=maximize", "hydra.sweeper.n_trials=3", "method.rank=range(1,3)"
+        "hydra/sweeper=optuna", "hydra.sweeper.direction=maximize", "hydra.sweeper.n_trials=2", "method.rank=range(1,3)"
     )
     desk.ok("report", "all=true")
     scores = desk.rows().set_index("contender").q_db

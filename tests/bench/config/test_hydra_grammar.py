@@ -12,6 +12,8 @@ import bench
 from bench.config.grid import expand
 from scenarios import InputError
 
+pytestmark = pytest.mark.usefixtures("undrawn")
+
 STUDY = "set: {data: linear, method: pseudo}\n"
 
 

@@ -10,6 +10,8 @@ from pathlib import Path
 import h5py
 import pytest
 
+pytestmark = pytest.mark.usefixtures("undrawn")
+
 # Its factor is the product of a number from each kind of source.
 READER = """
 import os, subprocess, sys

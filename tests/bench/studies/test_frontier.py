@@ -18,6 +18,7 @@ from scenarios import InputError
 
 # It reads the truth from a file, so that it can score 30 + 3 rank − 10 log2(ratio) dB, but for a little scatter.
 # Below 40 iterations, it loses 5 dB for each halving of them. It stalls while `hold` exists, from its ninth trial on.
+# Its first call is the warm-up.
 ORACLE = """
 import os, time
 import numpy as np
@@ -25,7 +26,7 @@ calls = []
 
 def deblend(recording, rank=0, iterations=40):
     calls.append(0)
-    while len(calls) > 8 and os.path.exists("hold"):
+    while len(calls) > 9 and os.path.exists("hold"):
         time.sleep(0.05)
     times = recording.blending.times
     slope, _ = np.polyfit(np.arange(len(times)), times, 1)

@@ -8,6 +8,8 @@ import numpy as np
 import psutil
 import pytest
 
+pytestmark = pytest.mark.usefixtures("undrawn")
+
 SCALED = "from factor import FACTOR\n\ndef deblend(recording):\n    return FACTOR * recording.pseudo_deblended()\n"
 FAULTY = """
 import os, time
