@@ -3,8 +3,6 @@
 A packed array is float32, (entries, 2 * LANES): each entry holds LANES real parts, then LANES imaginary parts. Inside
 a numba kernel, `load` turns an entry into a value that adds, subtracts and multiplies as LANES complex numbers. The
 values are LLVM vectors, because numba's own vectoriser keeps the running sums of such short loops in memory.
-
-Numba's cache watches only a kernel's own file: after editing this one, delete the __pycache__ folders.
 """
 
 import operator
