@@ -18,9 +18,8 @@ def method_lines(ledger: Ledger, trials: pd.DataFrame) -> dict[str, str]:
     for method, run_id in zip(trials.method, trials.run_id, strict=True):
         line = ledger.runs[run_id].tags.get("method_summary", "")
         lines[method] = lines.get(method) or ("" if _SIGNATURE.fullmatch(line) else line)
-    if any(
-        "method_summary" not in ledger.runs[run_id].tags for run_id in trials.run_id
-    ):  # Stored by an earlier release.
+    # An earlier release stored no such line.
+    if any("method_summary" not in ledger.runs[run_id].tags for run_id in trials.run_id):
         listed = {name: line for group, name, line in catalogue.entries() if group == "method"}
         lines = {method: line or listed.get(method, "") for method, line in lines.items()}
     return lines

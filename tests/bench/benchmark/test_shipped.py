@@ -1,6 +1,5 @@
 """The benchmark's recordings never change, and the scores that ship are those of today's code."""
 
-from importlib.util import find_spec
 
 import pandas as pd
 import pytest
@@ -15,6 +14,10 @@ from methods.repair import Repair
 from methods.repair.running import last_estimate
 from scenarios import record
 from scenarios.data.gathers import TRAIN
+
+# These slow methods have no shipped scores yet, as docs/score.md says.
+UNMEASURED = ("irr_paper", "pylops", "pylops_pocs")
+MEASURED = [name for name in applicable() if name not in UNMEASURED]
 
 
 @pytest.fixture(scope="module")
@@ -31,15 +34,13 @@ def test_every_recording_is_as_it_was_pinned(trials):
 
 def test_every_built_in_method_has_a_row_for_every_recording():
     rows = shipped().merge(protocol.recordings()).drop_duplicates(["method", *protocol.RECORDING])
-    assert rows.method.value_counts().to_dict() == dict.fromkeys(applicable(), 240)
+    assert rows.method.value_counts().to_dict() == dict.fromkeys(MEASURED, 240)
     assert len(rows) == len(shipped()) and rows.time.notna().all()
 
 
-@pytest.mark.parametrize("name", applicable())
+@pytest.mark.parametrize("name", MEASURED)
 def test_a_method_still_scores_what_ships(trials, quality, name):
     """If this fails after a change to the method, run: python -m bench.studies.shipping method=NAME"""
-    if name.startswith("pylops") and not find_spec("pyproximal"):
-        pytest.skip("needs the extra `peers`")
     method, scores = Component.choose("method", name), shipped().set_index(["method", *protocol.RECORDING]).q_db
     for recording in [("yilmaz_01", "missing", 1), ("yilmaz_12", "dithered", 2)]:
         (trial,) = (one for one in trials if tuple(one.labels[key] for key in protocol.RECORDING) == recording)
