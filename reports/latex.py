@@ -34,7 +34,7 @@ _GAP = 2
 _HEADING_CHARACTERS = 14
 
 
-class Entry(NamedTuple):
+class LatexCell(NamedTuple):
     text: str
     bold: bool = False
 
@@ -48,7 +48,7 @@ def table(body: str, caption: str, name: str) -> str:
     return "\n".join(opening) + body + "\\end{table}\n"
 
 
-def tabular(header: Sequence[str], rows: Sequence[Sequence[Entry]], across: str = "", fit: bool = False) -> str:
+def tabular(header: Sequence[str], rows: Sequence[Sequence[LatexCell]], across: str = "", fit: bool = False) -> str:
     """The first column names the rows, and `across` is a heading over all the others.
 
     With `fit`, a table too wide for the page has its headings broken, and the columns still left over go on below.
@@ -106,7 +106,7 @@ def _stacked(lines: Sequence[str]) -> str:
     return r"\shortstack[r]{" + r"\\".join(rf"\strut {escaped(line)}" for line in lines) + "}"
 
 
-def _entry(entry: Entry) -> str:
+def _entry(entry: LatexCell) -> str:
     return rf"\textbf{{{escaped(entry.text)}}}" if entry.bold else escaped(entry.text)
 
 

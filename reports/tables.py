@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from reports import latex
-from reports.latex import Entry
+from reports.latex import LatexCell
 from reports.marks import explained, flags, marked
 from reports.plain import as_text
 from reports.statistics import LOWER_IS_BETTER, Standing, standings
@@ -92,8 +92,8 @@ class Table:
         return f"{self.title}. {self.note}".strip()
 
     @property
-    def _entries(self) -> list[list[Entry]]:
-        return [[Entry(cell.text, cell.bold) for cell in row] for row in self.rows]
+    def _entries(self) -> list[list[LatexCell]]:
+        return [[LatexCell(cell.text, cell.bold) for cell in row] for row in self.rows]
 
 
 Link: TypeAlias = Callable[[Any, Any], str]

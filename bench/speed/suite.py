@@ -11,7 +11,7 @@ from bench.config import overrides
 from bench.config.fields import unknown
 from bench.config.grid import Trial, expand
 from bench.speed import benchmarks
-from bench.speed.timing import REPEATS, Comparison, Gather
+from bench.speed.timing import REPEATS, Comparison, TimedGather
 from bench.terminal import messages
 from bench.trial.inputs import load, schedule_for
 from methods import NotApplicable
@@ -55,9 +55,9 @@ def measure(words: list[str]) -> tuple[Table, Path]:
     return table, folder
 
 
-def _gather(trial: Trial) -> Gather:
+def _gather(trial: Trial) -> TimedGather:
     survey = load(trial.data)
-    return Gather(*record(survey, schedule_for(trial, survey)))
+    return TimedGather(*record(survey, schedule_for(trial, survey)))
 
 
 def _table(rows: list[Comparison], command: str) -> Table:

@@ -35,7 +35,7 @@ class Comparison(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Gather:
+class TimedGather:
     """What the methods are timed on."""
 
     truth: Survey
@@ -50,13 +50,13 @@ class Gather:
         warm_up(method)
         return lambda: last_estimate(method, Repair(), self.recording).array()
 
-    def lengthened(self, times: int) -> "Gather":
+    def lengthened(self, times: int) -> "TimedGather":
         """The gather and its mirror image, end to end, shot at ratio 2: more shots, and no harder ones."""
         data = np.concatenate([self.truth.data[:: (-1) ** copy] for copy in range(times)])
         source, receiver = self.truth.geometry.along_line()
         spacing = np.median(np.abs(np.diff(source)))
         survey = Survey(data, self.truth.dt, Geometry.line(np.arange(len(data)) * spacing, receiver[0]))
-        return Gather(*record(survey, Continuous().schedule(survey, 0)))
+        return TimedGather(*record(survey, Continuous().schedule(survey, 0)))
 
 
 def preset(name: str, **values: Any) -> Any:

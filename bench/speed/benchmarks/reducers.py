@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from bench.speed.timing import Comparison, Gather, preset
+from bench.speed.timing import Comparison, TimedGather, preset
 
 
-def compare(gather: Gather) -> Iterator[Comparison]:
+def compare(gather: TimedGather) -> Iterator[Comparison]:
     for ranks, values in (("the paper's ranks", {}), ("ranks 1 to 3", {"first_rank": 1, "rank": 3})):
         exact, fast = (preset("irr_paper", reducer=reducer, **values) for reducer in ("svd", "subspace"))
         yield gather.race(f"irr_paper at {ranks}: svd / subspace", exact, fast)

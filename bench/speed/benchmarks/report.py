@@ -6,13 +6,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bench.speed.commands import against_mlflow, command
-from bench.speed.timing import Comparison, Gather
+from bench.speed.timing import Comparison, TimedGather
 
 # Thirteen quick contenders fill as many panels and curves as the study's methods, which take minutes to run.
 _STUDY = ("run", "-m", "study=head_to_head", "method=fk", "method.iterations=range(1,14)", "seeds=2", "name=large")
 
 
-def compare(_: Gather) -> Iterator[Comparison]:
+def compare(_: TimedGather) -> Iterator[Comparison]:
     with TemporaryDirectory() as folder:
         command(folder, *_STUDY)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from bench.speed.timing import Comparison, Gather, fastest
+from bench.speed.timing import Comparison, TimedGather, fastest
 from methods.shared.reducers import Reducer, ReducerName
 from reports import curves
 from reports.style import render
@@ -14,7 +14,7 @@ from reports.style import render
 _SLICE_SIZES, _SLICE_RANK = (50, 100, 205, 400, 800), 5
 
 
-def compare(_: Gather) -> Iterator[Comparison]:
+def compare(_: TimedGather) -> Iterator[Comparison]:
     rng = np.random.default_rng(0)
     ranks: Mapping[ReducerName, int] = {"svd": _SLICE_RANK, "rqr": 3 * _SLICE_RANK}
     for size in _SLICE_SIZES:

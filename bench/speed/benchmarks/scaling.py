@@ -4,10 +4,10 @@ import tracemalloc
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from bench.speed.timing import Comparison, Gather, fastest, preset
+from bench.speed.timing import Comparison, TimedGather, fastest, preset
 
 
-def compare(gather: Gather) -> Iterator[Comparison]:
+def compare(gather: TimedGather) -> Iterator[Comparison]:
     tasks = [longer.task(preset("irr")) for longer in (gather.lengthened(10), gather.lengthened(1))]
     yield Comparison("irr: 10× the shots / 1×", "s", *fastest(tasks)[0])
     yield Comparison("irr, memory: 10× the shots / 1×", "MB", *map(_allocated_megabytes, tasks))

@@ -6,12 +6,12 @@ from itertools import count
 from tempfile import TemporaryDirectory
 
 from bench.speed.commands import against_mlflow, command
-from bench.speed.timing import Comparison, Gather
+from bench.speed.timing import Comparison, TimedGather
 
 _TRIAL = ("run", "data=linear", "method=fk")
 
 
-def compare(_: Gather) -> Iterator[Comparison]:
+def compare(_: TimedGather) -> Iterator[Comparison]:
     with TemporaryDirectory() as folder:
         command(folder, *_TRIAL, "name=finished")
         seeds = count(1)

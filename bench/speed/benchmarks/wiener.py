@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from importlib.util import find_spec
 
-from bench.speed.timing import Comparison, Gather, preset
+from bench.speed.timing import Comparison, TimedGather, preset
 from bench.terminal import messages
 from bench.trial.metrics import Scorer
 
 
-def compare(gather: Gather) -> Iterator[Comparison]:
+def compare(gather: TimedGather) -> Iterator[Comparison]:
     rival = "pylops_pocs"
     if not (find_spec("pylops") and find_spec("pyproximal")):
         messages.print("PyLops or PyProximal is missing, so wiener is timed against irr. Run: pip install '.[peers]'")
@@ -23,7 +23,7 @@ def compare(gather: Gather) -> Iterator[Comparison]:
     yield gather.race(what, preset(rival), preset("wiener", iterations=iterations))
 
 
-def _fewest_iterations(gather: Gather, wanted_db: float) -> int:
+def _fewest_iterations(gather: TimedGather, wanted_db: float) -> int:
     """Each count is a run of its own, since wiener spreads its schedule over the iterations that it is given."""
     quality, most = Scorer(gather.truth, gather.recording.blending.fired).quality, preset("wiener").iterations
     for count in range(1, most):

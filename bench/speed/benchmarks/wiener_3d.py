@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from bench.speed.timing import Comparison, Gather, fastest, preset
+from bench.speed.timing import Comparison, TimedGather, fastest, preset
 from scenarios import record
 from scenarios.data.vsp import Vsp
 from scenarios.schedules.continuous import Continuous
@@ -10,9 +10,9 @@ from scenarios.schedules.continuous import Continuous
 _ITERATIONS = 40
 
 
-def compare(gather: Gather) -> Iterator[Comparison]:
+def compare(gather: TimedGather) -> Iterator[Comparison]:
     survey = Vsp().load()
-    grid = Gather(*record(survey, Continuous().schedule(survey, 0)))
+    grid = TimedGather(*record(survey, Continuous().schedule(survey, 0)))
     cubes, flat = (preset("wiener", iterations=_ITERATIONS, **keys) for keys in ({}, {"window_3d": None}))
     seconds, _ = fastest([grid.task(cubes), gather.task(flat)])
     each = [1e9 * own / (_ITERATIONS * one.truth.data.size) for own, one in zip(seconds, (grid, gather), strict=True)]

@@ -1,6 +1,5 @@
 """The benchmark's recordings never change, and the scores that ship are those of today's code."""
 
-
 import pandas as pd
 import pytest
 

@@ -34,7 +34,10 @@ def test_a_trial_is_scored_and_tracked(desk, quality, final):
     assert row.ratio_achieved == pytest.approx(0.8 * 15 / np.ptp(recording.times))
     assert "results/run/report.html" in reply.out
     html = Path("results/run/report.html").read_text()
-    assert "Iterative rank reduction of windowed Hankel matrices, with tuned defaults." in html and f"numpy {np.__version__}" in html
+    assert (
+        "Iterative rank reduction of windowed Hankel matrices, with tuned defaults." in html
+        and f"numpy {np.__version__}" in html
+    )
 
     client = MlflowClient(f"sqlite:///{desk.folder}/results/mlflow.db")
     run = client.get_run(row.run_id).data
