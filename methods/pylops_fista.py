@@ -8,7 +8,7 @@ import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import spread_residual
-from methods.shared.pylops_operators import Problem, patched_fourier, require_patches, solve_receivers
+from methods.shared.pylops_operators import PylopsProblem, patched_fourier, require_patches, solve_receivers
 from scenarios import Recording
 from scenarios.errors import import_extra, require_positive, require_within
 from scenarios.survey import Array
@@ -52,7 +52,7 @@ class PylopsFista:
         data = solve_receivers(recording, self._solve)
         yield Estimate(spread_residual(recording, data) if self.add_residual else data)
 
-    def _solve(self, problem: Problem) -> Array:
+    def _solve(self, problem: PylopsProblem) -> Array:
         """PyProximal's FISTA takes the steps of PyLops' own, which spends a third of its transforms on logging."""
         pyproximal = import_extra("pyproximal", "peers")
         patches = patched_fourier(problem, (self.window_shots, self.window_samples), self.fft_size, "hanning")

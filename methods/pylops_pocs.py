@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
-from methods.shared.pylops_operators import Problem, patched_fourier, require_patches, solve_receivers
+from methods.shared.pylops_operators import PylopsProblem, patched_fourier, require_patches, solve_receivers
 from scenarios import Recording
 from scenarios.errors import import_extra, require, require_positive, require_within
 from scenarios.survey import Array
@@ -57,7 +57,7 @@ class PylopsPocs:
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         yield Estimate(solve_receivers(recording, self._solve))
 
-    def _solve(self, problem: Problem) -> Array:
+    def _solve(self, problem: PylopsProblem) -> Array:
         pyproximal = import_extra("pyproximal", "peers")
         window = self.window_shots, self.window_samples
         pseudo = problem.blending.rmatvec(problem.record)

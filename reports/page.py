@@ -69,7 +69,7 @@ def page(
         main, *others = (board.means(lambda row, column: anchors[row, column]) for board in boards)
         if trials.contender.nunique() > 1:
             others.insert(0, boards[0].differences())
-        if len(boards[0].standings) > MOST_ANSWERS:
+        if len(boards[0].standings) > MOST_ANSWERS and trials.contender.nunique() > 1:
             summary = [*summary, boards[0].summary()]
         tables = {
             "main": main.in_words(),

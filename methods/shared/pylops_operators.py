@@ -18,7 +18,7 @@ from scenarios.survey import Array
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class PylopsProblem:
     """`blending` takes a flat gather, whose shots run vessel by vessel, to `record`.
 
     Attributes:
@@ -34,7 +34,7 @@ class Problem:
     noise: float
 
 
-def solve_receivers(recording: Recording, solve: Callable[[Problem], Array]) -> Array:
+def solve_receivers(recording: Recording, solve: Callable[[PylopsProblem], Array]) -> Array:
     """(shots, receivers, samples), from `solve`, which gives a flat gather. The record's largest amplitude is 1."""
     unit, scale = recording.normalised()
     data, noise = np.zeros(recording.shape, np.float32), recorded_noise(unit)
@@ -56,7 +56,7 @@ def require_patches(window_shots: int, window_samples: int, fft_size: int) -> No
     )
 
 
-def patched_fourier(problem: Problem, window: tuple[int, int], fft_size: int, taper: str | None) -> Any:
+def patched_fourier(problem: PylopsProblem, window: tuple[int, int], fft_size: int, taper: str | None) -> Any:
     """Coefficients to a gather: half-overlapping patches of each vessel's shots, padded to `fft_size` both ways."""
     parts = [_patches(shape, window, fft_size, taper) for shape in problem.vessels]
     if len(parts) == 1:
@@ -64,7 +64,7 @@ def patched_fourier(problem: Problem, window: tuple[int, int], fft_size: int, ta
     return import_extra("pylops", "peers").BlockDiag(parts, dtype="complex64")
 
 
-def _problem(recording: Recording, receiver: int, order: Array, rows: Array, noise: float) -> Problem:
+def _problem(recording: Recording, receiver: int, order: Array, rows: Array, noise: float) -> PylopsProblem:
     pylops = import_extra("pylops", "peers")
     shots, _, samples = recording.shape
     times = recording.times[order[rows]]
@@ -94,7 +94,7 @@ def _problem(recording: Recording, receiver: int, order: Array, rows: Array, noi
         blending = pylops.Diagonal(known.astype(np.float32), dtype="float32") @ blending
     vessels = [(len(vessel), samples) for vessel in recording.geometry.gathers]
     record = on_their_clock(recording.blended[receiver]) * known
-    return Problem(blending, record, vessels, float(recording.blending.fold.max()), noise)
+    return PylopsProblem(blending, record, vessels, float(recording.blending.fold.max()), noise)
 
 
 def _patches(shape: tuple[int, int], window: tuple[int, int], fft_size: int, taper: str | None) -> Any:

@@ -35,7 +35,9 @@ def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
     _compare(gallery, stored, pd.concat(measured))
     entries = pd.concat([*measured, stored[~stored.method.isin(trials.contender)]], ignore_index=True)
     if options["beside"]:
-        entries = pd.concat([entries, pd.DataFrame(options["beside"], columns=COLUMNS)], ignore_index=True)
+        beside = pd.DataFrame(options["beside"], columns=COLUMNS)
+        beside = beside.astype(dict.fromkeys(("q_db", "q_balanced_db", "time"), float))
+        entries = pd.concat([entries, beside], ignore_index=True)
     board = Board(entries, protocol.recordings(quick))
     title = f"Benchmark {protocol.VERSION}"
     if quick:
@@ -82,7 +84,7 @@ def _add_wins_and_losses(gallery: Gallery, board: Board, method: str, scored: pd
         f"best on {by_gather.index[0]} ({by_gather.iloc[0]:+z.1f} dB), and worst on {by_gather.index[-1]} "
         f"({by_gather.iloc[-1]:+z.1f} dB)."
     )
-    for word, gather in (("best", by_gather.index[0]), ("worst", by_gather.index[-1])):
+    for word, gather in (("Best", by_gather.index[0]), ("Worst", by_gather.index[-1])):
         for row in scored[scored.data == gather].itertuples():
             if arrays := gallery.arrays(str(row.run_id), SECTIONS):
                 options = build(GatherOptions, gallery.appearance.gathers)
