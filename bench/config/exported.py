@@ -23,7 +23,8 @@ _TITLE_LINES = 20
 
 def read_exported(path: str, needed: Sequence[str], advice: str) -> pd.DataFrame:
     """The rows, indexed by their line in the file. Each has the `needed` columns, and a score if its status is ok."""
-    lines = ["" if line.startswith("```") else line for line in read_text(path).split("\n")]
+    text = read_text(path).replace("\N{NO-BREAK SPACE}", " ")
+    lines = ["" if line.startswith("```") else line for line in text.split("\n")]
     top, separator, header = _header(lines, needed)
     require(header, f"{path} does not have the columns {', '.join(needed)}; {advice}")
     reader, rows = csv.reader(io.StringIO("\n".join(lines[top:])), delimiter=separator, skipinitialspace=True), {}
