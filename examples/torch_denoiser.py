@@ -2,7 +2,7 @@
 
 It needs PyTorch, which deblend-bench does not: pip install torch. The first command trains it, and later ones reuse it.
 
-deblend-bench run -m data=yilmaz_01,yilmaz_25 method=torch_denoiser.py,wiener seeds=3
+deblend-bench run -m data=yilmaz_01,mobil method=torch_denoiser.py,wiener seeds=3
 """
 
 from collections.abc import Iterable
