@@ -15,7 +15,7 @@ from scenarios import record
 from scenarios.data.gathers import TRAIN
 
 # These slow methods have no shipped scores yet, as docs/score.md says.
-UNMEASURED = ("irr_paper", "pylops", "pylops_pocs")
+UNMEASURED = ("irr_paper", "omp", "pylops", "pylops_pocs")
 MEASURED = [name for name in applicable() if name not in UNMEASURED]
 
 
