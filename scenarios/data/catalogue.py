@@ -2,10 +2,12 @@
 
 from contextlib import closing
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 import numpy as np
 
 from scenarios.data.gathers import GATHERS, Entry
+from scenarios.data.public_file import PublicFile
 from scenarios.errors import require, require_within
 from scenarios.formats import open_traces
 from scenarios.survey import Array, Geometry, Survey
@@ -35,15 +37,18 @@ class RealGather:
     def shape(self) -> tuple[int, int, int]:
         return len(self.entry.traces), 1, self.samples or len(self.entry.samples)
 
+    def cut(self, path: Path) -> Array:
+        """The gather's (traces, samples), out of its file at `path`."""
+        entry = self.entry
+        return _all_traces(entry, path)[np.ix_(entry.traces, entry.samples[: self.samples])]
+
     def load(self) -> Survey:
         entry = self.entry
-        data = _all_traces(entry)[np.ix_(entry.traces, entry.samples[: self.samples])]
-        return Survey(data[:, None], entry.dt, _geometry(entry))
+        return Survey(self.cut(entry.file.fetch())[:, None], entry.dt, _geometry(entry))
 
 
-def _all_traces(entry: Entry) -> Array:
+def _all_traces(entry: Entry, path: Path) -> Array:
     """(traces, samples), the whole of the gather's file."""
-    path = entry.file.fetch()
     if entry.raw_samples:
         return np.fromfile(path, "<f4").reshape(-1, entry.raw_samples)
     with closing(open_traces(path)) as file:
@@ -60,6 +65,12 @@ def _geometry(entry: Entry) -> Geometry:
     return geometry
 
 
+def _facts(name: str) -> tuple[PublicFile, tuple[int, int], float, float, int]:
+    """What the classes below offer of their entry. The size is (traces, samples) of the cut."""
+    entry = GATHERS[name]
+    return entry.file, (len(entry.traces), len(entry.samples)), entry.dt, entry.spacing, entry.lines
+
+
 # Configs and stores name seven of the gathers by these classes. A new gather needs none.
 
 
@@ -68,6 +79,7 @@ class Mobil(RealGather):
     """The real gather `mobil`."""
 
     name: str = field(default="mobil", init=False)
+    file, size, dt, spacing, lines = _facts("mobil")
 
 
 @dataclass(frozen=True)
@@ -75,6 +87,7 @@ class Viking(RealGather):
     """The real gather `viking`."""
 
     name: str = field(default="viking", init=False)
+    file, size, dt, spacing, lines = _facts("viking")
 
 
 @dataclass(frozen=True)
@@ -82,6 +95,7 @@ class Obs(RealGather):
     """The real gather `obs`."""
 
     name: str = field(default="obs", init=False)
+    file, size, dt, spacing, lines = _facts("obs")
 
 
 @dataclass(frozen=True)
@@ -89,6 +103,7 @@ class GulfShot(RealGather):
     """The real gather `gulf_shot`."""
 
     name: str = field(default="gulf_shot", init=False)
+    file, size, dt, spacing, lines = _facts("gulf_shot")
 
 
 @dataclass(frozen=True)
@@ -96,6 +111,7 @@ class LandShot(RealGather):
     """The real gather `land_shot`."""
 
     name: str = field(default="land_shot", init=False)
+    file, size, dt, spacing, lines = _facts("land_shot")
 
 
 @dataclass(frozen=True)
@@ -103,6 +119,7 @@ class Cube(RealGather):
     """The real gather `cube`."""
 
     name: str = field(default="cube", init=False)
+    file, size, dt, spacing, lines = _facts("cube")
 
 
 @dataclass(frozen=True)
@@ -110,3 +127,4 @@ class Dome(RealGather):
     """The real gather `dome`."""
 
     name: str = field(default="dome", init=False)
+    file, size, dt, spacing, lines = _facts("dome")

@@ -126,3 +126,9 @@ def test_the_table_is_read_without_numpy():
 def test_an_unknown_name_is_refused_with_the_choices():
     with pytest.raises(InputError, match=r"yilmaz_4.*yilmaz_04"):
         RealGather("yilmaz_4")
+
+
+def test_the_named_classes_offer_the_facts_of_their_gather():
+    gather = catalogue.Mobil
+    assert gather.file.name == "mobil.npy"
+    assert (gather.size, gather.dt, gather.spacing, gather.lines) == ((60, 1000), 0.004, 25, 1)
