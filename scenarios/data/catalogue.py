@@ -17,25 +17,49 @@ from scenarios.survey import Array, Geometry, Survey
 class RealGather:
     """Real traces from a public file, each taken as one shot into a single receiver. The file is fetched once.
 
+    A gather that is not in the table needs a subclass and no name. It sets `file` and `size`, and `dt`, `spacing` and
+    `lines` where they differ from 4 ms, 25 m and 1, and has its own `cut`.
+
     Attributes:
         name: which gather, such as `mobil` or `yilmaz_04`.
         samples: keep only the first so many of each trace.
     """
 
-    name: str
+    name: str = ""
     samples: int | None = None
 
     def __post_init__(self) -> None:
-        require(self.name in GATHERS, f"there is no real gather '{self.name}'. Choose from: {', '.join(GATHERS)}")
-        require_within(self, "samples", 1, len(self.entry.samples))
+        require_within(self, "samples", 1, self.size[1])
 
     @property
     def entry(self) -> Entry:
+        require(self.name in GATHERS, f"there is no real gather '{self.name}'. Choose from: {', '.join(GATHERS)}")
         return GATHERS[self.name]
 
     @property
+    def file(self) -> PublicFile:
+        return self.entry.file
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """(traces, samples) of the cut, known without the file."""
+        return len(self.entry.traces), len(self.entry.samples)
+
+    @property
+    def dt(self) -> float:
+        return self.entry.dt if self.name else 0.004
+
+    @property
+    def spacing(self) -> float:
+        return self.entry.spacing if self.name else 25.0
+
+    @property
+    def lines(self) -> int:
+        return self.entry.lines if self.name else 1
+
+    @property
     def shape(self) -> tuple[int, int, int]:
-        return len(self.entry.traces), 1, self.samples or len(self.entry.samples)
+        return self.size[0], 1, self.samples or self.size[1]
 
     def cut(self, path: Path) -> Array:
         """The gather's (traces, samples), out of its file at `path`."""
@@ -43,8 +67,12 @@ class RealGather:
         return _all_traces(entry, path)[np.ix_(entry.traces, entry.samples[: self.samples])]
 
     def load(self) -> Survey:
-        entry = self.entry
-        return Survey(self.cut(entry.file.fetch())[:, None], entry.dt, _geometry(entry))
+        shots, _, samples = self.shape
+        line, station = np.divmod(np.arange(shots), shots // self.lines)
+        geometry = Geometry(self.spacing * np.stack([station, line], axis=1), np.zeros((1, 2)), np.zeros(shots, int))
+        if self.lines > 1:
+            geometry = replace(geometry, grid=(self.lines, shots // self.lines))
+        return Survey(self.cut(self.file.fetch()).reshape(shots, 1, -1)[..., :samples], self.dt, geometry)
 
 
 def _all_traces(entry: Entry, path: Path) -> Array:
@@ -56,19 +84,10 @@ def _all_traces(entry: Entry, path: Path) -> Array:
     return rows.T if entry.time_first else rows
 
 
-def _geometry(entry: Entry) -> Geometry:
-    shots = len(entry.traces)
-    line, station = np.divmod(np.arange(shots), shots // entry.lines)
-    geometry = Geometry(entry.spacing * np.stack([station, line], axis=1), np.zeros((1, 2)), np.zeros(shots, int))
-    if entry.lines > 1:
-        return replace(geometry, grid=(entry.lines, shots // entry.lines))
-    return geometry
-
-
 def _facts(name: str) -> tuple[PublicFile, tuple[int, int], float, float, int]:
-    """What the classes below offer of their entry. The size is (traces, samples) of the cut."""
-    entry = GATHERS[name]
-    return entry.file, (len(entry.traces), len(entry.samples)), entry.dt, entry.spacing, entry.lines
+    """What the classes below offer as class attributes."""
+    gather = RealGather(name)
+    return gather.file, gather.size, gather.dt, gather.spacing, gather.lines
 
 
 # Configs and stores name seven of the gathers by these classes. A new gather needs none.

@@ -14,6 +14,7 @@ from scenarios import InputError
 from scenarios.data import catalogue, mobil
 from scenarios.data.catalogue import RealGather
 from scenarios.data.gathers import GATHERS, TEST, TRAIN
+from scenarios.data.public_file import PublicFile
 from scenarios.scenario import record
 from scenarios.schedules.from_file import FromFile
 
@@ -132,3 +133,21 @@ def test_the_named_classes_offer_the_facts_of_their_gather():
     gather = catalogue.Mobil
     assert gather.file.name == "mobil.npy"
     assert (gather.size, gather.dt, gather.spacing, gather.lines) == ((60, 1000), 0.004, 25, 1)
+
+
+def test_a_subclass_may_describe_a_gather_of_its_own(tmp_path, monkeypatch):
+    traces = np.arange(60, dtype="<f4").reshape(6, 10)
+    traces.tofile(tmp_path / "own.bin")
+    monkeypatch.setenv("DEBLEND_BENCH_DATA", str(tmp_path))
+
+    class Own(RealGather):
+        file = PublicFile("own.bin", "a/b", "own.bin", "0", hashlib.sha256(traces.tobytes()).hexdigest())
+        size = 6, 10
+        lines = 2
+
+        def cut(self, path):
+            return np.fromfile(path, "<f4")
+
+    survey = Own(samples=7).load()
+    np.testing.assert_array_equal(survey.data[:, 0], traces[:, :7])
+    assert (survey.dt, survey.geometry.grid, survey.geometry.source_xy[-1].tolist()) == (0.004, (2, 3), [50, 25])
