@@ -9,15 +9,14 @@ from typing import TypeAlias
 import numpy as np
 
 from methods.contract import Estimate, Method, NotApplicable
+from methods.repair.output import as_data
 from scenarios import Blending, Recording
 from scenarios.survey import Array
 
 Run: TypeAlias = Callable[[Method, Recording], Iterator[Estimate]]
-# Checks what a method gave for a recording, and returns it as (shots, receivers, samples).
-Check: TypeAlias = Callable[[Array, Recording], Array]
 
 
-def by_group(run: Run, check: Check, method: Method, recording: Recording) -> Iterator[Estimate]:
+def by_group(run: Run, method: Method, recording: Recording) -> Iterator[Estimate]:
     """The groups advance together, a step at a time. Notes and tables are those of the largest.
 
     A method that cannot run on one of the groups gets all of them at once, each scaled to the same amplitude.
@@ -31,14 +30,14 @@ def by_group(run: Run, check: Check, method: Method, recording: Recording) -> It
     try:
         steps = [next(steps, None) for steps in runs]
     except NotApplicable:
-        yield from _balanced(run, check, method, recording, members)
+        yield from _balanced(run, method, recording, members)
         return
     latest = [step for step in steps if step]
 
     def joined(makers: list[Callable[[], Array]]) -> Array:
         data = np.zeros(recording.shape, np.float32)
         for own, part, make in zip(members, parts, makers, strict=True):
-            data[:, own] = check(make(), part)
+            data[:, own] = as_data(make(), part)
         return data
 
     while len(latest) == len(runs) and any(steps):
@@ -49,14 +48,14 @@ def by_group(run: Run, check: Check, method: Method, recording: Recording) -> It
         latest = [step or last for step, last in zip(steps, latest, strict=True)]
 
 
-def _balanced(run: Run, check: Check, method: Method, recording: Recording, members: list[Array]) -> Iterator[Estimate]:
+def _balanced(run: Run, method: Method, recording: Recording, members: list[Array]) -> Iterator[Estimate]:
     scale = np.ones((recording.shape[1], 1), np.float32)
     for own in members:
         scale[own] = np.abs(recording.blended[own]).mean(dtype=float)
     whole = replace(recording, blended=recording.blended / scale, geometry=replace(recording.geometry, group=None))
 
     def restored(make: Callable[[], Array]) -> Array:
-        return check(make(), whole) * scale
+        return as_data(make(), whole) * scale
 
     for step in run(method, whole):
         explained = partial(restored, step.explained) if step.explained else None

@@ -4,13 +4,11 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
-
-import numpy as np
 
 from methods.contract import Estimate, Method
 from methods.repair import Repair
 from methods.repair.groups import by_group
+from methods.repair.output import as_data
 from methods.repair.stations.separating import on_stations, takes_any_spacing
 from methods.repair.treatment import Treated, Treatment
 from methods.shared.repair_fields import split_repairs
@@ -52,14 +50,14 @@ def estimates(method: Method, repair: Repair | Treatment, recording: Recording) 
     notes, tables = treatment.notes(treated), treatment.tables(treated)
 
     def output(estimate: Estimate) -> Array:
-        return treatment.for_output(_as_data(estimate.array(), recording), recording.dt)
+        return treatment.for_output(as_data(estimate.array(), recording), recording.dt)
 
     def residual(estimate: Estimate) -> Array:
-        return treated.recording.residual(_as_data(estimate.array(), recording))
+        return treated.recording.residual(as_data(estimate.array(), recording))
 
     if treatment.layout:
         layout = treatment.joined if treatment.joined and not takes_any_spacing(method) else treatment.layout
-        steps = on_stations(_steps, _as_data, layout, method, treated.recording)
+        steps = on_stations(_steps, layout, method, treated.recording)
     else:
         steps = _steps(method, treated.recording)
     for estimate in steps:
@@ -87,23 +85,8 @@ def with_fields_of(method: Method, repair: Repair) -> Repair:
 
 def _steps(method: Method, recording: Recording) -> Iterator[Estimate]:
     if recording.geometry.group is not None:
-        yield from by_group(_steps, _as_data, method, recording)
+        yield from by_group(_steps, method, recording)
         return
     produced = method.deblend(recording)
     for item in produced if isinstance(produced, Iterator) else [produced]:
         yield item if isinstance(item, Estimate) else Estimate(item)
-
-
-def _as_data(data: Any, recording: Recording) -> Array:
-    """What a method gave, as (shots, receivers, samples) in float32."""
-    require(
-        isinstance(data, np.ndarray) and data.dtype.kind in "fiu",
-        f"the method gave {getattr(data, 'dtype', type(data).__name__)}; it must give a real NumPy array",
-    )
-    if recording.shape[1] == 1 and data.ndim == 2:
-        data = data[:, None]
-    require(
-        data.shape == recording.shape,
-        f"the method gave shape {data.shape}; it must give (shots, receivers, samples) = {recording.shape}",
-    )
-    return np.ascontiguousarray(data, np.float32)

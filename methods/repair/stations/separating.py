@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from methods.contract import Estimate, Method
-from methods.repair.groups import Check, Run
+from methods.repair.groups import Run
+from methods.repair.output import as_data
 from methods.repair.stations.layout import Layout
 from scenarios import Recording
 from scenarios.survey import Array
@@ -16,7 +17,7 @@ def takes_any_spacing(method: Method) -> bool:
     return bool(getattr(method, "takes_any_spacing", False))
 
 
-def on_stations(run: Run, check: Check, layout: Layout, method: Method, recording: Recording) -> Iterator[Estimate]:
+def on_stations(run: Run, layout: Layout, method: Method, recording: Recording) -> Iterator[Estimate]:
     """If shots lie off their stations and the result shows it, the method runs a second time, without that effect.
 
     So a method needs no operator but blending, and may bring its own.
@@ -26,7 +27,7 @@ def on_stations(run: Run, check: Check, layout: Layout, method: Method, recordin
 
     def as_given(step: Estimate, effect: Array | None = None) -> Estimate:
         def carried(make: Callable[[], Array]) -> Array:
-            data = check(make(), laid_out)
+            data = as_data(make(), laid_out)
             return layout.as_given(data if effect is None else data + effect)
 
         notes = {**step.notes, "separations": 1 if effect is None else 2} if may_repeat else step.notes
@@ -39,7 +40,7 @@ def on_stations(run: Run, check: Check, layout: Layout, method: Method, recordin
     if may_repeat and last:
         from methods.repair.stations.off_station import effect_of_moves
 
-        effect = effect_of_moves(layout, laid_out, check(last.array(), laid_out))
+        effect = effect_of_moves(layout, laid_out, as_data(last.array(), laid_out))
         if effect is not None:
             regular = Recording(laid_out.residual(effect), laid_out.blending, laid_out.geometry.shot_from(layout.xy))
             yield from (as_given(step, effect) for step in run(method, regular))
