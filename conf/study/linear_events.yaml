@@ -7,6 +7,7 @@ set:
   method.iterations: 200
   method.band_db: null
   method.add_residual: false
+  method.burst_tilt: 0
 grid:
   contender:
     pseudo: {method: pseudo}
@@ -27,6 +28,7 @@ grid:
       method.momentum: 0.3
     fx_decon, 15 taps:
       method: fx_decon
+      method.gate_db: null
       method.window_shots: 44
       method.window_samples: 256
       method.filter_length: 15
@@ -35,6 +37,7 @@ grid:
       method.momentum: 0.6
     fx_decon, 22 taps:
       method: fx_decon
+      method.gate_db: null
       method.window_shots: 44
       method.window_samples: 256
       method.filter_length: 22

@@ -7,6 +7,7 @@ set:
   data.samples: 128
   scenario: continuous
   scenario.timing: delays
+  method.burst_tilt: 0
 grid:
   scenario.ratio: [1.25, 1.5, 2, 3, 4, 6, 8]
   scenario.missing: [0, 0.2, 0.4, 0.6, 0.8]

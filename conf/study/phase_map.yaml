@@ -7,6 +7,7 @@ set:
   scenario: continuous
   scenario.timing: delays
   method: rqrd
+  method.burst_tilt: 0
   method.iterations: 35
   method.step_rule: fold
   method.band_db: 35

@@ -8,6 +8,7 @@ set:
   scenario: continuous
   scenario.timing: delays
   method: rqrd
+  method.burst_tilt: 0
   method.iterations: 40
   method.step_rule: fold
   method.band_db: 35

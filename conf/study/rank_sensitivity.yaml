@@ -8,6 +8,7 @@ set:
   # As many samples for each unknown as the paper's ratio of 10 leaves on its 205 × 205 grid.
   scenario.ratio: 3
   method: rqrd
+  method.burst_tilt: 0
   method.band_db: 35
 grid:
   method.reducer: [svd, rqr]

@@ -4,6 +4,7 @@ set:
   scenario: continuous
   scenario.timing: delays
   method: rqrd
+  method.burst_tilt: 0
 grid:
   scenario.ratio: [2, 4, 5, 6]
   contender:

@@ -56,14 +56,14 @@ class AdaptiveSsa(Descent):
 
     rank: int | None = None
     rising: bool = False
-    first_angle: float = 72.0
+    first_angle: float = 70.0
     last_angle: float = 60.0
-    hold: int = 4
-    max_rank: int = 6
-    window_shots: int = 16
+    hold: int = 1
+    max_rank: int = 10
+    window_shots: int = 28
     window_samples: int | None = None
     window_periods: float | None = 5.0
-    gate_db: float | None = 55.0
+    gate_db: float | None = 50.0
     noise_weight: float = 1.0
     overlap: float = 0.5
     band_db: float | None = 50.0
@@ -73,13 +73,14 @@ class AdaptiveSsa(Descent):
     step: float = 1.4
     momentum: float = 0.3
     add_residual: bool = True
+    burst_tilt: float = 0.7
 
     search_space: ClassVar[SearchSpace] = {
-        "first_angle": Span(66.0, 80.0),
+        "first_angle": Span(60.0, 80.0),
         "last_angle": Span(55.0, 66.0),
         "hold": Span(1, 5),
-        "max_rank": Span(4, 8),
-        "window_shots": Span(12, 22),
+        "max_rank": Span(5, 12),
+        "window_shots": Span(14, 34),
         "window_periods": Span(2.5, 7.0, log=True),
     }
 

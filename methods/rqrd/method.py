@@ -62,12 +62,13 @@ class RandomisedQr(WindowedDescent):
     whole_slices: bool | None = None
     rank_share: float = 0.6
     window_lines: int = 12
-    gate_db: float | None = None
+    gate_db: float | None = 55.0
     noise_weight: float = 1.0
     line_search: bool = False
     iterations: int = 80
     step: float = 1.8
     step_rule: Literal["fold", "constant", "sqrt"] = "constant"
+    burst_tilt: float = 0.7
     window_shots: int = 20
     window_samples: int | None = 32
     band_db: float | None = 45.0

@@ -17,7 +17,7 @@ _TARGET_DB = 20.0
 def compare(_: TimedGather) -> Iterator[Comparison]:
     survey = Vsp(lines=205, shots_per_line=205, samples=64, dt=0.008, planes=2).load()
     planes = TimedGather(*record(survey, Continuous(ratio=10, timing="delays").schedule(survey, 0)))
-    methods = preset("rqrd", rank=4, iterations=640), preset("rqrd_fast", rank=4)
+    methods = preset("rqrd", rank=4, iterations=640, burst_tilt=0), preset("rqrd_fast", rank=4, burst_tilt=0)
     seconds, qualities = zip(*(_until_target(planes, method) for method in methods), strict=True)
     what = f"to {_TARGET_DB:g} dB on 205 × 205 planes at ratio 10, p = 4, one run: rqrd / rqrd_fast"
     yield Comparison(what, "s", *seconds, *qualities)
