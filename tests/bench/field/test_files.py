@@ -256,7 +256,8 @@ def refuse(recording):
 @pytest.mark.parametrize(
     ("function", "cause"),
     [
-        (lambda recording: 1 / 0, "failed on receivers 0 to 0: ZeroDivisionError"),
+        # With two jobs, either block may be the first to fail.
+        (lambda recording: 1 / 0, "failed on receivers (0 to 0|1 to 2): ZeroDivisionError"),
         (lambda recording: np.full(recording.shape, np.nan), "NaN"),
         (lambda recording: np.zeros(3), "shape"),
         (refuse, "needs a grid"),

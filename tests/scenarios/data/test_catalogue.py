@@ -33,7 +33,7 @@ def served(public_host):
 def test_it_is_fetched_once(served, monkeypatch):
     np.save(served / "mobil.npy", GATHER)
     sha256 = hashlib.sha256((served / "mobil.npy").read_bytes()).hexdigest()
-    monkeypatch.setitem(GATHERS, "mobil", replace(MOBIL, file=replace(MOBIL.file, sha256=sha256)))
+    monkeypatch.setattr(mobil.Mobil, "file", replace(MOBIL.file, sha256=sha256))
     np.testing.assert_array_equal(mobil.Mobil().load().data[:, 0], GATHER)
     (served / "mobil.npy").unlink()
     np.testing.assert_array_equal(mobil.Mobil().load().data[:, 0], GATHER)
