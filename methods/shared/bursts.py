@@ -7,7 +7,7 @@ it to either, and never takes it back. Waves weaken as they travel, so the loop 
 import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
 
-from scenarios import Recording
+from scenarios import Blending, Recording
 from scenarios.survey import Array
 
 # The record's power is smoothed over this fraction of a shot record.
@@ -26,3 +26,27 @@ def burst_share(recording: Recording) -> Array:
     usual = median_filter(peaks, (1, _STRETCHES), mode="mirror")
     excess = power - np.repeat(np.float32(_ONSET) * usual, samples, axis=1)[:, :length]
     return np.divide(excess, power, out=np.zeros_like(power), where=(excess > 0) & (power > 0))
+
+
+class BurstTilt:
+    """Takes back part of a gradient step within the bursts: none at the start of a shot's record, `tilt` at its end."""
+
+    def __init__(self, recording: Recording, tilt: float) -> None:
+        whole = recording.blending
+        self._share = burst_share(recording) if tilt else np.zeros(0)
+        self._ramp = np.linspace(0, tilt, whole.samples, dtype=np.float32)
+        # Few shots reach into a burst, so only those are cut.
+        self._shots = np.flatnonzero(whole.adjoint(self._share).any(axis=(1, 2)) if self._share.any() else [])
+        if len(self._shots):
+            live = None if whole.live is None else whole.live[self._shots]
+            times = whole.times[self._shots]
+            self._blending = Blending(times, whole.dt, whole.samples, live, whole.length, whole.recorded)
+
+    def withhold(self, data: Array, step: Array) -> None:
+        """`step` is the weighted residual whose adjoint was just added to `data`. Both are overwritten."""
+        if len(self._shots):
+            step *= self._share
+            withheld = self._blending.adjoint(step)
+            withheld *= self._ramp
+            for shot, part in zip(self._shots, withheld, strict=True):
+                data[shot] -= part

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from methods.contract import Estimate
-from methods.shared.bursts import burst_share
+from methods.shared.bursts import BurstTilt
 from methods.shared.pace import Pace
 from methods.shared.repair_fields import RepairFields
 from methods.shared.spectrum import recorded_noise
@@ -82,8 +82,7 @@ def projected_gradient(
     step = np.float32(options.step) / (blending.fold if options.step_rule == "fold" else blending.fold.max())
     data = unit.pseudo_deblended() if from_pseudo else np.zeros(unit.shape, np.float32)
     previous = data.copy() if options.momentum else data
-    bursts = burst_share(unit) if options.burst_tilt else np.zeros(0)
-    tilt = np.linspace(0, options.burst_tilt, unit.shape[2], dtype=np.float32) if bursts.any() else None
+    tilt = BurstTilt(unit, options.burst_tilt)
 
     def restore(data: Array) -> Array:
         return spread_residual(recording, data * scale, noise_weight) if options.add_residual else data * scale
@@ -103,11 +102,7 @@ def projected_gradient(
         step_energy = float(np.sum(np.square(residual) / blending.fold)) if options.drift else 0.0
         residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
         blending.adjoint(residual, add_to=data)
-        if tilt is not None:
-            residual *= bursts
-            withheld = blending.adjoint(residual)
-            data -= np.multiply(withheld, tilt, out=withheld)
-            del withheld
+        tilt.withhold(data, residual)
         del residual  # The projection is where memory peaks.
         data = np.ascontiguousarray(project(data, iteration), np.float32)
         pace.advance(data, step_energy)

@@ -104,7 +104,7 @@ def windowed_projection(
     band = 0.5 if options.band_db is None else upper_frequency(power, options.band_db)
     length = options.window_samples or window_length(power, options.window_periods)
     # A gradient step passes this share of the record's noise on to the shots.
-    floor = noise_weight * recorded_noise(unit) * options.step / float(unit.blending.fold.mean())
+    floor = noise_weight * recorded_noise(unit, power) * options.step / float(unit.blending.fold.mean())
     grid = shot_grid(recording)
     margins = (margin if grid else 0, margin)
     size = (window_lines or 1, options.window_shots, length)

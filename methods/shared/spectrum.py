@@ -51,22 +51,23 @@ def noise_variance(power: Array) -> float:
     return max(float(uniform_filter1d(power, _NOISE_BINS).min()), 0.0)
 
 
-def recorded_noise(recording: Recording) -> float:
+def recorded_noise(recording: Recording, power: Array | None = None) -> float:
     """The variance of the white noise in the record. Every method that has a floor takes it from this estimate.
 
     Signal can only raise a plateau, so the lower of two is taken. The mean spectrum is the sharper, and the median
     one ignores what is broadband but brief, such as strong arrivals and the cut ends of shot records.
+    `power` is the `record_spectrum`, if the caller has it already.
     """
     samples = recording.blended.reshape(-1)
     segments = samples[: len(samples) // _BRIEF * _BRIEF].reshape(-1, _BRIEF)[:: 1 + len(samples) // _SEGMENT**2]
     segments = segments[segments.any(axis=1)]
-    noise = noise_variance(record_spectrum(recording))
+    noise = noise_variance(record_spectrum(recording) if power is None else power)
     if len(segments) < _FEWEST_BRIEF:
         return noise
     taper = np.hanning(_BRIEF)
     # Away from zero and Nyquist the power of noise is exponential, with a median of ln 2 times its mean.
-    power = np.median(np.abs(fft.rfft(segments * taper)[:, 1:-1]) ** 2, axis=0) / (np.log(2) * np.sum(taper**2))
-    return min(noise, float(np.convolve(power, np.ones(_BRIEF_BINS) / _BRIEF_BINS, "valid").min()))
+    median = np.median(np.abs(fft.rfft(segments * taper)[:, 1:-1]) ** 2, axis=0) / (np.log(2) * np.sum(taper**2))
+    return min(noise, float(np.convolve(median, np.ones(_BRIEF_BINS) / _BRIEF_BINS, "valid").min()))
 
 
 def signal_spectrum(power: Array) -> Array:

@@ -65,9 +65,9 @@ class VolumeFilter:
         return _frame_of((rows, columns, 2 * samples if turn.long else samples))
 
 
-def in_turns(filters: Sequence[VolumeFilter]) -> Projection:
+def in_turns(filters: Sequence[VolumeFilter], iterations: int) -> Projection:
     """The windows change and move at every iteration, so that no window's edges or shape leave a mark."""
-    turns = Turns()
+    turns = Turns(iterations)
 
     def project(data: Array, stage: int) -> Array:
         turns.advance(sum(thread_map(lambda volume: volume.filter(data, stage, turns), filters)))

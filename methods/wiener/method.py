@@ -75,7 +75,7 @@ class Wiener(Descent):
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         unit, _ = recording.normalised()
         power = record_spectrum(unit)
-        noise = recorded_noise(unit)
+        noise = recorded_noise(unit, power)
         signal = np.maximum(power - 2 * noise, 0)
         samples = window_length(power, self.window_periods)
         # A gradient step passes this share of the record's noise on to the shots.
@@ -94,7 +94,7 @@ class Wiener(Descent):
             "window_samples": samples,
             "window_dimensions": 2 + (found[0].shape[0] > 1),
         }
-        for estimate in projected_gradient(recording, in_turns(filters), self):
+        for estimate in projected_gradient(recording, in_turns(filters, self.iterations), self):
             yield replace(estimate, notes=notes)
 
     def _levels(self, blended: Array, floor: float) -> tuple[Array, Array]:

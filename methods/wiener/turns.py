@@ -23,11 +23,15 @@ class Turns:
     Wide windows resolve straight, even events, and narrow ones those that curve or fade. Long ones follow steep dips.
     All volumes share the choice, so that an event is not easier to explain in one vessel's gather than in another's.
 
+    Args:
+        iterations: the most that the run takes. If it ends before a width could be dropped, none is put on trial.
+
     Attributes:
         number: of the current turn, from 0.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, iterations: float = np.inf) -> None:
+        self._compares = iterations > _TRIAL.stop
         self.number = 0
         self._cycle = [Turn(False, True), Turn(True, False), Turn(False, False), Turn(True, True)]
         self._counts: list[float] = []
@@ -38,13 +42,13 @@ class Turns:
 
     @property
     def on_trial(self) -> bool:
-        return self.number in _TRIAL
+        return self._compares and self.number in _TRIAL
 
     def advance(self, coefficients: float) -> None:
         """End a turn. `coefficients` is how many stood above the level in it, and is read only `on_trial`."""
         if self.on_trial:
             self._counts.append(max(coefficients, 1e-9))
-        if self.number == _TRIAL[-1]:
+        if self.on_trial and self.number == _TRIAL[-1]:
             logs = np.log(self._counts)
             narrow_over_wide = np.exp(logs[1::2].mean() - logs[::2].mean())
             if narrow_over_wide > 1:
