@@ -9,7 +9,7 @@ import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import projected_gradient
-from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, gated, windowed_projection
+from methods.shared.fx import WindowedDescent, windowed_projection
 from methods.shared.lanes import LANES, blocks, conj_times, constant, dot, exchange, load, over_root, store
 from methods.shared.repair_fields import obeys_repair_fields
 from scenarios import Recording
@@ -18,8 +18,6 @@ from scenarios.survey import Array
 
 # An energy that counts as zero, well above where float32 underflows.
 _SILENCE = 1e-30
-# The gate stops at this share of the noise's energy, part of which the prediction has already removed.
-_FLOOR = 0.3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,18 +27,15 @@ class FxDeconvolution(WindowedDescent):
     Attributes:
         filter_length: the neighbours on one side that predict a trace; at most half a window.
         prewhitening: added to the diagonal of the normal equations, as a fraction of its mean.
-        noise_weight: scales the estimated noise, which stops the gate and is kept out of the residual; 0 ignores it.
-        gate_db: weak windows are damped under a level that falls by this much; None damps nothing, as published.
+        noise_weight: scales the estimated noise, which is kept out of the residual; 0 ignores it.
     """
 
     filter_length: int = 2
     prewhitening: float = 0.009
     noise_weight: float = 1.0
-    gate_db: float | None = 55.0
     step: float = 1.3
     momentum: float = 0.4
     add_residual: bool = True
-    burst_tilt: float = 0.7
     window_shots: int = 10
     window_samples: int | None = None
     window_periods: float = 4.5
@@ -48,7 +43,6 @@ class FxDeconvolution(WindowedDescent):
     search_space: ClassVar[SearchSpace] = {
         "filter_length": [2, 3],
         "prewhitening": Span(1e-3, 0.05, log=True),
-        "gate_db": Span(45.0, 70.0),
         "window_shots": Span(6, 12),
         "window_periods": Span(2.0, 6.0, log=True),
         "step": Span(1.0, 1.5),
@@ -57,7 +51,7 @@ class FxDeconvolution(WindowedDescent):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_positive(self, "filter_length", "gate_db")
+        require_positive(self, "filter_length")
         require_within(self, "noise_weight", 0)
         require_within(self, "prewhitening", 1e-5, 10)
 
@@ -68,11 +62,7 @@ class FxDeconvolution(WindowedDescent):
                 predict(spectra, length, self.prewhitening)
             return spectra
 
-        def make_filter(peak: Peak) -> SpectralFilter:
-            return gated(keep_predictable, peak, self.gate_db, self.iterations)
-
-        floor = _FLOOR * self.noise_weight
-        project = windowed_projection(recording, self, make_filter, taper_shots=False, noise_weight=floor)
+        project = windowed_projection(recording, self, lambda _: keep_predictable, taper_shots=False)
         yield from projected_gradient(recording, project, self, noise_weight=self.noise_weight)
 
 

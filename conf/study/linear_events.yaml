@@ -28,7 +28,6 @@ grid:
       method.momentum: 0.3
     fx_decon, 15 taps:
       method: fx_decon
-      method.gate_db: null
       method.window_shots: 44
       method.window_samples: 256
       method.filter_length: 15
@@ -37,7 +36,6 @@ grid:
       method.momentum: 0.6
     fx_decon, 22 taps:
       method: fx_decon
-      method.gate_db: null
       method.window_shots: 44
       method.window_samples: 256
       method.filter_length: 22
