@@ -58,7 +58,9 @@ def _sweep(matrix: Array, rows: int, columns: int, scratch: Array) -> bool:
             store(scratch, inner, dot(matrix, q * rows, matrix, p * rows, rows))
             for lane in range(LANES):
                 first, second = scratch[p, lane], scratch[q, lane]
-                real, imaginary = scratch[inner, lane] + tiny, scratch[inner, LANES + lane]
+                real, imaginary = scratch[inner, lane], scratch[inner, LANES + lane]
+                # Away from zero, whatever its sign, so that the rotation always has a phase.
+                real += tiny if real >= 0 else -tiny
                 square = real * real + imaginary * imaginary
                 askew += square > np.float32(_ORTHOGONAL) * first * second + np.float32(_ROUNDING)
                 # (along, across) is the leading eigenvector of the pair's Gram matrix, less its phase.
