@@ -26,7 +26,7 @@ from bench.studies.scoring import benchmark_grid
 from bench.terminal import showing_logs
 from bench.tracking.plan import Plan
 from reports.benchmark import Board, table
-from scenarios.errors import require
+from scenarios.errors import InputError, require
 from scenarios.paths import write_whole
 
 # These need a line of receivers, and the benchmark's gathers have one.
@@ -86,4 +86,7 @@ def _write(entries: pd.DataFrame) -> None:
 
 if __name__ == "__main__":
     with showing_logs():
-        ship(sys.argv[1:])
+        try:
+            ship(sys.argv[1:])
+        except InputError as error:
+            sys.exit(str(error))

@@ -14,10 +14,6 @@ from methods.repair.running import last_estimate
 from scenarios import record
 from scenarios.data.gathers import TRAIN
 
-# These slow methods have no shipped scores yet, as docs/score.md says.
-UNMEASURED = ("irr_paper", "omp", "pylops", "pylops_pocs")
-MEASURED = [name for name in applicable() if name not in UNMEASURED]
-
 
 @pytest.fixture(scope="module")
 def trials(shared_data):
@@ -33,11 +29,11 @@ def test_every_recording_is_as_it_was_pinned(trials):
 
 def test_every_built_in_method_has_a_row_for_every_recording():
     rows = shipped().merge(protocol.recordings()).drop_duplicates(["method", *protocol.RECORDING])
-    assert rows.method.value_counts().to_dict() == dict.fromkeys(MEASURED, 240)
+    assert rows.method.value_counts().to_dict() == dict.fromkeys(applicable(), 240)
     assert len(rows) == len(shipped()) and rows.time.notna().all()
 
 
-@pytest.mark.parametrize("name", MEASURED)
+@pytest.mark.parametrize("name", applicable())
 def test_a_method_still_scores_what_ships(trials, quality, name):
     """If this fails after a change to the method, run: python -m bench.studies.shipping method=NAME"""
     method, scores = Component.choose("method", name), shipped().set_index(["method", *protocol.RECORDING]).q_db
