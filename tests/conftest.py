@@ -1,3 +1,4 @@
+import os
 import signal
 import threading
 from functools import partial
@@ -8,11 +9,29 @@ import numpy as np
 import pooch
 import pytest
 import segyio
+from threadpoolctl import threadpool_limits
 
 from scenarios import Survey, record
 from scenarios.data import public_file
 from scenarios.data.file import File
 from scenarios.schedules.from_file import FromFile
+
+# The tests already run on every core, so a second worker or a waiting BLAS thread would only slow the others.
+# A test of parallel work sets `jobs`, or uses the fixture `all_cores`.
+ONE_CORE = ("LOKY_MAX_CPU_COUNT", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_core():
+    os.environ.update(dict.fromkeys(ONE_CORE, "1"))
+    with threadpool_limits(1):
+        yield
+
+
+@pytest.fixture
+def all_cores(monkeypatch):
+    for name in ONE_CORE:
+        monkeypatch.delenv(name)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -68,7 +68,7 @@ def test_four_commands_share_an_empty_out(bare_desk):
     assert sorted(bare_desk.rows().seed) == [0, 1, 2, 3]
 
 
-def test_the_example_runs_beside_files_named_like_the_packages(desk):
+def test_the_example_runs_beside_files_named_like_the_packages(desk, undrawn):
     shutil.copytree(EXAMPLES, desk.folder, dirs_exist_ok=True)
     for name in ("methods.py", "scenarios.py", "bench.py"):
         desk.write(name, "raise SystemExit('the working folder was imported')")
