@@ -83,6 +83,17 @@ class Blending:
         """The operator of the same record, had the shots been fired at `times`."""
         return Blending(times, self.dt, self.samples, self.live, self.length, self.recorded)
 
+    def of_shots(self, rows: Array) -> "Blending":
+        """The operator that blends only the shots `rows`, in that order, into the same record."""
+        live = None if self.live is None else self.live[rows]
+        return Blending(self.times[rows], self.dt, self.samples, live, self.length, self.recorded)
+
+    def of_receivers(self, columns: Array) -> "Blending":
+        """The operator of the receivers `columns` alone."""
+        live = None if self.live is None else self.live[:, columns]
+        recorded = None if self.recorded is None or self.recorded[columns].all() else self.recorded[columns]
+        return Blending(self.times, self.dt, self.samples, live, self.length, recorded)
+
     @cached_property
     def fold(self) -> Array:
         """(length,) shots live at each sample, at least 1. Its maximum is the largest eigenvalue of BᴴB."""

@@ -17,7 +17,6 @@ from methods.shared.slices import BasisPursuit, Slices, blend_slice, cut_slice
 from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
 from scenarios import Recording
-from scenarios.blending import Blending
 from scenarios.errors import require, require_within
 from scenarios.survey import Array
 
@@ -141,9 +140,7 @@ def _gather_problem(
     ε is `tolerance` of the record, or what white noise of variance `noise` leaves if that is more.
     """
     whole = recording.blending
-    live = None if whole.live is None else whole.live[:, [receiver]]
-    recorded = None if whole.recorded is None else whole.recorded[[receiver]]
-    blending = Blending(whole.times, whole.dt, whole.samples, live, whole.length, recorded)
+    blending = whole.of_receivers(np.array([receiver]))
     # This makes the operator's rows nearly orthonormal.
     balance = whole.fold**-0.5
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from methods.contract import Estimate, Method, NotApplicable
 from methods.repair.output import as_data
-from scenarios import Blending, Recording
+from scenarios import Recording
 from scenarios.survey import Array
 
 Run: TypeAlias = Callable[[Method, Recording], Iterator[Estimate]]
@@ -63,8 +63,5 @@ def _balanced(run: Run, method: Method, recording: Recording, members: list[Arra
 
 
 def _of_receivers(recording: Recording, columns: Array) -> Recording:
-    old = recording.blending
-    live = None if old.live is None else old.live[:, columns]
-    recorded = None if old.recorded is None or old.recorded[columns].all() else old.recorded[columns]
-    blending = Blending(old.times, old.dt, old.samples, live, old.length, recorded)
+    blending = recording.blending.of_receivers(columns)
     return Recording(recording.blended[columns], blending, recording.geometry.of_receivers(columns))

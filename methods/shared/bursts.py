@@ -7,7 +7,7 @@ it to either, and never takes it back. Waves weaken as they travel, so the loop 
 import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
 
-from scenarios import Blending, Recording
+from scenarios import Recording
 from scenarios.survey import Array
 
 # The record's power is smoothed over this fraction of a shot record.
@@ -38,9 +38,7 @@ class BurstTilt:
         # Few shots reach into a burst, so only those are cut.
         self._shots = np.flatnonzero(whole.adjoint(self._share).any(axis=(1, 2)) if self._share.any() else [])
         if len(self._shots):
-            live = None if whole.live is None else whole.live[self._shots]
-            times = whole.times[self._shots]
-            self._blending = Blending(times, whole.dt, whole.samples, live, whole.length, whole.recorded)
+            self._blending = whole.of_shots(self._shots)
 
     def withhold(self, data: Array, step: Array) -> None:
         """`step` is the weighted residual whose adjoint was just added to `data`. Both are overwritten."""

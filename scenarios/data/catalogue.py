@@ -64,7 +64,7 @@ class RealGather:
     def cut(self, path: Path) -> Array:
         """The gather's (traces, samples), out of its file at `path`."""
         entry = self.entry
-        return _all_traces(entry, path)[np.ix_(entry.traces, entry.samples[: self.samples])]
+        return _all_traces(entry, path)[np.ix_(entry.traces, entry.samples)]
 
     def load(self) -> Survey:
         shots, _, samples = self.shape

@@ -31,6 +31,15 @@ def test_times_between_samples_delay_a_wavelet_exactly():
     assert not blending.adjoint(blending.forward(data))[2].any()
 
 
+def test_a_part_of_the_operator_cuts_that_part_of_the_records():
+    rng = np.random.default_rng(0)
+    times = np.array([0.0, 0.0213, np.nan, 0.0577])
+    whole = Blending(times, DT, 20, rng.random((4, 3)) < 0.7, 50, rng.random((3, 50)) < 0.8)
+    blended, rows, columns = rng.standard_normal((3, 50)), np.array([3, 1, 2]), np.array([2, 0])
+    assert np.array_equal(whole.of_shots(rows).adjoint(blended), whole.adjoint(blended)[rows])
+    assert np.array_equal(whole.of_receivers(columns).adjoint(blended[columns]), whole.adjoint(blended)[:, columns])
+
+
 def test_the_largest_fold_is_the_largest_eigenvalue():
     blending = Blending(np.array([0, 3, 5, 6, 30]) * DT, DT, 10)
     matrix = np.array([blending.forward(unit.reshape(5, 1, 10))[0] for unit in np.eye(50)])

@@ -6,7 +6,7 @@ import numpy as np
 
 from methods.repair.stations.lines import find_lines, join_side_by_side
 from methods.repair.stations.spacing import fit_spacing
-from scenarios import Blending, Recording
+from scenarios import Recording
 from scenarios.survey import Array, Geometry
 
 _EMPTY = -1
@@ -67,8 +67,7 @@ class Layout:
         geometry = geometry.shot_from(np.where(empty[:, None], self.xy, geometry.source_xy))
         numbers = np.where(empty, _EMPTY, recording.geometry.numbers[rows])
         geometry = replace(geometry, vessel=self.line, shot_ids=numbers)
-        times, live = np.where(empty, np.nan, old.times[rows]), None if old.live is None else old.live[rows]
-        blending = Blending(times, old.dt, old.samples, live, old.length, old.recorded)
+        blending = old.of_shots(rows).fired_at(np.where(empty, np.nan, old.times[rows]))
         return Recording(recording.blended, blending, geometry)
 
     def as_given(self, values: Array) -> Array:
