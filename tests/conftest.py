@@ -34,6 +34,12 @@ def all_cores(monkeypatch):
         monkeypatch.delenv(name)
 
 
+@pytest.fixture
+def undrawn(monkeypatch):
+    """Drawing takes most of a small run's time, so tests that look at no figure leave it out."""
+    monkeypatch.setattr("bench.publishing.folder.draw_all", lambda drawings: [[b"", b""]] * len(drawings))
+
+
 @pytest.fixture(scope="session", autouse=True)
 def interruptible():
     """A shell starts background jobs with Ctrl-C ignored, and the commands under test would inherit that."""

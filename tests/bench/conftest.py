@@ -118,9 +118,3 @@ def desk(bare_desk, empty_store):
     (bare_desk.folder / "results").mkdir()
     shutil.copy(empty_store, bare_desk.folder / "results")
     return bare_desk
-
-
-@pytest.fixture
-def undrawn(monkeypatch):
-    """Drawing takes most of a small run's time, so tests that look at no figure leave it out."""
-    monkeypatch.setattr("bench.publishing.folder.draw_all", lambda drawings: [[b"", b""]] * len(drawings))

@@ -22,8 +22,7 @@ def test_report_redraws_three_sources_for_a_journals_column(desk):
     assert refused.status == 2 and "percentile" in refused.err
 
 
-def test_a_table_wider_than_the_terminal_gives_way_to_its_summary(desk, monkeypatch):
-    monkeypatch.setattr("bench.publishing.folder.draw_all", lambda own: [[b"", b""]] * len(own))
+def test_a_table_wider_than_the_terminal_gives_way_to_its_summary(desk, monkeypatch, undrawn):
     monkeypatch.setenv("COLUMNS", "80")
     wide = desk.ok("run", "-m", *desk.small, "method=pseudo", "scenario.ratio=range(2,10)", "jobs=1").out
     assert "Quality (dB) over 8 cases" in wide and "too wide for the terminal" in wide

@@ -44,11 +44,9 @@ ORACLE_KEYS = (
 
 
 @pytest.fixture
-def desk(desk, monkeypatch):
-    """Only one test needs its figures drawn."""
+def desk(desk):
     np.save("gather.npy", np.random.default_rng(0).standard_normal((30, 50)))
     desk.write("oracle.py", ORACLE)
-    desk.undrawn = lambda: monkeypatch.setattr("bench.publishing.folder.draw_all", lambda own: [[b"", b""]] * len(own))
     return desk
 
 
@@ -84,8 +82,7 @@ def test_limits_are_found_published_and_made_of_ordinary_trials(desk):
     assert limits().equals(found)
 
 
-def test_a_limit_bound_by_iterations_is_marked_or_converged(desk):
-    desk.undrawn()
+def test_a_limit_bound_by_iterations_is_marked_or_converged(desk, undrawn):
     keys = (*ORACLE_KEYS, "method.iterations=10", "threshold=10", "seeds=2")
     short = bench.frontier(*keys, between=[1, 8]).limits.iloc[0]
     assert (short.bound_by, short.iterations) == ("iterations", 10) and short.limit == pytest.approx(2, rel=0.03)
@@ -95,8 +92,7 @@ def test_a_limit_bound_by_iterations_is_marked_or_converged(desk):
     assert (full.bound_by, full.iterations) == ("method", 40) and full.limit == pytest.approx(4, rel=0.03)
 
 
-def test_a_killed_search_resumes_to_the_same_limits(desk):
-    desk.undrawn()
+def test_a_killed_search_resumes_to_the_same_limits(desk, undrawn):
     Path("hold").touch()
     parent = desk.start("frontier", *ORACLE_KEYS)
     desk.wait_for(lambda: len(desk.stored()) >= 8)
@@ -111,8 +107,7 @@ def test_a_killed_search_resumes_to_the_same_limits(desk):
     assert limits().equals(limits("whole"))
 
 
-def test_independent_vessels_get_a_firing_table_that_gives_its_quality(desk):
-    desk.undrawn()
+def test_independent_vessels_get_a_firing_table_that_gives_its_quality(desk, undrawn):
     keys = (*desk.small, "method=pseudo", "jobs=1")
     reply = desk.ok("frontier", *keys, "scenario=independent", "threshold=3", "seeds=2", "precision=0.5")
     (found,) = limits().itertuples()
@@ -128,8 +123,7 @@ def test_independent_vessels_get_a_firing_table_that_gives_its_quality(desk):
     assert found.plan_q_db > 3 and desk.rows().q_db[0] == pytest.approx(found.plan_q_db, abs=0.01)
 
 
-def test_more_signal_over_noise_is_easier(desk):
-    desk.undrawn()
+def test_more_signal_over_noise_is_easier(desk, undrawn):
     keys = (*desk.small, "method=pseudo", "scenario=continuous", "scenario.ratio=1", "scenario.jitter=0")
     found = bench.frontier(*keys, over="scenario.noise_db", threshold=15, jobs=1).limits.iloc[0]
     # No shots overlap, so the noise is the whole error.
@@ -161,8 +155,7 @@ def test_a_scenario_without_a_ratio_is_told_what_it_can_search():
         bench.frontier("data=linear", "scenario=dithered")
 
 
-def test_a_phase_map_says_when_its_line_is_bound_by_iterations(desk):
-    desk.undrawn()
+def test_a_phase_map_says_when_its_line_is_bound_by_iterations(desk, undrawn):
     command = ("run", "-m", *ORACLE_KEYS, "scenario.ratio=1,2,4", "method.rank=1,2", "pictures=0")
     for iterations, bound_by in ((40, "method"), (20, "iterations")):
         reply = desk.ok(*command, f"method.iterations={iterations}", f"name={bound_by}")
