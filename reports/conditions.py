@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from reports.colours import looks
 from reports.marks import flags, in_training
 from reports.style import legend, panel_grid, set_titles, styled
+from reports.tables import with_interval
 
 # By column: its axis, its value on a perfect record, and its score. Timing errors are scored after alignment.
 _CONDITIONS = {
@@ -46,7 +47,7 @@ def answers(table: pd.DataFrame) -> dict[str, str]:
     for key, part in table.groupby("condition", sort=False):
         worst = _strengths(str(key), part)[-1]
         leaders = part[part.strength == worst].sort_values("mean_db", ascending=False).drop_duplicates("remedied")
-        scores = (f"{row.contender}, {row.mean_db:.1f} dB" for row in leaders.itertuples())
+        scores = (f"{row.contender}, {with_interval(row.mean_db, np.nan, 'q_db')} dB" for row in leaders.itertuples())
         found[f"{key}={worst:g}"] = f"the highest means are {' and '.join(scores)}."
     return found
 

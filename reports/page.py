@@ -17,6 +17,7 @@ from reports.wording import in_words, quantity
 
 _MOST_TRIALS = 400
 _CITATION = re.compile(r" \([^()]* \d{4}\)")
+_CODE = re.compile(r"`([^`]+)`")
 _SEED = re.compile(r" seed=\d+$")
 
 
@@ -80,7 +81,7 @@ def page(
         }
     environment = jinja2.Environment(loader=jinja2.PackageLoader("reports", "."), autoescape=True, trim_blocks=True)
     environment.tests["nan"] = math.isnan
-    environment.filters |= {"in_words": in_words, "embedded": _embedded}
+    environment.filters |= {"in_words": in_words, "embedded": _embedded, "split_at_code": _CODE.split}
     return environment.get_template("page.html").render(
         name=name,
         description=description,

@@ -80,7 +80,7 @@ def _make(
         pictures,
         gallery.summary,
         headline=gallery.headline,
-        methods=method_lines(ledger, trials),
+        methods=method_lines(ledger, trials, gallery.shipped),
         versions=versions(ledger, trials),
     )
     limits = None if gallery.limits is None else gallery.limits.to_dict("list")

@@ -40,6 +40,7 @@ class Gallery:
         answers: what the figures say, in words, by subject.
         headline: the sentence that opens the page, if a figure has a better one than who leads most cases.
         notices: what a reader must know before trusting them.
+        shipped: built-in methods that are shown by their shipped scores, and have no trial here.
     """
 
     experiment: Experiment
@@ -54,6 +55,7 @@ class Gallery:
     answers: dict[str, str] = field(default_factory=dict)
     headline: str = ""
     notices: list[str] = field(default_factory=list)
+    shipped: list[str] = field(default_factory=list)
     _arrays: dict[tuple[str, str], dict[str, Any]] = field(default_factory=dict)
 
     def add(self, name: str, caption: str, plot: Callable[..., Any], *arguments: Any, **options: Any) -> None:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 
 import pandas as pd
 
@@ -12,17 +13,24 @@ from bench.tracking.ledger import Ledger
 _SIGNATURE = re.compile(r"\w+\(.*")
 
 
-def method_lines(ledger: Ledger, trials: pd.DataFrame) -> dict[str, str]:
-    """By method, the first line of its docstring; empty if it has none."""
+def method_lines(ledger: Ledger, trials: pd.DataFrame, others: Sequence[str] = ()) -> dict[str, str]:
+    """By method, the first line of its docstring; empty if it has none. `others` are built-in ones without a trial."""
     lines: dict[str, str] = {}
     for method, run_id in zip(trials.method, trials.run_id, strict=True):
         line = ledger.runs[run_id].tags.get("method_summary", "")
         lines[method] = lines.get(method) or ("" if _SIGNATURE.fullmatch(line) else line)
     # An earlier release stored no such line.
     if any("method_summary" not in ledger.runs[run_id].tags for run_id in trials.run_id):
-        listed = {name: line for group, name, line in catalogue.entries() if group == "method"}
+        listed = _listed()
         lines = {method: line or listed.get(method, "") for method, line in lines.items()}
+    if others:
+        listed = _listed()
+        lines |= {method: listed[method] for method in others}
     return lines
+
+
+def _listed() -> dict[str, str]:
+    return {name: line for group, name, line in catalogue.entries() if group == "method"}
 
 
 def versions(ledger: Ledger, trials: pd.DataFrame) -> dict[str, str]:

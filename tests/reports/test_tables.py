@@ -97,8 +97,8 @@ def test_many_cases_are_summed_up():
 
 
 def test_the_page_keeps_text_as_text_and_leads_with_the_answer(board):
-    html = page(AWKWARD, AWKWARD, AWKWARD, [AWKWARD], verdicts(board), [board], [])
-    assert html.count("<script>") == 1
+    html = page(AWKWARD, AWKWARD, AWKWARD, [AWKWARD, "Run `<b>`."], verdicts(board), [board], [])
+    assert html.count("<script>") == 1 and "Run <code>&lt;b&gt;</code>." in html
     assert html.index("wins with 21.0 ± 2.5 dB, 10.0 ± 0.1 dB ahead of =cmd()") < html.index("<table")
     assert "run method==cmd() seed=0 seeds=3" in html
 

@@ -19,6 +19,9 @@ from reports.rank_diagram import diagram
 from reports.tables import csv_text
 from scenarios.errors import require
 
+# A few near traces hold most of a raw gather's energy, and the usual clip would show little else.
+_CLIP = 90
+
 
 def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
     """Its options are `method`, the contender that is scored; `quick`; `tuned_on_test`; and `beside`, other entries."""
@@ -51,6 +54,7 @@ def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
     frame = board.frame().assign(benchmark=protocol.VERSION, quick=quick)
     shown = table(frame, title, method)
     gallery.summary.append(shown)
+    gallery.shipped = [name for name in frame.method if name in set(stored.method) - set(trials.contender)]
     gallery.texts |= {"leaderboard.md": shown.markdown(), "leaderboard.tex": shown.latex("benchmark")}
     gallery.texts |= {"leaderboard.csv": csv_text(frame), "entry.csv": csv_text(entries[entries.method == method])}
     if board.ranking:
@@ -78,15 +82,19 @@ def _add_wins_and_losses(gallery: Gallery, board: Board, method: str, scored: pd
     caption = f"Where {method} wins, in blue, and loses against {rival}, the best of the others."
     gallery.add("wins_and_losses", caption, gap_map, gaps, method, rival)
     gallery.add_table("wins_and_losses", gaps.reset_index())
-    by_case = ", ".join(f"{gap:+z.1f} dB for {name.lower()}" for name, gap in gaps.mean().dropna().items())
+    by_case = ", ".join(f"{_signed(gap)} for {name.lower()}" for name, gap in gaps.mean().dropna().items())
     gallery.answers[f"Against {rival}"] = (
         f"ahead on {(by_gather > 0).sum()} of {len(by_gather)} gathers, with a mean difference of {by_case}. It does "
-        f"best on {by_gather.index[0]} ({by_gather.iloc[0]:+z.1f} dB), and worst on {by_gather.index[-1]} "
-        f"({by_gather.iloc[-1]:+z.1f} dB)."
+        f"best on {by_gather.index[0]} ({_signed(by_gather.iloc[0])}), and worst on {by_gather.index[-1]} "
+        f"({_signed(by_gather.iloc[-1])})."
     )
     for word, gather in (("Best", by_gather.index[0]), ("Worst", by_gather.index[-1])):
         for row in scored[scored.data == gather].itertuples():
             if arrays := gallery.arrays(str(row.run_id), SECTIONS):
-                options = build(GatherOptions, gallery.appearance.gathers)
+                options = build(GatherOptions, {"clip": _CLIP, **gallery.appearance.gathers})
                 add_gathers(gallery, f"{word} gather: {row.case}", [(row, arrays)], options)
                 break
+
+
+def _signed(gap: float) -> str:
+    return f"{gap:+z.1f} dB".replace("-", "−")

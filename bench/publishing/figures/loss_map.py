@@ -23,6 +23,7 @@ def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
         cells = {name: quality.stack(future_stack=True) for name, quality in series.items()}
         gallery.add_table(f"loss_map_{contender}", pd.concat(cells, names=["case"]).reset_index(name="mean_q_db"))
         caption = f"{in_words(str(contender))}: what each {noun(y)} loses to the best at the same {noun(x)}."
-        gallery.add(f"loss_map_{contender}", f"{caption} This is {main}.", loss_map.maps, {main: series[main]})
+        title = main if len(by_case) == 1 else main.capitalize()
+        gallery.add(f"loss_map_{contender}", f"{caption} This is {main}.", loss_map.maps, {title: series[main]})
         if 1 < len(by_case) <= MOST_CASES:
             gallery.add(f"loss_maps_{contender}", f"{caption} These are the cases.", loss_map.maps, by_case)

@@ -31,6 +31,8 @@ def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, 
     assert "pseudo" in board.beats["mine"] and "wiener" not in f"{board.beats['mine']} {board.beaten_by['mine']}"
     assert set(desk.rows("score").method) == {"mine"} and len(desk.stored()) == 28 + 14, "and wiener, for the time"
     assert len(list(Path("results/score").glob("gathers_*_gather_*.png"))) == 2
+    page = Path("results/score/report.html").read_text()
+    assert "<dt>irr:</dt>" in page and "(extra <code>peers</code>)" in page, "the shipped methods are described too"
     assert len(read_entries("results/score/entry.csv")) == len(read_entries("results/score/results.csv")) == 28
     assert "0 to run" in desk.ok(*command).err
 
