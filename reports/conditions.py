@@ -10,13 +10,14 @@ from reports.colours import looks
 from reports.marks import flags, in_training
 from reports.style import legend, panel_grid, set_titles, styled
 from reports.tables import with_interval
+from reports.wording import quantity
 
-# By column: its axis, its value on a perfect record, and its score. Timing errors are scored after alignment.
+# By column: its value on a perfect record, and its score. Timing errors are scored after alignment.
 _CONDITIONS = {
-    "timing_error": ("Timing error, RMS (s)", 0.0, "q_aligned_db"),
-    "slips": ("Slipped shots", 0.0, "q_db"),
-    "spikes": ("Spikes a receiver", 0.0, "q_db"),
-    "swell_db": ("Record over swell (dB)", np.inf, "q_db"),
+    "timing_error": (0.0, "q_aligned_db"),
+    "slips": (0.0, "q_db"),
+    "spikes": (0.0, "q_db"),
+    "swell_db": (np.inf, "q_db"),
 }
 _SCORES = {"q_db": "Quality (dB)", "q_aligned_db": "Quality after alignment (dB)"}
 
@@ -27,12 +28,12 @@ def means(trials: pd.DataFrame) -> pd.DataFrame:
     Only data on which every one of them has a fair score are counted, so that all points are means of the same data.
     """
     strengths = trials.reindex(columns=list(_CONDITIONS)).astype(float)
-    perfect = pd.Series({key: none for key, (_, none, _) in _CONDITIONS.items()})
+    perfect = pd.Series({key: none for key, (none, _) in _CONDITIONS.items()})
     strengths = strengths.fillna(perfect)
     present, parts = strengths != perfect, []
     complete = ((trials.status == "ok") & ~in_training(trials)).groupby(trials.data).transform("all")
     remedied = flags(trials)[["retime", "despike", "deswell"]].any(axis=1)
-    for key, (_, _, score) in _CONDITIONS.items():
+    for key, (_, score) in _CONDITIONS.items():
         alone = complete & ~present.drop(columns=key).any(axis=1)
         if (alone & present[key]).any():
             own = trials.assign(condition=key, strength=strengths[key], remedied=remedied, score=score)[alone]
@@ -58,7 +59,7 @@ def by_strength(table: pd.DataFrame) -> Figure:
     figure, axes = panel_grid(table.condition.nunique(), 2, sharey=True)
     options = looks(dict(zip(table.contender, table.method, strict=True)))
     for panel, (key, part) in zip(axes, table.groupby("condition", sort=False), strict=True):
-        label, none, score = _CONDITIONS[str(key)]
+        none, score = _CONDITIONS[str(key)]
         strengths = _strengths(str(key), part)
         for contender, own in part.groupby("contender", sort=False):
             remedied = own.remedied.iloc[0]
@@ -69,7 +70,7 @@ def by_strength(table: pd.DataFrame) -> Figure:
             values = own.set_index("strength").mean_db.reindex(strengths)
             panel.plot(range(len(strengths)), values, label=contender, gid="series", **look)
         panel.set_xticks(range(len(strengths)), ["none" if value == none else f"{value:g}" for value in strengths])
-        panel.set(xlabel=label, ylabel=_SCORES[score])
+        panel.set(xlabel=quantity(str(key)), ylabel=_SCORES[score])
         panel.grid()
     set_titles(axes, [""] * len(axes))
     legend(figure, axes)
@@ -78,4 +79,4 @@ def by_strength(table: pd.DataFrame) -> Figure:
 
 def _strengths(key: str, part: pd.DataFrame) -> list[float]:
     """From the mildest to the worst."""
-    return sorted(part.strength.unique(), reverse=bool(np.isinf(_CONDITIONS[key][1])))
+    return sorted(part.strength.unique(), reverse=bool(np.isinf(_CONDITIONS[key][0])))
