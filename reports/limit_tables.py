@@ -65,16 +65,22 @@ def headline(limits: pd.DataFrame) -> str:
     if limits.case.nunique() == 1:
         (row,) = best.itertuples()
         opening = f"{in_words(str(row.contender))} goes furthest on {in_words(str(row.case))}"
-        rivals = limits.drop(row.Index)
-        close = rivals.contender[(rivals.low <= row.high) & (rivals.high >= row.low)].map(in_words)
-        if len(close):
+        if close := _overlapping(limits, row):
             opening += f", though its interval overlaps with {', '.join(close)}"
         return f"{opening}: {_sentence(row)}"
     name = best.contender.mode()[0]
     own, cases = best[best.contender == name], limits.case.nunique()
     span = " to ".join(dict.fromkeys(map(_number, (own.limit.min(), own.limit.max()))))
     verb = "goes furthest" if limits.contender.nunique() > 1 else "has a limit"
-    return f"{in_words(name)} {verb} in {len(own)} of the {cases} cases, at {setting(limits.over.iloc[0], span)}."
+    text = f"{in_words(name)} {verb} in {len(own)} of the {cases} cases, at {setting(limits.over.iloc[0], span)}."
+    unsure = sum(bool(_overlapping(limits, row)) for row in own.itertuples())
+    return f"{text} In {unsure} of them, its interval overlaps with another method's." if unsure else text
+
+
+def _overlapping(limits: pd.DataFrame, row: Any) -> list[str]:
+    """The other contenders in a row's case whose intervals overlap with its own."""
+    rivals = limits[limits.case == row.case].drop(row.Index)
+    return list(rivals.contender[(rivals.low <= row.high) & (rivals.high >= row.low)].map(in_words))
 
 
 def furthest(limits: pd.DataFrame) -> pd.DataFrame:
@@ -116,7 +122,7 @@ def _sentence(row: Any) -> str:
     if np.isnan(row.limit):
         searched = f"{noun(row.over)} from {row.searched_from:g} to {row.searched_to:g}"
         return f"the median quality passes {row.threshold_db:g} dB at no {searched}."
-    budget = "" if np.isnan(row.iterations) else f" with {row.iterations:.0f} iterations"
+    budget = "" if np.isnan(row.iterations) else f" with at most {row.iterations:.0f} iterations"
     ending = {
         "range": ", the end of the range; widen between= to find the limit",
         "iterations": f"{budget}; twice as many go further, so this is not the method's limit",

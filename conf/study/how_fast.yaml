@@ -1,4 +1,4 @@
-description: Each method's highest survey-time ratio, at 20 dB on a 64 × 64 grid of shots and at 15 dB on the real gathers. For frontier.
+description: Each method's highest survey-time ratio, at 20 dB on a 64 × 64 grid of shots and at 15 dB on the real gathers. Run it with frontier.
 set:
   scenario: continuous
 grid:
