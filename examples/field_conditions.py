@@ -75,7 +75,7 @@ def realisation(name: str, seed: int) -> Iterator[dict[str, Any]]:
 def main(seeds: int) -> None:
     jobs = (delayed(lambda *case: list(realisation(*case)))(name, seed) for name in GATHERS for seed in range(seeds))
     rows = pd.DataFrame([row for part in Parallel(n_jobs=-1)(jobs) for row in part])
-    print("| record |", " | ".join([*GATHERS, "mean", "with no remedy", "slips corrected", "warnings"]), "|")
+    print("| record |", " | ".join([*GATHERS, "mean", "with no repair", "slips corrected", "warnings"]), "|")
     print("| --- |" + " ---: |" * (len(GATHERS) + 4))
     for label, own in rows.groupby("record", sort=False):
         losses = [*own.groupby("gather", sort=False).loss.mean(), own.loss.mean(), own["plain loss"].mean()]
