@@ -18,6 +18,11 @@ def entries() -> list[tuple[str, str, str]]:
     return [(group, name, _summary(group, name)) for group, name in named]
 
 
+def method_summary(name: str) -> str:
+    """Empty for a name that is not among the choices."""
+    return _summary("method", name) if name in choices("method") else ""
+
+
 def _in_order(group: str) -> list[str]:
     """The real gathers come after the other data, split by split, so that they do not bury them."""
     real = [*TRAIN, *TEST] if group == "data" else []

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from bench.config import catalogue
+from bench.config.catalogue import method_summary
 from bench.tracking.ledger import Ledger
 
 # A dataclass with no docstring is given its own signature as one.
@@ -17,20 +17,12 @@ def method_lines(ledger: Ledger, trials: pd.DataFrame, others: Sequence[str] = (
     """By method, the first line of its docstring; empty if it has none. `others` are built-in ones without a trial."""
     lines: dict[str, str] = {}
     for method, run_id in zip(trials.method, trials.run_id, strict=True):
-        line = ledger.runs[run_id].tags.get("method_summary", "")
-        lines[method] = lines.get(method) or ("" if _SIGNATURE.fullmatch(line) else line)
-    # An earlier release stored no such line.
-    if any("method_summary" not in ledger.runs[run_id].tags for run_id in trials.run_id):
-        listed = _listed()
-        lines = {method: line or listed.get(method, "") for method, line in lines.items()}
-    if others:
-        listed = _listed()
-        lines |= {method: listed[method] for method in others}
-    return lines
-
-
-def _listed() -> dict[str, str]:
-    return {name: line for group, name, line in catalogue.entries() if group == "method"}
+        if not lines.get(method):
+            line = ledger.runs[run_id].tags.get("method_summary")
+            # An earlier release stored no such line.
+            line = method_summary(method) if line is None else line
+            lines[method] = "" if _SIGNATURE.fullmatch(line) else line
+    return lines | {method: method_summary(method) for method in others}
 
 
 def versions(ledger: Ledger, trials: pd.DataFrame) -> dict[str, str]:
