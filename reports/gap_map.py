@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from reports.plain import typeset
 from reports.style import SMALL, styled, width, wrapped
 
 
@@ -15,9 +16,8 @@ def gap_map(gaps: pd.DataFrame, method: str, rival: str) -> Figure:
     reach = float(np.clip(np.nanmax(np.abs(gaps.to_numpy())), 1, 15))
     image = axes.imshow(gaps, "RdBu", aspect="auto", vmin=-reach, vmax=reach)
     for (row, column), gap in np.ndenumerate(gaps.to_numpy()):
-        text = "–" if np.isnan(gap) else f"{gap:+z.1f}".replace("-", "−")
         colour = "white" if abs(gap) > 0.6 * reach else "black"
-        axes.text(column, row, text, ha="center", va="center", color=colour, fontsize=SMALL)
+        axes.text(column, row, typeset(gap, "+z.1f"), ha="center", va="center", color=colour, fontsize=SMALL)
     axes.set_xticks(range(gaps.shape[1]), [wrapped(name, width() / 7) for name in gaps.columns])
     axes.set_yticks(range(len(gaps)), gaps.index)
     axes.tick_params(length=0)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from reports.plain import typeset
 from reports.style import SMALL, as_text, footnote, panel_grid, panel_width, set_titles, styled
 from reports.wording import noun, quantity, setting
 
@@ -48,7 +49,7 @@ def maps(series: Mapping[str, pd.DataFrame]) -> Figure:
         image = panel.imshow(lost, "viridis_r", origin="lower", aspect="auto", vmin=0, vmax=_DARKEST_DB)
         numbered = panel_width(panel) - 0.3 >= _NUMBER_INCHES * quality.shape[1]
         for (row, column), loss in np.ndenumerate(lost if numbered else []):
-            text = "–" if np.isnan(loss) else f"{quality.iat[row, column]:z.1f}".replace("-", "−")
+            text = typeset(quality.to_numpy()[row, column], "z.1f")
             colour = "white" if loss > 0.45 * _DARKEST_DB else "black"
             panel.text(column, row, text, ha="center", va="center", fontsize=SMALL, color=colour)
         for axis, values in ((panel.xaxis, quality.columns), (panel.yaxis, quality.index)):

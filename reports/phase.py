@@ -13,6 +13,7 @@ from matplotlib.ticker import MaxNLocator
 
 from reports.colours import Methods, looks
 from reports.limits import FAILURE_MARGIN, median_bounds, zero_between
+from reports.plain import typeset
 from reports.style import SMALL, Array, as_text, footnote, legend, panel_grid, panel_width, set_titles, styled
 from reports.wording import quantity, setting
 
@@ -193,9 +194,11 @@ def maps(series: Mapping[str, PhaseMap], column: str) -> Figure:
         room = max(int((panel_width(panel) - 0.4) / _NUMBER_INCHES), 2)
         numbered = shown.shape[1] <= room and len(shown) <= _MOST_NUMBERED_ROWS
         for (row, step), value in np.ndenumerate(shown if numbered else []):
-            text = "–" if np.isnan(value) else f"{value:.2g}" if column == "probability" else f"{value:.0f}"
+            text = typeset(value, ".2g" if column == "probability" else "z.0f")
             colour = "white" if value < (low + high) / 2 else "black"
-            panel.text(step, row, text, ha="center", va="center", fontsize=SMALL, color=colour)
+            # The cell's own colour dims the frontier where it runs behind the number.
+            backing = {"facecolor": image.cmap(image.norm(value)), "alpha": 0.7, "linewidth": 0, "pad": 0.5}
+            panel.text(step, row, text, ha="center", va="center", fontsize=SMALL, color=colour, bbox=backing)
         for axis, key, most in ((panel.xaxis, phase.x, room), (panel.yaxis, phase.y, _MOST_NUMBERED_ROWS)):
             every = -(-len(phase.steps[key]) // most)
             axis.set_ticks(

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from reports.colours import Methods, looks
+from reports.plain import typeset
 from reports.ranking import Ranking
 from reports.style import SMALL, footnote, set_titles, styled, width, wrapped
 from reports.wording import in_words
@@ -70,7 +71,7 @@ def _draw_scores(axes: Axes, ranking: Ranking, names: Sequence[str], turned: boo
     for (contender, unit), loss in np.ndenumerate(losses if cell >= _NARROW_CELL else []):
         text = ranking.text(ranking.scores.index[contender], ranking.scores.columns[unit])
         if cell < _CELL:
-            text = "–" if np.isnan(loss) else f"{ranking.scores.iat[contender, unit]:z.0f}".replace("-", "−")
+            text = typeset(ranking.scores.to_numpy()[contender, unit], "z.0f")
         colour = "white" if loss > 0.45 * darkest else "black"
         place = (contender, unit) if turned else (unit, contender)
         axes.text(*place, text, ha="center", va="center", color=colour, fontsize=SMALL)

@@ -153,7 +153,7 @@ def log_scale(axes: Axes, which: str) -> None:
 
     def minor(value: float, _: int) -> str:
         low, high = axis.get_view_interval()
-        return f"{value:g}" if high / low < 12 and f"{value:e}"[0] in "25" else ""
+        return f"{value:g}" if high / low < 30 and f"{value:e}"[0] in "25" else ""
 
     axis.set_minor_formatter(minor)
 

@@ -13,7 +13,7 @@ import pandas as pd
 from reports import latex
 from reports.latex import LatexCell
 from reports.marks import explained, flags, marked
-from reports.plain import as_text
+from reports.plain import as_text, typeset
 from reports.statistics import LOWER_IS_BETTER, Standing, standings
 from reports.wording import in_words, quantity
 
@@ -244,7 +244,7 @@ def with_interval(mean: float, half_width: float, metric: str) -> str:
     if np.isnan(mean):
         return ""
     places = 1 if metric.endswith("_db") else int(np.clip(2 - np.floor(np.log10(abs(mean) or 1)), 0, 6))
-    text = f"{mean:z.{places}f}".replace("-", "−")
+    text = typeset(mean, f"z.{places}f")
     return text if np.isnan(half_width) else f"{text} ± {half_width:.{places}f}"
 
 

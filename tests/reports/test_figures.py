@@ -68,6 +68,12 @@ def test_plug_ins_have_colours_of_their_own():
     assert looks({"b": "mine_0", "a": "irr"})["b"] == options["mine_0"]
 
 
+def test_a_log_axis_that_holds_one_power_of_ten_labels_more_than_that():
+    figure = curves.time_by_size([50, 800], {"svd": np.array([1.0, 2.0])})
+    labels = {label.get_text() for label in figure.axes[0].get_xticklabels(which="both")}
+    assert {"50", "100", "200", "500"} <= labels
+
+
 def test_the_clock_never_runs_backwards_and_ends_at_the_score():
     history = np.array([[1, 5, 1, 0.1], [2, 8, 1, 0.35], [3, 9, 1, 0.3], [4, 10, 1, 0.4]])
     (line,) = curves.by_clock({"case": {"fk": history}}, {"fk": "fk"}).axes[0].lines

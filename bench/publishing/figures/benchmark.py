@@ -15,6 +15,7 @@ from bench.tracking.provenance import library_versions
 from bench.trial.artifacts import SECTIONS
 from reports.benchmark import Board, table
 from reports.gap_map import gap_map
+from reports.plain import typeset
 from reports.rank_diagram import diagram
 from reports.tables import csv_text
 from scenarios.errors import require
@@ -36,7 +37,8 @@ def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
     ]
     stored = shipped()
     _compare(gallery, stored, pd.concat(measured))
-    entries = pd.concat([*measured, stored[~stored.method.isin(trials.contender)]], ignore_index=True)
+    not_run = stored[~stored.method.isin(trials.contender)]
+    entries = pd.concat([*measured, not_run], ignore_index=True)
     if options["beside"]:
         beside = pd.DataFrame(options["beside"], columns=COLUMNS)
         beside = beside.astype(dict.fromkeys(("q_db", "q_balanced_db", "time"), float))
@@ -54,7 +56,7 @@ def draw(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
     frame = board.frame().assign(benchmark=protocol.VERSION, quick=quick)
     shown = table(frame, title, method)
     gallery.summary.append(shown)
-    gallery.shipped = [name for name in frame.method if name in set(stored.method) - set(trials.contender)]
+    gallery.shipped = list(frame.method[frame.method.isin(not_run.method)])
     gallery.texts |= {"leaderboard.md": shown.markdown(), "leaderboard.tex": shown.latex("benchmark")}
     gallery.texts |= {"leaderboard.csv": csv_text(frame), "entry.csv": csv_text(entries[entries.method == method])}
     if board.ranking:
@@ -97,4 +99,4 @@ def _add_wins_and_losses(gallery: Gallery, board: Board, method: str, scored: pd
 
 
 def _signed(gap: float) -> str:
-    return f"{gap:+z.1f} dB".replace("-", "−")
+    return f"{typeset(gap, '+z.1f')} dB"
