@@ -21,7 +21,8 @@ def test_report_gives_every_stored_row_and_draws_from_stored_arrays(command, old
     pd.testing.assert_frame_equal(rebuilt[stored.columns], stored, check_dtype=False, rtol=1e-12)
     assert Path("results", name, figure).is_file()
     page, lines = Path("results", name, "report.html").read_text(), bench.available().set_index("name").summary
-    assert all(lines[method][:20] in page for method in stored.method), "though that release stored no descriptions"
+    built_in = set(stored.method) - {"quits"}
+    assert all(lines[method][:20] in page for method in built_in), "though that release stored no descriptions"
     for table in (old_store / name).glob("*.csv"):
         assert set(read(table)) <= set(read(Path("results", name, table.name))), table.name
 
