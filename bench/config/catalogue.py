@@ -39,7 +39,7 @@ def _summary(group: str, name: str) -> str:
         module, _, target = str(values.pop("_target_", "")).replace(":", ".").rpartition(".")
         summary = _docstring(module, target) or Component.choose(group, name).summary
         summary = summary.partition("\n")[0]
-        return f"{summary} With {' '.join(arguments(values))}" if values else summary
+        return f"{summary} With `{' '.join(arguments(values))}`." if values else summary
     except InputError as error:  # One broken plug-in must not hide the rest.
         return f"Broken: {error}"
 

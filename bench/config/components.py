@@ -1,7 +1,6 @@
 """Data sources, scenarios and methods with their values."""
 
 import hashlib
-import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -85,7 +84,7 @@ class Component:
 
     @property
     def summary(self) -> str:
-        return (inspect.getdoc(self.target.load()) or "").partition("\n")[0]
+        return self.target.summary
 
     @property
     def defaults(self) -> dict[str, Any]:

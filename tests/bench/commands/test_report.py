@@ -29,3 +29,9 @@ def test_a_table_wider_than_the_terminal_gives_way_to_its_summary(desk, monkeypa
     monkeypatch.setenv("COLUMNS", "120")
     whole = desk.ok("report").out
     assert "too wide" not in whole and max(map(len, whole.splitlines())) <= 120
+
+
+def test_a_page_describes_a_denoiser_by_its_own_docstring(desk, undrawn):
+    Path("half.py").write_text('def denoise(gather):\n    """Halve <every> sample."""\n    return gather / 2\n')
+    desk.ok("run", *desk.small, "method=half.py", "method.iterations=2", "jobs=1")
+    assert "<dd>Halve &lt;every&gt; sample.</dd>" in Path("results/run/report.html").read_text()
