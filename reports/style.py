@@ -35,6 +35,9 @@ _SETTINGS: Any = {
     "figure.titlesize": 8.5,
     "xtick.labelsize": SMALL,
     "ytick.labelsize": SMALL,
+    # A minor tick is shorter, and its label must line up with the others.
+    "xtick.minor.pad": 5,
+    "ytick.minor.pad": 5,
     "grid.alpha": 0.25,
     "legend.fontsize": SMALL,
     "legend.frameon": False,
