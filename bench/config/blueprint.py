@@ -30,11 +30,6 @@ class Blueprint:
         return [self.target, *(value for value in self.values.values() if isinstance(value, Target))]
 
     @property
-    def summary(self) -> str:
-        """A line on what it does. A user's denoiser says more of that than the built-in loop around it."""
-        return next((target for target in self.targets if not target.built_in), self.target).summary
-
-    @property
     def owner(self) -> str:
         """Tells apart users' methods, which never share a process; empty for a built-in one."""
         own = [(target.reference, target.version) for target in self.targets if not target.built_in]

@@ -1,6 +1,7 @@
 """Data sources, scenarios and methods with their values."""
 
 import hashlib
+import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -84,7 +85,12 @@ class Component:
 
     @property
     def summary(self) -> str:
-        return self.target.summary
+        return _first_line(self.target)
+
+    @property
+    def description(self) -> str:
+        """As `summary`, but a user's denoiser speaks for the built-in loop around it."""
+        return _first_line(next((target for target in self.blueprint.targets if not target.built_in), self.target))
 
     @property
     def defaults(self) -> dict[str, Any]:
@@ -161,6 +167,10 @@ class Component:
             return blueprint.build()
         except Exception as error:
             raise InputError(f"{self.target.group}={self.name}: {describe_error(error)}") from error
+
+
+def _first_line(target: Target) -> str:
+    return (inspect.getdoc(target.load()) or "").partition("\n")[0]
 
 
 def _shown(value: Any) -> Any:

@@ -85,11 +85,6 @@ class Target:
         return self.load() is getattr(sys.modules.get(self.module), self.name, None)
 
     @property
-    def summary(self) -> str:
-        """The first line of its docstring."""
-        return (inspect.getdoc(self.load()) or "").partition("\n")[0]
-
-    @property
     def package(self) -> str:
         """The top-level package that it is imported from; empty for a file."""
         return "" if self.sources or self.held else self.module.partition(".")[0]

@@ -44,7 +44,7 @@ def tags_and_metrics(
         "reads": json.dumps(reads),
         "identities": json.dumps({group: component.identity for group, component in trial.components.items()}),
         "library_versions": library_versions(),
-        "method_summary": trial.method.blueprint.summary[:500],
+        "method_summary": trial.method.description[:500],
     }
     tags |= {f"note_{name}": str(value)[:2000] for name, value in notes.items() if f"note_{name}" not in numeric}
     scores = outcome.scores | {name: value for name, value in numeric.items() if math.isfinite(value)}
