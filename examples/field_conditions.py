@@ -15,6 +15,7 @@ from joblib import Parallel, delayed
 
 import bench
 from bench.trial.metrics import Scorer
+from reports.plain import typeset
 from scenarios import Survey, record
 from scenarios.data import catalogue
 from scenarios.schedules.continuous import Continuous
@@ -79,7 +80,7 @@ def main(seeds: int) -> None:
     print("| --- |" + " ---: |" * (len(GATHERS) + 4))
     for label, own in rows.groupby("record", sort=False):
         losses = [*own.groupby("gather", sort=False).loss.mean(), own.loss.mean(), own["plain loss"].mean()]
-        cells = ["" if np.isnan(loss) else f"{loss:z.1f}".replace("-", "−") for loss in losses]
+        cells = ["" if np.isnan(loss) else typeset(loss, "z.1f") for loss in losses]
         slips = f"{own.corrected.sum():.0f} of {own.slips.sum():.0f}" if own.slips.sum() else ""
         print(f"| {label} |", " | ".join([*cells, slips, f"{own.warned.sum()} of {len(own)}"]), "|")
 

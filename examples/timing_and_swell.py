@@ -15,6 +15,7 @@ from bench.trial.metrics import Scorer
 from methods.repair import Repair
 from methods.repair.running import last_estimate
 from methods.wiener import Wiener
+from reports.plain import typeset
 from scenarios import Survey, record
 from scenarios.data.catalogue import RealGather
 from scenarios.data.gathers import GATHERS
@@ -53,7 +54,7 @@ def main(seeds: range) -> None:
     table.loc["mean"], table.loc["median"] = table.mean(), table.median()
     print("| gather |", " | ".join(table.columns), "|\n| --- |" + " ---: |" * len(table.columns))
     for name, row in table.iterrows():
-        print(f"| {name} |", " | ".join(f"{value:z.1f}".replace("-", "−") for value in np.array(row)), "|")
+        print(f"| {name} |", " | ".join(typeset(value, "z.1f") for value in np.array(row)), "|")
     print(f"\n{warnings:.0f} of {len(surveys) * len(seeds) * len(RECORDS)} records drew a warning.")
 
 

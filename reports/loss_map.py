@@ -45,11 +45,11 @@ def maps(series: Mapping[str, pd.DataFrame]) -> Figure:
     """A panel for each table of `means`."""
     figure, axes = panel_grid(len(series))
     for panel, quality in zip(axes, series.values(), strict=True):
-        lost = losses(quality).to_numpy()
+        scores, lost = quality.to_numpy(), losses(quality).to_numpy()
         image = panel.imshow(lost, "viridis_r", origin="lower", aspect="auto", vmin=0, vmax=_DARKEST_DB)
         numbered = panel_width(panel) - 0.3 >= _NUMBER_INCHES * quality.shape[1]
         for (row, column), loss in np.ndenumerate(lost if numbered else []):
-            text = typeset(quality.to_numpy()[row, column], "z.1f")
+            text = typeset(scores[row, column], "z.1f")
             colour = "white" if loss > 0.45 * _DARKEST_DB else "black"
             panel.text(column, row, text, ha="center", va="center", fontsize=SMALL, color=colour)
         for axis, values in ((panel.xaxis, quality.columns), (panel.yaxis, quality.index)):

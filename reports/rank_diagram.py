@@ -64,14 +64,14 @@ def _draw_ranks(axes: Axes, ranking: Ranking, names: Sequence[str], methods: Met
 
 def _draw_scores(axes: Axes, ranking: Ranking, names: Sequence[str], turned: bool) -> None:
     """With a column for each data set, or, if `turned`, for each contender."""
-    losses = (ranking.scores.max() - ranking.scores).to_numpy()
+    scores, losses = ranking.scores.to_numpy(), (ranking.scores.max() - ranking.scores).to_numpy()
     darkest = float(np.clip(np.nanmax(losses), 1, _DARKEST_DB))
     image = axes.imshow(losses.T if turned else losses, "viridis_r", aspect="auto", vmin=0, vmax=darkest)
     cell = (width() - _MARGINS) / len(losses) if turned else _CELL
     for (contender, unit), loss in np.ndenumerate(losses if cell >= _NARROW_CELL else []):
         text = ranking.text(ranking.scores.index[contender], ranking.scores.columns[unit])
         if cell < _CELL:
-            text = typeset(ranking.scores.to_numpy()[contender, unit], "z.0f")
+            text = typeset(scores[contender, unit], "z.0f")
         colour = "white" if loss > 0.45 * darkest else "black"
         place = (contender, unit) if turned else (unit, contender)
         axes.text(*place, text, ha="center", va="center", color=colour, fontsize=SMALL)

@@ -16,12 +16,12 @@ _SIGNATURE = re.compile(r"\w+\(.*")
 def method_lines(ledger: Ledger, trials: pd.DataFrame, others: Sequence[str] = ()) -> dict[str, str]:
     """By method, the first line of its docstring; empty if it has none. `others` are built-in ones without a trial."""
     lines: dict[str, str] = {}
-    for method, run_id in zip(trials.method, trials.run_id, strict=True):
-        if not lines.get(method):
-            line = ledger.runs[run_id].tags.get("method_summary")
-            # An earlier release stored no such line.
-            line = method_summary(method) if line is None else line
-            lines[method] = "" if _SIGNATURE.fullmatch(line) else line
+    for method, own in trials.groupby("method", sort=False):
+        found = [ledger.runs[run_id].tags.get("method_summary") for run_id in own.run_id]
+        # An earlier release stored no such line.
+        if None in found:
+            found.append(method_summary(str(method)))
+        lines[str(method)] = next((line for line in found if line and not _SIGNATURE.fullmatch(line)), "")
     return lines | {method: method_summary(method) for method in others}
 
 
