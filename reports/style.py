@@ -156,7 +156,9 @@ def log_scale(axes: Axes, which: str) -> None:
 
     def minor(value: float, _: int) -> str:
         low, high = axis.get_view_interval()
-        return f"{value:g}" if high / low < 30 and f"{value:e}"[0] in "25" else ""
+        # A range as short as 21 to 40 holds no 1, 2 or 5.
+        labelled = high / low < 3 or (high / low < 30 and f"{value:e}"[0] in "25")
+        return f"{value:g}" if labelled else ""
 
     axis.set_minor_formatter(minor)
 

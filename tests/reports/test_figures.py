@@ -74,6 +74,11 @@ def test_a_log_axis_that_holds_one_power_of_ten_labels_more_than_that():
     assert {"50", "100", "200", "500"} <= labels
 
 
+def test_a_log_axis_between_round_numbers_still_has_labels():
+    figure = curves.time_by_size([21, 40], {"svd": np.array([1.0, 2.0])})
+    assert {"30", "40"} <= {label.get_text() for label in figure.axes[0].get_xticklabels(which="both")}
+
+
 def test_the_clock_never_runs_backwards_and_ends_at_the_score():
     history = np.array([[1, 5, 1, 0.1], [2, 8, 1, 0.35], [3, 9, 1, 0.3], [4, 10, 1, 0.4]])
     (line,) = curves.by_clock({"case": {"fk": history}}, {"fk": "fk"}).axes[0].lines

@@ -35,3 +35,14 @@ def test_a_page_describes_a_denoiser_by_its_own_docstring(desk, undrawn):
     Path("half.py").write_text('def denoise(gather):\n    """Halve <every> sample."""\n    return gather / 2\n')
     desk.ok("run", *desk.small, "method=half.py", "method.iterations=2", "jobs=1")
     assert "<dd>Halve &lt;every&gt; sample.</dd>" in Path("results/run/report.html").read_text()
+
+
+def test_a_decay_figure_names_a_reused_case_that_has_no_curves(desk, undrawn):
+    Path("slices.yaml").write_text("set: {data: layered}\nfigures: [{kind: decay, hertz: [20]}]")
+    line = ["data.shots=16", "data.samples=128", "data.receivers=null", "scenario=dithered", "method=pseudo", "jobs=1"]
+    page = Path("results/slices/report.html")
+    desk.ok("run", *line)
+    desk.ok("run", "study=slices.yaml", *line)
+    assert "The decay figure leaves out layered dithered" in page.read_text()
+    desk.ok("run", "study=slices.yaml", *line, "force=true")
+    assert "leaves out" not in page.read_text() and Path("results/slices/decay.png").is_file()
