@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-STORE = Path(__file__).with_name("store_format_1")
+HERE = Path(__file__).parent
 
 
 @pytest.fixture
@@ -22,17 +22,32 @@ def command(tmp_path, monkeypatch, capsys):
     def call(*arguments):
         handler = signal.getsignal(signal.SIGTERM)
         try:
-            return script.load()(list(arguments)), *capsys.readouterr()
+            status = script.load()(list(arguments))
+        except SystemExit as ending:
+            status = ending.code
         finally:
             signal.signal(signal.SIGTERM, handler)
+        return status, *capsys.readouterr()
 
     return call
 
 
+def unpack(store, folder):
+    """Puts in `folder` a store that a release wrote elsewhere. Gives the folder of what it published."""
+    shutil.copytree(store / "mlartifacts", folder / "mlartifacts")
+    with closing(sqlite3.connect(folder / "mlflow.db")) as database:
+        database.executescript((store / "mlflow.sql").read_text(encoding="utf-8"))
+    return store / "published"
+
+
 @pytest.fixture
 def old_store(tmp_path):
-    """Puts in `results` a store that release d8ccec9 wrote elsewhere. Gives the folder of what it published."""
-    shutil.copytree(STORE / "mlartifacts", tmp_path / "results" / "mlartifacts")
-    with closing(sqlite3.connect(tmp_path / "results" / "mlflow.db")) as database:
-        database.executescript((STORE / "mlflow.sql").read_text(encoding="utf-8"))
-    return STORE / "published"
+    """The store of release d8ccec9, in `results`."""
+    return unpack(HERE / "store_format_1", tmp_path / "results")
+
+
+@pytest.fixture
+def scored_store(tmp_path):
+    """The store of release 4660648, in `results`, with the user's method beside it."""
+    shutil.copy(HERE / "store_4660648" / "mine.py", tmp_path)
+    return unpack(HERE / "store_4660648", tmp_path / "results")

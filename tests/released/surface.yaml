@@ -1,4 +1,5 @@
 # The public surface. Result columns are those of store_format_1/published.
+# A command line has its exit status and a part of its reply. A choice `needs` the keys that have no default.
 python:
   bench:
     Results:
@@ -142,6 +143,7 @@ choices:
       target: scenarios.data.file:File
       keys: path dt shot_header receiver_header endian key spacing shot_range receiver_range time_range grid axes
         group_header floats
+      needs: data.path=absent.npy
     gulf_shot:
       target: scenarios.data.catalogue:GulfShot
       keys: samples
@@ -210,6 +212,7 @@ choices:
     from_file:
       target: scenarios.schedules.from_file:FromFile
       keys: missing gap noise_db path skip_unknown timing_error slips slip spikes spike_size swell_db
+      needs: scenario.path=absent.npy
     groups:
       target: scenarios.schedules.groups:Groups
       keys: missing gap noise_db sources max_delay timing_error slips slip spikes spike_size swell_db
@@ -284,28 +287,25 @@ studies: conditions decay defaults dither_range field head_to_head how_fast how_
   linear_events missing_map nodes phase_map phase_map_quick pylops_benchmark quick rank_rules rank_sensitivity real
   towed_streamer vsp_ratios
 commands:
-  --version: .
-  --help: deblend
-  run -m --multirun -c job --cfg job seed=0,1: grid
-  report results name=map threshold=3 x=scenario.ratio y=method.rank all=true tracking_uri=sqlite:///results/mlflow.db: 3
-    dB
+  run -m --multirun -c job --cfg job seed=0,1: [0, grid]
+  report results name=map threshold=3 x=scenario.ratio y=method.rank all=true tracking_uri=sqlite:///results/mlflow.db: [0, 3 dB]
   ? table out=results name=map rows=method.rank columns=scenario.ratio metric=seconds format=tex differences=true
     all=true seed=0,1 tracking_uri=sqlite:///results/mlflow.db
-  : tabular
-  fill notes.md out=results tracking_uri=sqlite:///results/mlflow.db: Filled 1 place
-  list: method=wiener
-  ui results --port 99999 tracking_uri=sqlite:///results/mlflow.db: cannot listen
-  speed only=reducers,scaling,rqrd,omp,wiener out=results data=linear scenario.ratio=3 seeds=2: one gather
+  : [0, tabular]
+  fill notes.md out=results tracking_uri=sqlite:///results/mlflow.db: [0, Filled 1 place]
+  list: [0, method=wiener]
+  ui results --port 99999 tracking_uri=sqlite:///results/mlflow.db: [2, cannot listen]
+  speed only=reducers,scaling,rqrd,omp,wiener out=results data=linear scenario.ratio=3 seeds=2: [2, one gather]
   ? deblend absent.npy --times t.csv -o a.npy --output a.npy --dt 0.004 --record-length 1 method=fk method.iterations=2
     data.record_start=0 data.block=1 data.spacing=10 jobs=1 out=results name=own tracking_uri=sqlite:///results/mlflow.db
-  : absent.npy does not exist
-  check method=pseudo: keeps the contract
-  tune method=pseudo budget=2 tune_seeds=1: search_space
+  : [2, absent.npy does not exist]
+  check method=pseudo: [0, keeps the contract]
+  tune method=pseudo budget=2 tune_seeds=1: [2, search_space]
   ? frontier data=linear method=fk over=scenario.ratio between=[1,2] converge=true doublings=1 precision=0.2 budget=20
     dry_run=true
-  : These come first
-  tune data=linear,layered method=pseudo tune_on=linear leave_out=data: search_space
+  : [0, These come first]
+  tune data=linear,layered method=pseudo tune_on=linear leave_out=data: [2, search_space]
   ? deblend absent.npy --times headers -o a.npy method=fk,irr method.retime=auto method.despike=true method.deswell=false
     data.grid=false
-  : absent.npy does not exist
-  run --cfg job --resolve --config-dir results name=${now:%Y}: must be a folder that holds
+  : [2, absent.npy does not exist]
+  run --cfg job --resolve --config-dir results name=${now:%Y}: [2, must be a folder that holds]

@@ -158,10 +158,11 @@ python:
         window_periods= overlap= padding= band_db= rank= first_rank= reducer= tolerance= seed= whole_slices= rank_share=
         window_lines= gate_db= noise_weight= line_search='
 columns:
-  leaderboard.csv: contender case metric mean half_width count leads verdict difference difference_half_width p_value
-    failed timeout n/a
-  results.csv: method data scenario seed status reason q_db q_pseudo_db gain_db seconds peak_mb run_id pooled contender
-    case holdout_db leakage_db note_estimated_noise_db q_aligned_db q_balanced_db q_missing_db q_recorded_db q_worst_shot_db
-    swell_db add_residual command data_fingerprint despike deswell iterations misfit note_jitter_s note_slips_corrected
-    note_spikes_removed note_swell_share note_window_dimensions note_window_samples ratio_achieved ratio_asked reciprocity
-    retime slips spikes timing_error trial
+  run:
+    leaderboard.csv: contender case metric mean half_width count leads verdict difference difference_half_width p_value
+      failed timeout n/a
+    results.csv: method data scenario seed status reason q_db q_pseudo_db gain_db seconds peak_mb run_id pooled contender
+      case holdout_db leakage_db note_estimated_noise_db q_aligned_db q_balanced_db q_missing_db q_recorded_db q_worst_shot_db
+      swell_db add_residual command data_fingerprint despike deswell iterations misfit note_jitter_s note_slips_corrected
+      note_spikes_removed note_swell_share note_window_dimensions note_window_samples ratio_achieved ratio_asked reciprocity
+      retime slips spikes timing_error trial

@@ -35,7 +35,7 @@ def test_table_gives_the_means_of_the_stored_rows(command, old_store):
     assert table.to_dict() == pytest.approx(stored.to_dict())
 
 
-def test_new_trials_join_the_old_and_have_every_released_column(command, old_store):
+def test_new_trials_join_the_old_and_have_every_released_column(command, old_store, undrawn):
     small = "data=linear data.shots=16 data.samples=64 pictures=0 method=wiener method.iterations=4 seed=7"
     shooting = "scenario=dithered scenario.max_delay=0.1 scenario.missing=0.2"
     status, _, messages = command("run", *small.split(), *shooting.split(), "name=two words")

@@ -1,0 +1,4 @@
+_target_: scenarios.data.layered.Layered
+shots: 16
+receivers: 1
+samples: 256
