@@ -7,47 +7,35 @@ from typing import Any, TypeAlias
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from bench.config import catalogue, fields, overrides
-from bench.config.adapters import learns
-from bench.config.application import build, register_configs
-from bench.config.arguments import as_words
+import bench
+from bench import keys as fields
+from bench.benchmark import scoring
+from bench.config import catalogue
+from bench.config.application import build as build
+from bench.config.application import register_configs as register_configs
+from bench.config.arguments import as_keys
+from bench.config.components import Training
 from bench.config.folders import searching
 from bench.config.grid import expand
 from bench.config.interpolation import resolved
 from bench.config.settings import Location, TrainingKeys
-from bench.config.training import Training
 from bench.field.arrays import Deblended, deblend_array
 from bench.field.request import DeblendRequest
+from bench.limits.maps import run_grid
+from bench.limits.request import read_request
+from bench.limits.running import find_limits
+from bench.loading.adapters import learns
 from bench.publishing.results import Results
-from bench.studies import contract, merging, reporting, scoring, tables, tuning
-from bench.studies.frontier.request import read_request
-from bench.studies.frontier.running import find_limits
-from bench.studies.runner import run_grid
+from bench.studies import contract, merging, reporting, tables
 from bench.terminal import showing_logs
-from bench.trial.examples import Examples
 from bench.trial.inputs import load, schedule_for
+from bench.trial.training import Examples
+from bench.tuning import running as tuning
 from scenarios import Recording, record
 from scenarios.errors import require
 from scenarios.survey import Array
 
-__all__ = [
-    "Deblended",
-    "Results",
-    "available",
-    "blend",
-    "build",
-    "check",
-    "deblend",
-    "examples",
-    "frontier",
-    "merge",
-    "register_configs",
-    "report",
-    "run",
-    "score",
-    "table",
-    "tune",
-]
+__all__ = bench.__all__
 
 Folder: TypeAlias = str | os.PathLike[str]
 
@@ -66,8 +54,8 @@ def score(method: Any, *arguments: str | Mapping[str, Any], config_dir: Folder |
     Example:
         >>> bench.score(my_function, quick=True).leaderboard
     """
-    with as_words([{"method": method}, *arguments, keys], config_dir, unswept={"beside"}) as words:
-        return scoring.score(words)
+    with as_keys([{"method": method}, *arguments, keys], config_dir) as given:
+        return scoring.score(given)
 
 
 def merge(*sources: Folder, out: Folder, **keys: Any) -> merging.Merged:
@@ -107,8 +95,8 @@ def run(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, *
         >>> results = bench.run({"scenario.ratio": [2, 3]}, data="linear", method=["irr", "fk"], seeds=3)
         >>> results.trials.groupby("method").q_db.mean()
     """
-    with as_words([*arguments, keys], config_dir) as words:
-        grid = expand(words, multirun=True)
+    with as_keys([*arguments, keys], config_dir) as given:
+        grid = expand(given)
         require(not grid.settings.dry_run, "dry_run is for the command line: deblend-bench run dry_run=true")
         return run_grid(grid)
 
@@ -124,8 +112,8 @@ def frontier(*arguments: str | Mapping[str, Any], config_dir: Folder | None = No
     Example:
         >>> bench.frontier(data="mobil", method="fk", between=[1, 8], threshold=15).limits
     """
-    with as_words([*arguments, keys], config_dir, unswept={"between"}) as words:
-        request = read_request(words)
+    with as_keys([*arguments, keys], config_dir) as given:
+        request = read_request(given)
         require(
             not request.grid.settings.dry_run, "dry_run is for the command line: deblend-bench frontier dry_run=true"
         )
@@ -143,8 +131,8 @@ def tune(*arguments: str | Mapping[str, Any], config_dir: Folder | None = None, 
         >>> my_function.search_space = {"shots": [3, 5, 7]}
         >>> bench.tune(data="mobil", method=my_function, budget=4)
     """
-    with as_words([*arguments, keys], config_dir) as words:
-        return tuning.tune(words)[0]
+    with as_keys([*arguments, keys], config_dir) as given:
+        return tuning.tune(given)[0]
 
 
 def check(method: Any, config_dir: Folder | None = None, **keys: Any) -> pd.DataFrame:
@@ -156,8 +144,8 @@ def check(method: Any, config_dir: Folder | None = None, **keys: Any) -> pd.Data
     Example:
         >>> assert bench.check(my_function).kept.all()
     """
-    with as_words([{"method": method, **keys}], config_dir) as words:
-        return pd.DataFrame(contract.check_named(overrides.parse(words))[1], columns=["rule", "kept", "seen"])
+    with as_keys([{"method": method, **keys}], config_dir) as given:
+        return pd.DataFrame(contract.check_named(given)[1], columns=["rule", "kept", "seen"])
 
 
 def blend(
@@ -175,8 +163,8 @@ def blend(
         >>> clean, recording = bench.blend({"scenario.ratio": 3}, data="mobil")
         >>> error = clean - my_function(recording)
     """
-    with as_words([{"method": "pseudo"}, *arguments, keys], config_dir) as words:
-        trial, *others = expand(words, multirun=True).trials
+    with as_keys([{"method": "pseudo"}, *arguments, keys], config_dir) as given:
+        trial, *others = expand(given).trials
     require(not others, "blend makes one recording; give each key one value")
     survey = load(trial.data)
     truth, recording = record(survey, schedule_for(trial, survey))
@@ -196,8 +184,8 @@ def examples(train_on: Any = None, train_blends: int = TrainingKeys.train_blends
         >>> for recording, clean in bench.examples(["mobil", "viking"]):
         ...     step(recording.pseudo_deblended(), clean)
     """
-    with as_words([{"train_on": train_on, "train_blends": train_blends}]) as words:
-        training = Training.of(fields.build(TrainingKeys, overrides.parse(words)))
+    with as_keys([{"train_on": train_on, "train_blends": train_blends}]) as given:
+        training = Training.of(fields.build(TrainingKeys, given))
     return Examples([load(data) for data in training.data], training.blends)
 
 
@@ -237,8 +225,8 @@ def deblend(
     keys = {"method.retime": retime, "method.despike": despike, "method.deswell": deswell} | keys
     is_made = hasattr(method, "deblend") and not (isinstance(method, type) or learns(method))
     naming = [] if is_made else [f"method={method}" if isinstance(method, str) else {"method": method}]
-    with as_words([*naming, keys], config_dir) as words, showing_logs():
-        request = DeblendRequest.read(overrides.parse(words))
+    with as_keys([*naming, keys], config_dir) as given, showing_logs():
+        request = DeblendRequest.read(given)
         work = request.work_of(method) if is_made else request.work()
         return deblend_array(data, times, work, dt, record_length, request.data)
 

@@ -5,7 +5,6 @@ import atexit
 import codecs
 import difflib
 import gc
-import importlib
 import io
 import os
 import signal
@@ -14,11 +13,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from scenarios.errors import InputError
-from scenarios.paths import describe_os_error
 
-SOME_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+BAD_INPUT, INTERRUPTED = 2, 130
 
-# For each command: what it does, and its keys. Its code is the module of that name in bench.commands.
+# For each command: what it does, and its keys. Its code is the function of that name in bench.commands.
 _COMMANDS = {
     "score": (
         "learn where a method stands: run it on the fixed benchmark, among the scores that ship",
@@ -100,7 +98,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        return _dispatch(arguments[0], arguments[1:])
+        from bench.terminal import exit_status
+
+        return exit_status(lambda: _dispatch(arguments[0], arguments[1:]))
     except KeyboardInterrupt:
         advice = " Finished trials are stored; the same command resumes." if arguments[0] in _RESUMING else ""
         print(f"\nStopped.{advice}", file=sys.stderr)
@@ -110,25 +110,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
 
 
-def _dispatch(command: str, arguments: list[str]) -> int:
+def _dispatch(command: str, arguments: list[str]) -> Any:
+    from bench import commands
     from bench.config.folders import searching
-    from bench.terminal import showing_logs
 
-    try:
-        options = _options(command, arguments)
-        with showing_logs(), searching(options.pop("config_dir", None)):
-            succeeded = importlib.import_module(f"bench.commands.{command}").main(**options)
-        return SOME_FAILED if succeeded is False else 0
-    except InputError as error:
-        cause = str(error)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        cause = describe_os_error(error)
-    except MemoryError:
-        cause = "out of memory; choose smaller data, or fewer jobs"
-    print(f"deblend-bench: {cause}", file=sys.stderr)
-    return BAD_INPUT
+    options = _options(command, arguments)
+    with searching(options.pop("config_dir", None)):
+        return getattr(commands, "list_choices" if command == "list" else command)(**options)
 
 
 def _spell_out(stream: object) -> None:

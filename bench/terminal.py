@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rich import box, progress
 from rich.cells import cell_len
@@ -14,8 +14,11 @@ from rich.table import Column
 from rich.table import Table as RichTable
 from rich.text import Text
 
+from scenarios.errors import InputError
+from scenarios.paths import describe_os_error
+
 if TYPE_CHECKING:
-    from reports.tables import Table
+    from reports.tables.table import Table
 
 messages = Console(stderr=True, markup=False, highlight=False, soft_wrap=True, emoji=False)
 _MOST_ROWS = 60
@@ -106,3 +109,20 @@ def showing_logs() -> Iterator[None]:
         for logger in loggers:
             logger.setLevel(logging.NOTSET)
             logger.propagate, logger.handlers = True, []
+
+
+def exit_status(command: Callable[[], Any]) -> int:
+    """Run a command, showing its logs: 0; 1 if it gave False; or 2, with a short message, after bad input."""
+    try:
+        with showing_logs():
+            return int(command() is False)
+    except InputError as error:
+        cause = str(error)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        cause = describe_os_error(error)
+    except MemoryError:
+        cause = "out of memory; choose smaller data, or fewer jobs"
+    print(f"deblend-bench: {cause}", file=sys.stderr)
+    return 2

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from reports.statistics import LEVEL, corrected_p_values
+from reports.statistics.comparison import LEVEL, corrected_p_values
 
 
 def false_finding_rate(methods: int, realisations: int, studies: int) -> float:

@@ -9,10 +9,12 @@ from dataclasses import dataclass
 import jinja2
 import pandas as pd
 
-from reports.answers import MOST_ANSWERS, overall
 from reports.papers import PAPERS
-from reports.statistics import mean_interval, realisations
-from reports.tables import Cell, Leaderboard, Table, with_interval
+from reports.plain import with_interval
+from reports.statistics.comparison import mean_interval, realisations
+from reports.tables.answers import MOST_ANSWERS, overall
+from reports.tables.leaderboard import Leaderboard
+from reports.tables.table import Cell, Table
 from reports.wording import in_words, quantity
 
 _MOST_TRIALS = 400

@@ -1,5 +1,6 @@
 """What tables share with figures. It imports no Matplotlib, which is slow to load."""
 
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,3 +16,16 @@ def as_text(value: Any) -> str:
 def typeset(value: float, spec: str) -> str:
     """In the format `spec`, with a real minus sign; a dash if there is no value."""
     return "–" if np.isnan(value) else format(value, spec).replace("-", "−")
+
+
+def with_interval(mean: float, half_width: float, metric: str) -> str:
+    """Decibels to a tenth; anything else to three figures."""
+    if np.isnan(mean):
+        return ""
+    places = 1 if metric.endswith("_db") else int(np.clip(2 - np.floor(np.log10(abs(mean) or 1)), 0, 6))
+    text = typeset(mean, f"z.{places}f")
+    return text if np.isnan(half_width) else f"{text} ± {half_width:.{places}f}"
+
+
+def listed(names: Sequence[str]) -> str:
+    return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} and {names[-1]}"

@@ -14,10 +14,10 @@ from bench.config.components import Component
 from bench.config.composing import compose, plain_defaults, register
 from bench.config.folders import CONF, GROUPS
 from bench.config.interpolation import escaped
-from bench.config.overrides import spell
 from bench.config.presets import choices, default_choices, preset, unwrapped
-from bench.config.repairs import REPAIR_DEFAULTS
 from bench.config.settings import Settings
+from bench.config.trial import REPAIR_DEFAULTS
+from bench.keys import spell
 from methods.repair import Repair
 from scenarios.data.gathers import GATHERS
 from scenarios.errors import InputError, require

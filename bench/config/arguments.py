@@ -1,8 +1,8 @@
-"""A Python caller's keys, functions, instances and arrays, as the words of a command."""
+"""A Python caller's values, functions, instances and arrays, as keys."""
 
 import dataclasses
 import os
-from collections.abc import Container, Iterator, Mapping, MutableMapping, Sequence
+from collections.abc import Iterator, Mapping, MutableMapping, Sequence
 from contextlib import contextmanager
 from itertools import count
 from typing import Any, TypeAlias
@@ -12,58 +12,64 @@ import numpy as np
 from bench.config import overrides
 from bench.config.application import is_composed, keys_of
 from bench.config.components import Component, providing
-from bench.config.fields import is_plain, parameters
 from bench.config.folders import GROUPS, searching
 from bench.config.presets import choices, preset
-from bench.config.targets import FUNCTION, Target
+from bench.keys import Sweep, is_plain, parameters
+from bench.loading.targets import FUNCTION, Target
 from scenarios.errors import require
 
 Given: TypeAlias = MutableMapping[tuple[str, str], Component]
 # The group of the objects that each key takes.
 _GROUP_OF = {group: group for group in GROUPS} | {"train_on": "data", "also": "method", "method.function": FUNCTION}
+# A list for one of these is one value.
+_UNSWEPT = (*overrides.LIST_KEYS, "between", "beside")
 
 
 @contextmanager
-def as_words(
-    arguments: Sequence[str | Mapping[str, Any]],
-    config_dir: str | os.PathLike[str] | None = None,
-    unswept: Container[str] = (),
-) -> Iterator[list[str]]:
-    """Each object is given a name, which is a choice of its group while the block lasts.
-
-    Args:
-        unswept: keys whose list is one value, and not a sweep.
-    """
+def as_keys(
+    arguments: Sequence[str | Mapping[str, Any]], config_dir: str | os.PathLike[str] | None = None
+) -> Iterator[dict[str, Any]]:
+    """Each object is given a name, which is a choice of its group while the block lasts."""
     with searching(config_dir), providing() as given:
-        words = []
+        keys: dict[str, Any] = {}
         for argument in arguments:
             if isinstance(argument, str):
-                words.append(argument)
+                keys |= overrides.parse([argument])
             elif is_composed(argument):
-                words += overrides.arguments(keys_of(argument))
+                keys |= keys_of(argument)
             else:
-                words += overrides.arguments(
-                    {key: _value(given, key, value, key in unswept) for key, value in argument.items()}
-                )
-        yield words
+                named = {overrides.checked_key(key): value for key, value in argument.items()}
+                keys |= {key: _value(given, key, value) for key, value in named.items()}
+        yield {key: tuple(one) if key in _UNSWEPT and isinstance(one, list) else one for key, one in keys.items()}
 
 
-def _value(given: Given, key: str, value: Any, as_one: bool) -> Any:
+def _plain(value: Any) -> Any:
+    """With Python's own numbers for NumPy's, text for paths, and lists for tuples."""
+    if isinstance(value, np.floating):
+        return float(str(value))  # A float32 of 0.1 means 0.1.
+    if isinstance(value, np.generic):
+        return value.item()
+    if isinstance(value, list | tuple | range | np.ndarray):
+        return list(map(_plain, value))
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    return os.fspath(value) if isinstance(value, os.PathLike) else value
+
+
+def _value(given: Given, key: str, value: Any) -> Any:
     group = _GROUP_OF.get(key)
     if group is None or value is None:
-        if isinstance(value, list | range | np.ndarray):
-            return tuple(value) if as_one else overrides.Sweep(value)
-        return value
+        return Sweep(_plain(value)) if isinstance(value, list | range | np.ndarray) else _plain(value)
     if type(value) is dict or (isinstance(value, Mapping) and not callable(value)):
-        return overrides.Sweep(_choice(given, group, one, str(name)) for name, one in value.items())
+        return Sweep(_choice(given, group, one, str(name)) for name, one in value.items())
     is_names = isinstance(value, np.ndarray) and value.dtype.kind in "UO"
     if is_names or type(value) in (list, tuple):
-        return overrides.Sweep(_choice(given, group, one) for one in value)
+        return Sweep(_choice(given, group, one) for one in value)
     return _choice(given, group, value)
 
 
 def _choice(given: Given, group: str, value: Any, name: str | None = None) -> str:
-    """The word that chooses `value`."""
+    """The name that chooses `value`."""
     require(
         not isinstance(value, np.ndarray),
         "an array does not say how it was sampled; give scenarios.Survey.from_array(array, dt=0.004)",

@@ -6,8 +6,8 @@ from bench.config import folders
 from bench.config.components import Component
 from bench.config.overrides import arguments
 from bench.config.presets import choices, preset
-from bench.config.sources import ROOT
 from bench.config.study import Study
+from bench.identity.code import ROOT
 from scenarios.data.gathers import GATHERS, TEST, TRAIN
 from scenarios.errors import InputError
 

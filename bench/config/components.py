@@ -10,14 +10,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, get_origin
 
-from bench.config.adapters import learns
-from bench.config.blueprint import Blueprint
 from bench.config.composing import compose
-from bench.config.fields import REQUIRED, is_plain, parameters, resolve
 from bench.config.presets import BUILDER, preset
-from bench.config.sources import digest, file_digest
-from bench.config.targets import FUNCTION, Target, describe_error
-from scenarios.errors import InputError
+from bench.config.settings import TrainingKeys
+from bench.identity.digests import digest, file_digest
+from bench.keys import REQUIRED, is_plain, parameters, resolve
+from bench.loading.adapters import learns
+from bench.loading.blueprint import Blueprint
+from bench.loading.targets import FUNCTION, Target, describe_error
+from scenarios.data.gathers import TRAIN
+from scenarios.errors import InputError, require, require_within
 
 # The key of a method that holds the user's own parameters. Each of those is a key too, as in `method.parameters.gain`.
 _OPEN = "parameters"
@@ -185,3 +187,28 @@ def _parts(path: Path) -> list[Path]:
     from scenarios.formats import files_of
 
     return files_of(path)
+
+
+@dataclass(frozen=True)
+class Training:
+    """The data that `fit` gets examples of, each blended `blends` times in one pass."""
+
+    data: tuple[Component, ...]
+    blends: int
+
+    @classmethod
+    def of(cls, keys: TrainingKeys) -> "Training":
+        names = TRAIN if keys.train_on is None else keys.train_on
+        require(names, "train_on is empty; name data, as in train_on=mobil,viking")
+        require_within(keys, "train_blends", 1, 1_000_000)
+        prefetch(("data", name) for name in names)
+        return cls(tuple(Component.choose("data", name) for name in names), keys.train_blends)
+
+    @property
+    def keys(self) -> dict[str, Any]:
+        """As a trial's config logs them."""
+        return {"train_on": tuple(data.name for data in self.data), "train_blends": self.blends}
+
+    def model_key(self, method: Component) -> str:
+        """Equal for two models only if their configs are."""
+        return digest(method.identity, [data.identity for data in self.data], self.blends)

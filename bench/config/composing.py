@@ -12,11 +12,11 @@ from hydra.errors import HydraException
 from omegaconf import MISSING, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from bench.config.fields import REQUIRED, is_plain, parameters
 from bench.config.folders import CONF
 from bench.config.presets import preset
-from bench.config.sources import digest
-from bench.config.targets import Target
+from bench.identity.digests import digest
+from bench.keys import REQUIRED, is_plain, parameters
+from bench.loading.targets import Target
 from scenarios.errors import InputError, require
 
 

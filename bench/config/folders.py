@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
-from bench.config.sources import ROOT
+from bench.identity.code import ROOT
 from scenarios.errors import require
 
 CONF = ROOT / "conf"

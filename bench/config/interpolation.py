@@ -12,9 +12,9 @@ from omegaconf import OmegaConf
 from omegaconf.errors import InterpolationKeyError, OmegaConfBaseException
 
 from bench.config.components import Component
-from bench.config.fields import unknown
 from bench.config.folders import GROUPS
 from bench.config.settings import Settings
+from bench.keys import unknown
 from scenarios.errors import InputError, require
 
 _OPENING = r"(?<!\\)\$\{\s*"
@@ -50,7 +50,8 @@ def resolved(
     wanted = {key: values[key] for key in (values if keys is None else keys)}
     if not is_interpolated(list(wanted.values())):
         return wanted
-    from bench.config.repairs import REPAIR_DEFAULTS  # It imports Numba, which most commands can do without.
+
+    from bench.config.trial import REPAIR_DEFAULTS  # It imports Numba, which most commands can do without.
 
     moment = moment or datetime.now()
     known = asdict(Settings()) | REPAIR_DEFAULTS

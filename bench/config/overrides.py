@@ -1,12 +1,12 @@
-"""KEY=VALUE arguments in Hydra's grammar, read and written."""
+"""KEY=VALUE words in Hydra's grammar, read and written. Past the command line, keys are mappings."""
 
 import os
 import re
 import shlex
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
 from hydra.core.override_parser.overrides_parser import OverridesParser
@@ -16,49 +16,58 @@ from hydra.errors import HydraException
 from bench.config import folders
 from bench.config.folders import GROUPS
 from bench.config.hydra_refusals import refuse_hydra_key
-from bench.config.interpolation import resolved
 from bench.config.presets import WRAPPERS, choices
+from bench.keys import Keys, Sweep, spell
 from scenarios.errors import InputError, require
 
 # Taken as typed: a comma or a bracket in one of these is part of the text.
 _TEXT_KEYS = ("out", "name", "study", "tracking_uri", "scheduler")
 # Several values of one of these are one list, and no sweep.
-_LIST_KEYS = ("train_on", "also")
+LIST_KEYS = ("train_on", "also")
 _LONGEST_SWEEP = 1_000_000
 
 
-class Sweep(list[Any]):
-    """Several values for one key, as opposed to one value that is a list."""
+def parse(words: Iterable[str], bare: str = "") -> dict[str, Any]:
+    """Each key's value or Sweep. Of two words with one key, the later holds.
+
+    Args:
+        bare: the key of a word that is only a value, such as a folder.
+    """
+    keys: dict[str, Any] = {}
+    for word in words:
+        if bare and ("=" not in word or os.path.exists(word)):  # noqa: PTH110 (it is false for over-long text)
+            require(bare not in keys, f"give one {bare}, and not both {keys.get(bare)} and {word}")
+            word = f"{bare}={word}"
+        key, equals, text = word.partition("=")
+        name = checked_key(key)
+        require(equals and name, f"'{word}' is not KEY=VALUE; write it like method=irr or scenario.ratio=2")
+        value = parse_value(name, text)
+        keys[name] = (*keys.get(name, ()), *value) if name == "beside" else value
+    return keys
 
 
-def parse(arguments: Iterable[str]) -> dict[str, Any]:
-    """Each key's value or Sweep, with ${...} resolved among them."""
-    return resolved(parse_unresolved(arguments))
-
-
-def parse_unresolved(arguments: Iterable[str]) -> dict[str, Any]:
-    """Of two arguments with one key, the later holds."""
-    values = {}
-    for argument in arguments:
-        key, equals, text = argument.lstrip("+").partition("=")
-        refuse_hydra_key(key.lstrip("~"))
-        require(not key.startswith("~"), f"{argument} cannot delete a key here; leave it out, or write {key[1:]}=null")
-        require(equals and key, f"'{argument}' is not KEY=VALUE; write it like method=irr or scenario.ratio=2")
-        value = parse_value(key, text)
-        values[key] = tuple(value) if key in _LIST_KEYS and isinstance(value, list) else value
-    return values
-
-
-def parse_after_out(arguments: Sequence[str]) -> dict[str, Any]:
-    """As `parse`, for a command whose one bare argument is `out`."""
-    bare = [argument for argument in arguments if "=" not in argument or Path(argument, "mlflow.db").is_file()][:1]
-    return parse(f"out={argument}" if argument in bare else argument for argument in arguments)
+def checked_key(key: str) -> str:
+    """Without the + by which Hydra adds a key."""
+    key = key.lstrip("+")
+    refuse_hydra_key(key.lstrip("~"))
+    require(not key.startswith("~"), f"{key} cannot delete a key here; leave it out, or write {key[1:]}=null")
+    return key
 
 
 def parse_value(key: str, text: str) -> Any:
+    if key == "beside":
+        files = [text] if os.path.isfile(text) else text.strip("[]").split(",")  # noqa: PTH113
+        return tuple(file.strip("'\"") for file in files)
+    value = _parsed(key, text)
+    if isinstance(value, Sweep):
+        value.typed = text
+    return tuple(value) if key in LIST_KEYS and isinstance(value, list) else value
+
+
+def _parsed(key: str, text: str) -> Any:
     if key in _TEXT_KEYS and text.lower() == "null":
         return None
-    names_file = key in (*GROUPS, *_LIST_KEYS) or key.endswith("path")
+    names_file = key in (*GROUPS, *LIST_KEYS) or key.endswith("path")
     if key in _TEXT_KEYS or (names_file and os.path.isfile(text)):  # noqa: PTH113 (it is false for over-long text)
         return text[1:-1] if re.fullmatch(r"'.*'|\".*\"", text) else text
     try:
@@ -95,7 +104,7 @@ def _unquoted(value: Any) -> Any:
 
 
 def arguments(values: Mapping[str, Any]) -> list[str]:
-    """The arguments that `parse` reads back as `values`."""
+    """The words that `parse` reads back as `values`."""
     return [f"{key}={_as_typed(value) if key in _TEXT_KEYS else spell(value)}" for key, value in values.items()]
 
 
@@ -105,26 +114,20 @@ def _as_typed(value: Any) -> str:
     return f"'{value}'" if re.fullmatch(r"null|'.*'|\".*\"", str(value), re.IGNORECASE) else str(value)
 
 
-def spell(value: Any) -> str:
-    if isinstance(value, Sweep):
-        return ",".join(map(spell, value)) if len(value) > 1 else f"choice({','.join(map(spell, value))})"
-    if isinstance(value, list | tuple):
-        return f"[{','.join(map(spell, value))}]"
-    if isinstance(value, Mapping):
-        return "{" + ",".join(f"{key}:{spell(item)}" for key, item in value.items()) + "}"
-    if value is None or isinstance(value, bool):
-        return {None: "null", True: "true", False: "false"}[value]
-    if isinstance(value, str | os.PathLike):
-        text = str(value)
-        plain = re.fullmatch(r"(?!(true|false|null|inf|nan)$)([a-z_/]|\.\.?/)[\w./-]*", text, re.IGNORECASE | re.ASCII)
-        return text if plain else "'" + text.replace("'", "\\'") + "'"
-    return str(value)
-
-
-def command_line(*words: str) -> str:
-    return shlex.join(["deblend-bench", words[0], *folders.flag(), *words[1:]])
+def command_line(command: str, keys: Keys, *words: str) -> str:
+    """What to type to give a command these keys, after its other `words`."""
+    return shlex.join(["deblend-bench", command, *folders.flag(), *words, *arguments(keys)])
 
 
 @cache
 def _parser() -> OverridesParser:
     return OverridesParser.create()
+
+
+@contextmanager
+def read_command(line: str) -> Iterator[tuple[str, dict[str, Any]]]:
+    """The command and the keys of a `command_line`. Its --config-dir is searched while the block lasts."""
+    _, command, *words = shlex.split(line)
+    folder, words = (words[1], words[2:]) if words[:1] == ["--config-dir"] else (None, words)
+    with folders.searching(folder):
+        yield command, parse(word for word in words if word != "-m")

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from bench.config import folders
-from bench.config.fields import unknown
 from bench.config.yaml_file import beside, read_mapping
+from bench.keys import unknown
 from scenarios.data.gathers import GATHERS
 from scenarios.errors import require
 from scenarios.text import read_text

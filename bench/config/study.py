@@ -8,21 +8,18 @@ from pathlib import Path
 from typing import Any
 
 from bench.config import folders
-from bench.config.appearance import GatherOptions
-from bench.config.fields import build, parameters, unknown
+from bench.config.figures import FigureSpec, read_figure
 from bench.config.hydra_refusals import refuse_hydra_key
-from bench.config.overrides import Sweep, parse_value
+from bench.config.overrides import parse_value
 from bench.config.presets import choices
 from bench.config.settings import Settings
-from bench.config.sources import ROOT, digest
 from bench.config.yaml_file import beside, read_mapping
+from bench.identity.digests import digest
+from bench.keys import Sweep, parameters, unknown
 from scenarios.errors import InputError, require
 
 _SECTIONS = ("description", "set", "grid", "figures")
 _SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout", "train_on")
-_MAPS = ("phase_map", "loss_map")
-# The kinds of figure that use any of these keys.
-_USERS = {"x": ("line", *_MAPS), "y": _MAPS, "options": ("limits", "gathers")}
 
 _log = logging.getLogger(__name__)
 
@@ -34,28 +31,6 @@ class Option:
     label: Any
     values: Mapping[str, Any]
     named: bool = False
-
-
-@dataclass(frozen=True)
-class FigureSpec:
-    """`kind` names a module in bench/publishing/figures. `options` are those of `gathers`, or of `frontier`."""
-
-    kind: str
-    x: str | None = None
-    y: str | None = None
-    cases: tuple[str, ...] | None = None
-    hertz: tuple[float, ...] = ()
-    options: Mapping[str, Any] | None = None
-
-    def __post_init__(self) -> None:
-        kinds = [file.stem for file in (ROOT / "bench" / "publishing" / "figures").glob("[!_]*.py")]
-        if self.kind not in kinds:
-            raise unknown("figure kind", self.kind, kinds)
-        require(self.x or self.kind not in _USERS["x"], f"a {self.kind} figure needs x, a key of the grid")
-        require(self.y or self.kind not in _MAPS, f"a {self.kind} figure needs y, a key of the grid")
-        require(bool(self.hertz) == (self.kind == "decay"), "a decay figure, and no other, needs hertz, like [5, 40]")
-        if self.kind == "gathers":
-            build(GatherOptions, self.options or {})
 
 
 @dataclass(frozen=True)
@@ -71,7 +46,7 @@ class Study:
         """A study by name, or a YAML file."""
         file = folders.find("study", choice) or Path(choice).expanduser()
         if not (file.suffix.lower() in (".yaml", ".yml") or file.is_file()):
-            raise unknown("study", choice, study_names())
+            raise unknown("study", choice, folders.names("study"))
         content = read_mapping(file)
         try:
             return cls._from_mapping(file, content)
@@ -97,7 +72,7 @@ class Study:
             str(content.get("description") or ""),
             {key: content[key] for key in _SETTINGS if key in content} | _values(file, fixed),
             {str(key): _axis(file, str(key), options) for key, options in grid.items()},
-            tuple(map(_figure, figures)),
+            tuple(map(read_figure, figures)),
         )
         for remark in study._overridden():
             _log.warning("%s: %s", file, remark)
@@ -121,17 +96,6 @@ class Study:
         for case in {case for figure in self.figures for case in figure.cases or ()}:
             if named and not any(name in case for name in named):
                 yield f"a figure names the case '{case}', which the grid does not have"
-
-
-def study_names() -> list[str]:
-    return folders.names("study")
-
-
-def _figure(keys: dict[str, Any]) -> FigureSpec:
-    figure = build(FigureSpec, keys)
-    for key in (key for key, kinds in _USERS.items() if key in keys and figure.kind not in kinds):
-        _log.warning("a %s figure has no %s, so that is not used", figure.kind, key)
-    return figure
 
 
 def _values(file: Path, values: Mapping[Any, Any]) -> dict[str, Any]:

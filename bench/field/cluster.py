@@ -10,10 +10,9 @@ from typing import Any
 
 import cloudpickle
 
-from bench.config.sources import ROOT, code_digest
-from bench.config.targets import Target
-from bench.field.blocks import Solve
-from bench.field.one_block import Block, Stopped, deblend_block
+from bench.field.blocks import Block, Solve, Stopped, deblend_block
+from bench.identity.code import ROOT, fingerprint
+from bench.loading.targets import Target
 from bench.workers.pools import connect
 from methods import Method
 from methods.repair.treatment import Treatment
@@ -63,6 +62,12 @@ class BlockCluster:
         return solve
 
 
+@cache
+def separating_code() -> str:
+    """The fingerprint of this project's code between an input file and a deblended block."""
+    return fingerprint(ROOT / "methods", ROOT / "scenarios", ROOT / "bench" / "field")
+
+
 @contextmanager
 def block_cluster(address: str | None) -> Iterator[BlockCluster | None]:
     """The cluster at `address`, if one is given."""
@@ -77,13 +82,6 @@ def block_cluster(address: str | None) -> Iterator[BlockCluster | None]:
             yield BlockCluster(client, address)
     finally:
         client.close()
-
-
-@cache
-def separating_code() -> str:
-    """A digest of this project's code between an input file and a deblended block."""
-    folders = ROOT / "methods", ROOT / "scenarios", ROOT / "bench" / "field"
-    return code_digest([file for folder in folders for file in folder.rglob("*.py")])
 
 
 def _on_worker(code: bytes, task: bytes, given: bytes) -> Block:

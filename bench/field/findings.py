@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from bench.field.coherence import GPS_AHEAD, Coherence
-from bench.field.jumps import Jump
-from bench.field.rows import Rows
+from methods.repair.diagnosis.coherence import GPS_AHEAD, Coherence
+from methods.repair.diagnosis.jumps import Jump
+from methods.repair.diagnosis.rows import Rows
 from methods.repair.timing import SLIP_REACH, Timing
 from scenarios.field import Records
 from scenarios.survey import Array
@@ -122,12 +122,10 @@ def of_timing(records: Records, timing: Timing | None) -> tuple[list[str], list[
     return notes, warnings
 
 
-def of_faults(records: Records, warnings: list[str]) -> list[str]:
+def of_faults(records: Records, table_fits: bool) -> list[str]:
     """What was mended in the raw samples. Under a table that does not fit, silence between shots passes for gaps."""
     faults = records.mender.faults
-    if any(_NO_FIT in warning for warning in warnings):
-        faults = replace(faults, gaps={})
-    return faults.described()
+    return (faults if table_fits else replace(faults, gaps={})).described()
 
 
 def of_spikes(counts: Array) -> str:

@@ -1,19 +1,17 @@
 """The keys of a request to deblend: the contenders, the repairs, and how to read the data."""
 
 import math
-from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
-from itertools import product
 from typing import Any
 
-from bench.config.components import Component
-from bench.config.fields import build, resolve, unknown
-from bench.config.grid import choose_with_keys
-from bench.config.overrides import Sweep, spell
+from bench.config.components import Component, Training
+from bench.config.grid import expand, swept
+from bench.config.interpolation import escaped, resolved
 from bench.config.settings import Location, TrainingKeys
-from bench.config.training import Training
+from bench.config.trial import REPAIR_DEFAULTS
 from bench.field.separation import Separation
-from bench.freshness.watching import Watch
+from bench.identity.watching import Watch
+from bench.keys import Keys, build, resolve, split, unknown
 from methods import Method
 from methods.repair import AS_NEEDED, Repair
 from methods.shared.repair_fields import REPAIR_FIELDS
@@ -42,25 +40,23 @@ class DeblendRequest:
     options: DeblendOptions
 
     @classmethod
-    def read(cls, given: Mapping[str, Any]) -> "DeblendRequest":
-        keys = {"method": "wiener", **given}
-        repair = asdict(AS_NEEDED)
+    def read(cls, given: Keys) -> "DeblendRequest":
+        keys, repair = resolved({"method": "wiener", **given}), asdict(AS_NEEDED)
         # `method.retime` is the released name of `repair.retime`, and here it serves every method too.
-        for group, name in [*product(["method"], REPAIR_FIELDS), *product(["repair"], repair)]:
-            if (key := f"{group}.{name}") in keys:
-                value = keys.pop(key)
-                require(not isinstance(value, Sweep), f"{key} cannot be swept here; give it one value")
-                if value is not None:
-                    repair[name] = resolve(Repair, {name: value}, f"{group}.")[name]
-        for key, value in keys.items():
-            if key in repair or key.startswith("repair."):
-                raise unknown("key", key, [f"repair.{name}" for name in repair])
-            ranked = key.partition(".")[0] == "method"
-            require(ranked or not isinstance(value, Sweep), f"{key} cannot be swept here; give it one value")
+        repairs = [*(f"method.{name}" for name in REPAIR_FIELDS), *REPAIR_DEFAULTS]
+        for key in swept(keys):
+            is_ranked = key.partition(".")[0] == "method" and key not in repairs
+            require(is_ranked, f"{key} cannot be swept here; give it one value")
+        for key in repairs:
+            group, name = key.split(".")
+            if (value := keys.pop(key, None)) is not None:
+                repair[name] = resolve(Repair, {name: value}, f"{group}.")[name]
+        for key in split(keys, ["repair", *repair])[0]:
+            raise unknown("key", key, REPAIR_DEFAULTS)
+        methods, keys = split(keys, ["method"])
         data = {key.partition(".")[2]: keys.pop(key) for key in list(keys) if key.startswith("data.")}
-        methods = {key: keys.pop(key) for key in list(keys) if key.partition(".")[0] == "method"}
         options = build(DeblendOptions, keys)
-        return cls(dict(_contenders(methods)), Repair(**repair), data, options)
+        return cls(_contenders(methods), Repair(**repair), data, options)
 
     def work(self) -> Separation:
         """The named methods, made while the files that they read are recorded."""
@@ -91,20 +87,10 @@ class DeblendRequest:
         return Separation({type(method).__name__: method}, self.repair, self.options.jobs or 0, self.options.scheduler)
 
 
-def _contenders(keys: Mapping[str, Any]) -> Iterator[tuple[str, Component]]:
-    """As in `run`, a dotted key applies to the methods that have it."""
-    axes = {key: value if isinstance(value, Sweep) else [value] for key, value in keys.items()}
-    count = math.prod(map(len, axes.values()))
+def _contenders(keys: Keys) -> dict[str, Component]:
+    """The methods that `run` would compare, by the names that it would give them."""
+    count = math.prod(len(keys[key]) for key in swept(keys))
     require(0 < count <= _MOST_CONTENDERS, f"that makes {count:,} contenders; give from 1 to {_MOST_CONTENDERS}")
-    chosen = [(choice, choose_with_keys("method", {"method": choice})) for choice in axes.pop("method")]
-    known = {key for _, component in chosen for key in component.keys}
-    for key in (key for key in axes if not any(component.takes(key) for _, component in chosen)):
-        raise unknown("key", key, known)
-    for choice, component in chosen:
-        own = [key for key in axes if component.takes(key)]
-        # Files in two folders may bear one name.
-        name = component.name if sum(other.name == component.name for _, other in chosen) == 1 else str(choice)
-        for values in product(*(axes[key] for key in own)):
-            point = dict(zip(own, values, strict=True))
-            swept = [f"{key.partition('.')[2]}={spell(value)}" for key, value in point.items() if len(axes[key]) > 1]
-            yield " ".join([name, *swept]), choose_with_keys("method", {"method": choice, **point})
+    trials = expand({key: escaped(value) for key, value in keys.items()}).trials
+    fixed = [key for key in swept(keys) if key != "method" and len(keys[key]) == 1]
+    return {trial.labels.without(fixed).contender: trial.method for trial in trials}

@@ -13,10 +13,10 @@ import joblib
 import numpy as np
 from filelock import FileLock, Timeout
 
-from bench.config.sources import digest
-from bench.field.blocks import Solve
-from bench.field.one_block import Block
-from bench.freshness.reads import Reads
+from bench.field.blocks import Block, Solve
+from bench.field.cluster import separating_code
+from bench.identity.digests import digest
+from bench.identity.reads import Reads
 from scenarios import Recording
 from scenarios.errors import InputError
 from scenarios.paths import write_whole, writing_to
@@ -30,7 +30,7 @@ class SavedBlocks:
 
     Args:
         folder: holds the blocks, and the output until it is whole.
-        identity: a digest of the input files, the settings and the code.
+        identity: a digest of the input files and the settings.
     """
 
     def __init__(self, folder: Path, identity: str) -> None:
@@ -47,7 +47,7 @@ class SavedBlocks:
             basis: what `solve` does to all of the `count` blocks, beyond what the identity covers.
             reads: the files and libraries that the method has read, which must be unchanged too.
         """
-        self._begin(digest(self._identity, joblib.hash(basis)), reads, count)
+        self._begin(digest(self._identity, separating_code(), joblib.hash(basis)), reads, count)
 
         def resumed(receivers: slice, recording: Recording, dead: Array, stop: threading.Event) -> Block:
             given = joblib.hash((recording.blended, recording.blending.recorded, recording.times, dead))
@@ -121,5 +121,5 @@ def _save(path: Path, block: Block) -> None:
 def _load(path: Path) -> Block | None:
     """None if it is absent, or fails the checksums of its archive, as after a power cut."""
     with suppress(OSError, ValueError, EOFError, KeyError, zipfile.BadZipFile), np.load(path) as saved:
-        return Block(saved["data"], saved["energy"], float(saved["unexplained"]), saved["spikes"], saved["swell"])
+        return Block(saved["data"], saved["energy"], float(saved["unexplained"]), saved["removed"])
     return None

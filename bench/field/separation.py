@@ -1,6 +1,7 @@
 """Deblending a user's own blended data, from a file or an array, where there is no truth to score against."""
 
 import logging
+import math
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -13,17 +14,17 @@ import numpy as np
 
 from bench.config.components import Component
 from bench.field import findings
-from bench.field.blocks import Solve, blocks_in_memory, deblend_blocks, split_into_blocks
+from bench.field.blocks import Block, Solve, blocks_in_memory, deblend_block, deblend_blocks, split_into_blocks
 from bench.field.cluster import block_cluster
 from bench.field.diagnosis import Diagnosis, diagnose
-from bench.field.one_block import deblend_block
 from bench.field.saved_blocks import SavedBlocks
-from bench.field.totals import Totals
-from bench.freshness.watching import Watch
+from bench.identity.watching import Watch
 from methods import Method
 from methods.repair import AS_NEEDED, Repair
+from methods.repair.treatment import STEPS
 from methods.shared.repair_fields import split_repairs
 from methods.shared.threads import use_threads
+from scenarios import Recording
 from scenarios.errors import InputError
 from scenarios.field import Records
 from scenarios.formats.contract import Write
@@ -65,7 +66,7 @@ class FieldResult:
         shape: (shots, receivers, samples) of the output.
         corrections: (shots,) seconds that were added to the table's times.
         pseudo, deblended: (shots, samples) of the live receiver nearest the middle of the spread.
-        spikes, swell: by receiver, the spikes and the share of the energy, as swell, that were removed.
+        removed: by the key of each repair, how much it removed at each receiver.
         times_table: where the corrected times were written, if anywhere.
     """
 
@@ -77,8 +78,7 @@ class FieldResult:
     pseudo: Array
     deblended: Array
     diagnosis: Diagnosis
-    spikes: Array
-    swell: Array
+    removed: dict[str, Array]
     times_table: Path | None = None
 
     @property
@@ -125,19 +125,18 @@ def separate(
             deblend_blocks(records, blocks, solve, totals.keep, at_once, tell)
     if totals.pictured is None:
         raise InputError(findings.all_zero(records))
-    spikes, swell = totals.spikes, totals.swell
-    for fault in findings.of_faults(records, diagnosis.warnings):
+    for fault in findings.of_faults(records, diagnosis.table_fits):
         _log.warning("%s", fault)
         diagnosis.warnings.append(fault)
-    if treatment.despike:
-        _log.info("%s", findings.of_spikes(spikes))
+    if treatment.repair.despike:
+        _log.info("%s", findings.of_spikes(totals.removed["despike"]))
     if diagnosis.sought_swell:
-        _log.info("%s", findings.of_swell(swell))
+        _log.info("%s", findings.of_swell(totals.removed["deswell"]))
     corrections = records.as_input(treatment.timing.corrections) if treatment.timing else np.zeros(records.shape[0])
     misfit, seconds = totals.misfit, time.perf_counter() - began
     pseudo, deblended = totals.pictured
     return FieldResult(
-        misfit, seconds, records.shape, records.dt, corrections, pseudo, deblended, diagnosis, spikes, swell
+        misfit, seconds, records.shape, records.dt, corrections, pseudo, deblended, diagnosis, totals.removed
     )
 
 
@@ -148,3 +147,38 @@ def _with_repairs_taken_over(work: Separation) -> Separation:
         contenders[name], asked = split_repairs(method)
         repair = replace(repair, **{key: on for key, on in asked.items() if getattr(repair, key) == "auto"})
     return replace(work, contenders=contenders, repair=repair)
+
+
+class Totals:
+    """Writes each finished block, and keeps the little that the result needs.
+
+    Blocks may come in any order, and give the same totals.
+
+    Attributes:
+        removed: by the key of each repair, how much it removed at each receiver.
+        pictured: (shots, samples), pseudo-deblended and deblended, of the live receiver nearest the middle of the
+            spread; None while all are silent.
+    """
+
+    def __init__(self, records: Records, write: Write) -> None:
+        self._records, self._write = records, write
+        self._energy, self._unexplained = np.zeros((2, records.shape[1]))
+        self.removed = {key: np.zeros(records.shape[1]) for key in STEPS}
+        self._nearest = math.inf
+        self.pictured: list[Array] | None = None
+
+    def keep(self, receivers: slice, recording: Recording, block: Block) -> None:
+        as_input, total = self._records.as_input, self._records.shape[1]
+        self._write(receivers, as_input(block.data, receivers))
+        self._energy[receivers], self._unexplained[receivers.start] = block.energy, block.unexplained
+        for amounts, own in zip(self.removed.values(), block.removed, strict=True):
+            amounts[receivers] = own
+        # Of two that are equally near, the first is taken.
+        distance = np.where(block.energy > 0, np.abs(np.arange(total)[receivers] - total // 2 + 0.25), np.inf)
+        if distance.min() < self._nearest:
+            self._nearest, shown = distance.min(), (recording.pseudo_deblended(), block.data)
+            self.pictured = [as_input(data, receivers)[:, distance.argmin()].copy() for data in shown]
+
+    @property
+    def misfit(self) -> float:
+        return math.sqrt(self._unexplained.sum() / self._energy.sum())

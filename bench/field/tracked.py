@@ -10,11 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from bench.config.targets import describe_error
 from bench.field.files import deblend_file
 from bench.field.request import DeblendOptions, DeblendRequest
 from bench.field.separation import FieldResult
+from bench.loading.targets import describe_error
 from bench.terminal import progress_bar
+from methods.repair.treatment import STEPS
 from methods.shared.repair_fields import REPAIR_FIELDS
 from scenarios.errors import InputError, require
 from scenarios.paths import describe_os_error, writing_to
@@ -73,9 +74,9 @@ def _store(result: FieldResult, request: DeblendRequest, source: Path, params: d
     from bench.tracking.provenance import library_versions
     from bench.tracking.runs import Dataset
     from bench.tracking.store import Store
-    from reports import seismic
-    from reports.style import render
-    from reports.tables import csv_text
+    from reports.figures import seismic
+    from reports.figures.style import render
+    from reports.tables.table import csv_text
 
     method, diagnosis = request.contenders[result.method], result.diagnosis
     title = f"{result.method} on {source.name}"
@@ -87,10 +88,10 @@ def _store(result: FieldResult, request: DeblendRequest, source: Path, params: d
         files["ranking.csv"] = csv_text(pd.DataFrame(diagnosis.ranking)).encode()
     repairs = {f"repair.{name}": on for name, on in vars(request.repair).items()}
     repairs |= {f"method.{name}": getattr(request.repair, name) for name in REPAIR_FIELDS}
-    tags = {"code_versions": method.target.code, "library_versions": library_versions()}
+    tags = {"code_versions": method.target.version, "library_versions": library_versions()}
     tags |= {"warnings": "\n".join(diagnosis.warnings)[:5000]} if diagnosis.warnings else {}
     scores = {"misfit": result.misfit, "holdout_db": result.holdout_db, "seconds": seconds}
-    scores |= {"spikes_removed": result.spikes.sum(), "swell_share": result.swell.mean()}
+    scores |= {step.note: step.total(result.removed[key]) for key, step in STEPS.items() if step.note}
     if timing := diagnosis.treatment.timing:
         scores |= {"slips_corrected": float(np.count_nonzero(timing.slips)), "jitter_s": timing.scatter}
     metrics = [(name, value, 0) for name, value in scores.items()]

@@ -30,7 +30,7 @@ def draw_all(drawings: Sequence[Callable[[], Any]]) -> list[list[bytes]]:
 
 
 def _draw(drawing: Callable[[], Any]) -> list[bytes]:
-    from reports.style import render
+    from reports.figures.style import render
 
     return render(drawing(), *FORMATS)
 

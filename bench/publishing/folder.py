@@ -1,6 +1,8 @@
 """Publishing a study: results.csv, report.html, figures and tables, in OUT/NAME and in its summary run."""
 
+import re
 import time
+from dataclasses import asdict
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -9,46 +11,52 @@ from typing import Any
 import joblib
 import pandas as pd
 
-from bench.config.appearance import Appearance
-from bench.config.sources import ROOT, code_digest, digest
+from bench.config.catalogue import method_summary
+from bench.config.figures import Appearance
+from bench.identity.code import ROOT, fingerprint
+from bench.identity.digests import digest, file_digest
 from bench.publishing.drawing import FORMATS, draw_all
-from bench.publishing.gallery import Gallery
-from bench.publishing.origins import method_lines, versions
+from bench.publishing.gallery import Gallery, gallery_of
 from bench.publishing.report_folder import ReportFolder
-from bench.publishing.results import Results, is_search
-from bench.publishing.selection import gallery_of
+from bench.publishing.results import Results
 from bench.tracking.dependencies import in_words
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
-from reports.marks import in_training
-from reports.tables import Leaderboard, csv_text, metrics_of
+from reports.columns import in_training, tabled_scores
+from reports.tables.leaderboard import Leaderboard
+from reports.tables.table import Table, csv_text
+
+# A dataclass with no docstring is given its own signature as one.
+_SIGNATURE = re.compile(r"\w+\(.*")
 
 
 def publish(ledger: Ledger, plan: Plan, out: Path, appearance: Appearance | None = None) -> Results:
     """What is already there, and was made from the same trials by the same code, is left as it is."""
     began, appearance = time.monotonic(), appearance or Appearance()
-    name, trials, extra = ledger.experiment.name, ledger.frame(plan), ledger.frame(plan.checks)
-    folder, notices = ReportFolder(out, name), _notices(ledger, plan, trials)
-    edition = digest(name, vars(plan), vars(appearance), [*trials.run_id, *extra.run_id], notices, _publishing_code())
+    name, trials = ledger.experiment.name, ledger.frame(plan.trials)
+    folder, notices, methods = ReportFolder(out, name), _notices(ledger, plan, trials), _method_lines(ledger, trials)
+    runs = [*trials.run_id, *ledger.frame(plan.extra).run_id]
+    edition = digest(name, plan.to_json(), vars(appearance), runs, notices, methods, publishing_code())
     files = folder.kept(*folder.record["files"]) if folder.record.get("edition") == edition else None
     if files is None:
-        gallery = gallery_of(trials, plan, ledger.experiment, extra, appearance)
-        files, record = _make(ledger, plan, trials, gallery, notices, folder)
+        gallery = gallery_of(ledger, plan, trials, appearance)
+        gallery.notices[:0] = notices
+        files, record = _make(ledger, plan, trials.drop(columns="labels"), gallery, methods, folder)
         folder.replace(files, record | {"edition": edition})
     ledger.experiment.summarise(files, edition, plan.command, time.monotonic() - began)
-    rows = trials.drop(columns="phrases", errors="ignore")
-    limits = pd.DataFrame(folder.record["limits"]) if folder.record["limits"] else None
-    return Results(rows, folder.path, folder.record["answers"], folder.record["notices"], limits, (ledger, plan))
+    record = folder.record
+    limits, main = record["limits"] and pd.DataFrame(record["limits"]), record["table"] and Table.read(record["table"])
+    rows = trials.drop(columns="labels")
+    return Results(rows, folder.path, record["answers"], record["notices"], limits, (ledger, plan), plan.kind, main)
 
 
 def _make(
-    ledger: Ledger, plan: Plan, trials: pd.DataFrame, gallery: Gallery, notices: list[str], folder: ReportFolder
+    ledger: Ledger, plan: Plan, trials: pd.DataFrame, gallery: Gallery, methods: dict[str, str], folder: ReportFolder
 ) -> tuple[dict[str, bytes], dict[str, Any]]:
     """The files, and what to remember of them."""
-    from reports.answers import verdicts
     from reports.page import Picture, page
+    from reports.tables.answers import verdicts
 
-    trials = trials.drop(columns="phrases", errors="ignore")
     files, inputs = _figures(gallery, folder)
     pictures = gallery.pictures(files)
     files |= {"results.csv": csv_text(_whole_numbers(trials, plan)).encode()}
@@ -61,14 +69,13 @@ def _make(
         more = (file for file in own if file.endswith(".png") and file not in repeated)
         pictures += [Picture(file[:-4].replace("_", " ").capitalize() + ".", own[file]) for file in more]
         files = own | files
-    boards = [Leaderboard(trials, metric) for metric in metrics_of(trials) if _is_informative(trials, metric)]
-    answers, notices = gallery.answers, notices + gallery.notices
+    boards = [Leaderboard(trials, metric) for metric in tabled_scores(trials) if len(trials) and plan.kind != "search"]
+    answers, notices = gallery.answers, gallery.notices
     if boards:
         answers = answers or verdicts(boards[0])
     if boards and "leaderboard.csv" not in files:
-        table = boards[0].means()
-        files["leaderboard.md"] = table.markdown().encode()
-        files["leaderboard.tex"] = table.latex(ledger.experiment.name).encode()
+        texts = boards[0].means().files("leaderboard", ledger.experiment.name)
+        files |= {name: text.encode() for name, text in texts.items()}
         files["leaderboard.csv"] = csv_text(pd.concat(board.frame() for board in boards)).encode()
     text = page(
         ledger.experiment.name,
@@ -80,18 +87,19 @@ def _make(
         pictures,
         gallery.summary,
         headline=gallery.headline,
-        methods=method_lines(ledger, trials, gallery.shipped),
-        versions=versions(ledger, trials),
+        methods=methods | {name: line for name in gallery.others if (line := method_summary(name))},
+        versions=ledger.versions(trials.run_id),
     )
     limits = None if gallery.limits is None else gallery.limits.to_dict("list")
     record = {"figures": inputs, "answers": answers, "notices": notices, "limits": limits}
+    record["table"] = asdict(gallery.summary[0]) if gallery.summary else None
     return files | {"report.html": text.encode()}, record
 
 
 def _figures(gallery: Gallery, folder: ReportFolder) -> tuple[dict[str, bytes], dict[str, str]]:
     """The figures' files, and by stem a digest of all that each depends on."""
     drawings = gallery.drawings()
-    inputs = {stem: joblib.hash((draw, _publishing_code())) for stem, draw in drawings.items()}
+    inputs = {stem: joblib.hash((draw, publishing_code())) for stem, draw in drawings.items()}
     files, stale = dict[str, bytes](), {}
     for stem, draw in drawings.items():
         names = tuple(f"{stem}.{kind}" for kind in FORMATS)
@@ -105,33 +113,21 @@ def _figures(gallery: Gallery, folder: ReportFolder) -> tuple[dict[str, bytes], 
 
 
 @cache
-def _publishing_code() -> str:
-    files = [
-        file for folder in ("reports", "bench/publishing", "bench/tracking") for file in (ROOT / folder).rglob("*.py")
-    ]
-    return digest(
-        code_digest([*files, ROOT / "reports" / "page.html", *(ROOT / "bench" / "benchmark").glob("*.*")]),
-        metadata.version("matplotlib"),
-    )
+def publishing_code() -> str:
+    """A digest of all that makes a report from stored trials."""
+    rooms = (ROOT / "bench" / room for room in ("benchmark", "figures", "publishing", "results", "tracking"))
+    files = ROOT / "reports" / "page.html", *sorted((ROOT / "bench" / "benchmark").glob("*.csv"))
+    return digest(fingerprint(ROOT / "reports", *rooms), *map(file_digest, files), metadata.version("matplotlib"))
 
 
 def _whole_numbers(trials: pd.DataFrame, plan: Plan) -> pd.DataFrame:
     """One empty cell turns a column of counts into floats, which would be written as 50.0."""
-    fractional = {key for entry in plan.trials for key, value in entry.items() if isinstance(value, float)}
+    fractional = {key for _, labels in plan.trials for key, value in labels.values.items() if isinstance(value, float)}
     counts = [key for key in trials if key in ("iterations", "slips", "spikes", *plan.swept) or key.startswith("note_")]
     floats = trials[[key for key in counts if key not in fractional]].select_dtypes(float).fillna(0)
     return trials.astype(
         {key: "Int64" for key in floats if ((floats[key] % 1 == 0) & (floats[key].abs() < 2**53)).all()}
     )
-
-
-def _is_informative(trials: pd.DataFrame, metric: str) -> bool:
-    if is_search(trials):
-        return False
-    if metric == "q_db":
-        return len(trials) > 0
-    needed = "q_missing_db" if metric == "q_recorded_db" else metric
-    return needed in trials and bool(trials[needed].notna().any())
 
 
 def _notices(ledger: Ledger, plan: Plan, trials: pd.DataFrame) -> list[str]:
@@ -160,3 +156,14 @@ def _notices(ledger: Ledger, plan: Plan, trials: pd.DataFrame) -> list[str]:
             f"Other trials stored under this name: {others:,}. `deblend-bench report all=true` shows them too."
         )
     return notices
+
+
+def _method_lines(ledger: Ledger, trials: pd.DataFrame) -> dict[str, str]:
+    """By method, the first line of its docstring as it is now, or else as it was stored; empty if it has none."""
+    lines: dict[str, str] = {}
+    for row in trials.drop_duplicates("method").itertuples():
+        known, stored = ledger.known.get(str(row.trial)), ledger.runs[str(row.run_id)].tags.get("method_summary")
+        # An earlier release stored no such line.
+        line = known.method.description if known else method_summary(str(row.method)) if stored is None else stored
+        lines[str(row.method)] = "" if _SIGNATURE.fullmatch(line) else line
+    return lines

@@ -1,13 +1,13 @@
 """Making a stored trial's estimate again."""
 
 import logging
-import shlex
 
 import joblib
 import pandas as pd
 
-from bench.config.folders import searching
-from bench.config.grid import Trial, expand
+from bench.config import overrides
+from bench.config.grid import expand
+from bench.config.trial import Trial
 from bench.tracking.ledger import Ledger
 from bench.training.models import Models
 from bench.trial.inputs import load, schedule_for
@@ -32,7 +32,7 @@ def remade(ledger: Ledger, row: pd.Series) -> Array:
     schedule, threads = schedule_for(trial, survey), joblib.cpu_count()
     worker = Worker()
     try:
-        job = Job(trial.key, trial.title, "own", schedule, method, trial.repair, threads, keeps_estimate=True)
+        job = Job(trial.key, trial.labels.title, "own", schedule, method, trial.repair, threads, keeps_estimate=True)
         outcome = worker.run(job, survey)
     finally:
         worker.close()
@@ -47,11 +47,9 @@ def remade(ledger: Ledger, row: pd.Series) -> Array:
 
 
 def _from_command(command: str) -> Trial:
-    words = shlex.split(command)[2:]
-    folder, words = (words[1], words[2:]) if words[0] == "--config-dir" else (None, words)
     try:
-        with searching(folder):
-            return expand(words).trials[0]
+        with overrides.read_command(command) as (_, keys):
+            return expand(keys).trials[0]
     except InputError as error:
         raise InputError(
             f"that trial cannot be made again from its command ({error}). If it was given a function or an array, "

@@ -1,7 +1,6 @@
 """What a run gives back to a Python caller."""
 
 import html
-import importlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -9,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from bench.config.fields import build, parameters
-from bench.config.study import FigureSpec
-from bench.publishing.gallery import Gallery
-from bench.publishing.selection import figure_specs, view
+from bench.config.figures import FigureSpec
+from bench.keys import build, parameters
+from bench.publishing.gallery import Gallery, figure_specs
 from bench.tracking.ledger import Ledger
-from bench.tracking.plan import Plan
-from reports.tables import Leaderboard, Table
+from bench.tracking.plan import Kind, Plan
+from reports.tables.leaderboard import Leaderboard
+from reports.tables.table import Table
 from scenarios.errors import InputError, require
 from scenarios.survey import Array
 
@@ -33,6 +32,7 @@ class Results:
         answers: the conclusions, in words, by subject.
         notices: what a reader must know before trusting them.
         limits: the rows of limits.csv, for `frontier`.
+        kind: what the trials are: a `grid`, a `search` or the `benchmark`.
     """
 
     trials: pd.DataFrame
@@ -41,6 +41,8 @@ class Results:
     notices: list[str]
     limits: pd.DataFrame | None = None
     _origin: tuple[Ledger, Plan] | None = field(default=None, repr=False)
+    kind: Kind = "grid"
+    _summary: Table | None = field(default=None, repr=False)
 
     @property
     def page(self) -> Path:
@@ -61,19 +63,12 @@ class Results:
     @property
     def is_benchmark(self) -> bool:
         """Whether these are the results of `score`."""
-        figures = self._origin[1].figures if self._origin else []
-        return bool(self.answers) and any(figure["kind"] == "benchmark" for figure in figures)
+        return self.kind == "benchmark" and bool(self.answers)
 
     @property
     def table(self) -> Table | None:
         """The main table: of limits, of the benchmark, or of mean quality. A search that was stopped has none."""
-        from reports import benchmark, limit_tables
-
-        if self.limits is not None:
-            return limit_tables.table(self.limits)
-        if self.is_benchmark:
-            return benchmark.table(self.leaderboard, next(iter(self.answers)), self.trials.contender.iloc[0])
-        return Leaderboard(self.trials).means() if len(self.trials) and not is_search(self.trials) else None
+        return Leaderboard(self.trials).means() if self.kind == "grid" and len(self.trials) else self._summary
 
     def estimate(self, run_id: str) -> Array:
         """A trial's result, (shots, receivers, samples) in float32. The store keeps scores alone, so it is made again.
@@ -101,18 +96,16 @@ class Results:
             >>> figure.axes[0].set_ylim(0, 40)
             >>> figure.savefig("quality.pdf")
         """
-        from reports.style import spanning
+        from reports.figures.style import spanning
 
         ledger, plan = self._stored()
-        trials = ledger.frame(plan)
+        trials = ledger.frame(plan.trials)
         planned = next((vars(spec) for spec in figure_specs(trials, plan) if spec.kind == kind), {"kind": kind})
         options = {key: keys.pop(key) for key in list(keys) if key not in parameters(FigureSpec)}
         spec = build(FigureSpec, planned | keys)
         spec = replace(spec, options={**(spec.options or {}), **options}) if options else spec
-        for key in {spec.x, spec.y} - {None, *trials}:
-            raise InputError(f"{key} was not swept, so a figure cannot be drawn over it")
-        gallery = Gallery(ledger.experiment, plan.threshold, ledger.frame(plan.checks))
-        importlib.import_module(f"bench.publishing.figures.{kind}").draw(gallery, view(trials, spec), spec)
+        gallery = Gallery(ledger, plan.threshold, ledger.frame(plan.extra))
+        gallery.draw(trials, spec)
         require(gallery.figures, f"these trials give no {kind} figure; docs/studies.md says what each kind needs")
         _, draw = next(iter(gallery.figures.values()))
         return spanning(columns, draw)
@@ -133,8 +126,3 @@ class Results:
             cells = pd.DataFrame([[cell.text for cell in row] for row in table.rows], columns=list(table.header))
             shown, lines = cells.to_html(index=False), [f"{table.title}. {table.note}", *lines]
         return shown + "".join(f"<p>{html.escape(line)}</p>" for line in lines)
-
-
-def is_search(trials: pd.DataFrame) -> bool:
-    """A search chooses its trials by their scores, so their means say nothing."""
-    return "doublings" in trials

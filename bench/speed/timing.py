@@ -1,25 +1,32 @@
 """What the benchmarks time with."""
 
+import os
+import subprocess
+import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from bench.config.components import Component
-from bench.trial.job import warm_up
 from bench.trial.metrics import Scorer
+from bench.trial.warm_up import warm_up
 from methods import Method
 from methods.repair import Repair
 from methods.repair.running import last_estimate
 from scenarios import Geometry, Recording, Survey, record
+from scenarios.errors import require
 from scenarios.schedules.continuous import Continuous
+
+_COMMAND = "import sys; from bench.cli import main; sys.exit(main())"
 
 REPEATS, _PATIENCE_SECONDS = 5, 6.0
 
 
-class Comparison(NamedTuple):
+class Timing(NamedTuple):
     """`ratio` is the reference's measure over the subject's. Qualities are in dB."""
 
     what: str
@@ -41,10 +48,10 @@ class TimedGather:
     truth: Survey
     recording: Recording
 
-    def race(self, what: str, reference: Method, subject: Method) -> Comparison:
+    def race(self, what: str, reference: Method, subject: Method) -> Timing:
         seconds, estimates = fastest([self.task(reference), self.task(subject)])
         quality = Scorer(self.truth, self.recording.blending.fired).quality
-        return Comparison(what, "s", seconds[0], seconds[1], quality(estimates[0]), quality(estimates[1]))
+        return Timing(what, "s", seconds[0], seconds[1], quality(estimates[0]), quality(estimates[1]))
 
     def task(self, method: Method) -> Callable[[], Any]:
         warm_up(method)
@@ -75,3 +82,23 @@ def fastest(tasks: Sequence[Callable[[], Any]]) -> tuple[list[float], list[Any]]
                 results[index] = task()
                 times[index].append(time.perf_counter() - start)
     return [min(own) for own in times], results
+
+
+def command(folder: str, *words: str) -> None:
+    """Run deblend-bench in a scratch `folder`, on a store of its own there."""
+    _python(folder, _COMMAND, *words)
+
+
+def against_mlflow(folder: str, tasks: Mapping[str, Callable[[], None]]) -> Iterator[Timing]:
+    unit, *seconds = fastest([partial(_python, folder, "import mlflow"), *tasks.values()])[0]
+    for what, own in zip(tasks, seconds, strict=True):
+        yield Timing(f"{what} / import mlflow", "s", own, unit)
+
+
+def _python(folder: str, code: str, *words: str) -> None:
+    environment = {key: value for key, value in os.environ.items() if key != "MLFLOW_TRACKING_URI"}
+    done = subprocess.run(
+        [sys.executable, "-P", "-c", code, *words], cwd=folder, env=environment, capture_output=True, check=False
+    )
+    cause = done.stderr.decode(errors="replace").strip()[-300:]
+    require(not done.returncode, f"cannot time `{' '.join(words) or code}`, which failed: {cause}")

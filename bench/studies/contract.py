@@ -1,23 +1,19 @@
 """The contract that a method must keep for its scores to mean anything."""
 
 import copy
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from bench.config.components import Component
-from bench.config.fields import build, parameters
-from bench.config.grid import choose_with_keys
-from bench.config.repairs import repair_of
+from bench.config.grid import expand
 from bench.config.settings import TrainingKeys
-from bench.config.targets import describe_error
-from bench.config.training import Training
-from bench.trial.examples import Examples
+from bench.keys import Keys, parameters, split, unknown
+from bench.loading.targets import describe_error
 from bench.trial.inputs import load
 from bench.trial.metrics import Scorer
-from bench.trial.training_job import fitted
+from bench.trial.training import Examples, fitted
 from methods import NotApplicable
 from methods.pseudo import PseudoDeblending
 from methods.repair import Repair
@@ -43,18 +39,18 @@ _SCALE_TOLERANCE_DB = 0.05
 _LEAST_GAIN_DB = 1.0
 
 
-def check_named(keys: Mapping[str, Any]) -> tuple[str, Iterator[tuple[str, bool, str]]]:
+def check_named(keys: Keys) -> tuple[str, Iterator[tuple[str, bool, str]]]:
     """The name of the method that the keys of `check` describe, and its rules as `check` gives them."""
-    keys = dict(keys)
     require("method" in keys, "say which method to check, as in: deblend-bench check method=mine.py")
-    repair = repair_of({key: keys.pop(key) for key in list(keys) if key.startswith("repair.")})
-    training = build(TrainingKeys, {key: keys.pop(key) for key in parameters(TrainingKeys) if key in keys})
-    method = choose_with_keys("method", keys)
-    method.build()
-    if not method.learns:
-        return method.name, check(method, repair)
-    surveys = [load(data) for data in Training.of(training).data] if training.train_on else [_LESSON.load()]
-    return method.name, check(method, repair, Examples(surveys, training.train_blends))
+    for key in split(keys, known := ["method", "repair", *parameters(TrainingKeys)])[1]:
+        raise unknown("key", key, known)
+    trial, *others = expand(keys).trials
+    require(not others, "check takes one method with one config, not several")
+    examples = None
+    if trial.training:
+        surveys = [load(data) for data in trial.training.data] if keys.get("train_on") else [_LESSON.load()]
+        examples = Examples(surveys, trial.training.blends)
+    return trial.method.name, check(trial.method, trial.repair, examples)
 
 
 def check(method: Component, repair: Repair, examples: Examples | None = None) -> Iterator[tuple[str, bool, str]]:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pooch
 
-from bench.config.fields import unknown
+from bench.keys import unknown
 from bench.terminal import messages, progress_bar
 from scenarios.data.gathers import GATHERS
 from scenarios.data.public_file import PublicFile

@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from math import isfinite
 from typing import Literal
 
-from bench.config.appearance import Appearance, GatherOptions
-from bench.config.fields import parameters
+from bench.config.figures import Appearance, FigureSpec, GatherOptions
 from bench.config.settings import Location
-from bench.publishing.folder import Results, publish
+from bench.keys import parameters
+from bench.publishing.folder import publish
+from bench.publishing.results import Results
 from bench.tracking.ledger import stored_ledgers
 from scenarios.errors import require
 
@@ -55,9 +56,9 @@ def rebuild(options: ReportOptions) -> dict[str, Results]:
         if options.threshold is not None:
             plan = replace(plan, threshold=options.threshold)
         if options.x:
-            figure = {"kind": "phase_map" if options.y else "line", "x": options.x, "y": options.y}
+            figure = FigureSpec("phase_map" if options.y else "line", options.x, options.y)
             # A search's trials with more iterations go by their contender's name, and must not be averaged with it.
-            plan = replace(plan, figures=[figure], trials=[one for one in plan.trials if not one.get("doublings")])
+            plan = replace(plan, figures=(figure,), trials=[one for one in plan.trials if not one[1].doublings])
         if plan.trials:
             published[name] = publish(ledger, plan, options.folder, options.appearance)
     require(published, "the store holds no trials; make some with deblend-bench run")

@@ -6,87 +6,86 @@ bench/benchmark/scores_1.csv. It then times them beside the yardstick, so leave 
 """
 
 import sys
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from bench.benchmark import protocol
-from bench.benchmark.entries import SHIPPED, entry_of, shipped
+from bench.benchmark.entries import entry_of
+from bench.benchmark.track import BENCHMARK_1, YARDSTICK, Track
 from bench.config import overrides
-from bench.config.overrides import Sweep
 from bench.config.presets import WRAPPERS, choices, preset
 from bench.config.settings import Location
-from bench.publishing.origins import versions
-from bench.studies.runner import run_trials
-from bench.studies.scoring import benchmark_grid
+from bench.keys import Keys, Sweep
+from bench.running.runner import run_trials
 from bench.terminal import showing_logs
-from bench.tracking.plan import Plan
-from reports.benchmark import Board, table
+from bench.tracking.plan import entries_of
+from reports.statistics.board import Board
+from reports.tables.benchmark import table
 from scenarios.errors import InputError, require
 from scenarios.paths import write_whole
 
-# These need a line of receivers, and the benchmark's gathers have one.
-_NEVER_APPLY = ("spglr", "nmo_median")
 
-
-def applicable() -> list[str]:
+def applicable(track: Track) -> list[str]:
     """The built-in methods that belong on the board."""
     return [
-        name for name in choices("method") if preset("method", name).in_conf and name not in (*WRAPPERS, *_NEVER_APPLY)
+        name
+        for name in choices("method")
+        if preset("method", name).in_conf and name not in (*WRAPPERS, *track.cannot_enter)
     ]
 
 
-def ship(words: Sequence[str]) -> None:
-    """Measure the methods that `words` name, by default all."""
-    keys = {"method": Sweep(applicable())} | overrides.parse(words)
+def ship(track: Track, given: Keys) -> None:
+    """Measure the methods that `given` names, by default all."""
+    keys = {"method": Sweep(applicable(track)), **given}
     only = keys.pop("only", None)
     require(only in (None, "scores", "times"), f"only must be scores or times, not {only}")
     if only != "times":
-        _replace_scores(keys)
+        _replace_scores(track, keys)
     if only != "scores":
-        _replace_times(keys)
-    board = table(Board(shipped(), protocol.recordings()).frame(), f"Benchmark {protocol.VERSION}").markdown()
+        _replace_times(track, keys)
+    board = table(Board(track.shipped(), track.recordings(), track.shootings), f"Benchmark {track.number}").markdown()
     folder = Path(str(keys.get("out", Location.out)), "shipped")
     folder.mkdir(parents=True, exist_ok=True)
     write_whole(folder / "leaderboard.md", board.encode())
     print(f"{board}\nTo put this in the README: deblend-bench fill README.md out={folder.parent}")
 
 
-def _replace_scores(keys: Mapping[str, Any]) -> None:
-    grid = benchmark_grid(overrides.arguments({**keys, "name": "shipped"}))
-    protocol.require_pinned(grid.trials)
+def _replace_scores(track: Track, keys: Keys) -> None:
+    grid = track.grid({**keys, "name": "shipped"})
+    track.require_pinned(grid.trials)
     ledger = run_trials(grid)
-    trials = ledger.frame(Plan.of(grid))
+    trials = ledger.frame(entries_of(grid.trials))
     require(trials.status.isin(["ok", "n/a"]).all(), "some trials failed; see deblend-bench report name=shipped")
-    entries = [entry_of(own, str(name), np.nan, versions(ledger, own)) for name, own in trials.groupby("method")]
-    kept = [own for name, own in shipped().groupby("method") if name not in set(trials.method)]
-    _write(pd.concat([*kept, *entries]))
+    entries = [
+        entry_of(track, own, str(name), np.nan, ledger.versions(own.run_id)) for name, own in trials.groupby("method")
+    ]
+    kept = [own for name, own in track.shipped().groupby("method") if name not in set(trials.method)]
+    _write(track, pd.concat([*kept, *entries]))
 
 
-def _replace_times(keys: Mapping[str, Any]) -> None:
+def _replace_times(track: Track, keys: Keys) -> None:
     methods = keys["method"] if isinstance(keys["method"], list) else [keys["method"]]
-    asked = {"method": Sweep(dict.fromkeys([protocol.YARDSTICK, *methods])), "name": "shipped_times", "force": True}
-    grid = benchmark_grid(overrides.arguments({**keys, **asked}), quick=True)
-    grid = replace(grid, trials=[trial for trial in grid.trials if protocol.is_timed(trial.labels)])
-    trials, entries = run_trials(grid).frame(Plan.of(grid)), shipped()
+    asked = {"method": Sweep(dict.fromkeys([YARDSTICK, *methods])), "name": "shipped_times", "force": True}
+    grid = track.grid({**keys, **asked}, quick=True)
+    grid = replace(grid, trials=[trial for trial in grid.trials if track.is_timed(trial.labels.values)])
+    trials, entries = run_trials(grid).frame(entries_of(grid.trials)), track.shipped()
     for name, own in trials.groupby("method"):
-        entries.loc[entries.method == name, "time"] = protocol.relative_time(
-            own, trials[trials.method == protocol.YARDSTICK]
-        )
-    _write(entries)
+        entries.loc[entries.method == name, "time"] = track.relative_time(own, trials[trials.method == YARDSTICK])
+    _write(track, entries)
 
 
-def _write(entries: pd.DataFrame) -> None:
-    write_whole(SHIPPED, entries.sort_values("method", kind="stable").to_csv(index=False, lineterminator="\n").encode())
+def _write(track: Track, entries: pd.DataFrame) -> None:
+    write_whole(
+        track.scores_file,
+        entries.sort_values("method", kind="stable").to_csv(index=False, lineterminator="\n").encode(),
+    )
 
 
 if __name__ == "__main__":
     with showing_logs():
         try:
-            ship(sys.argv[1:])
+            ship(BENCHMARK_1, overrides.parse(sys.argv[1:]))
         except InputError as error:
             sys.exit(str(error))

@@ -6,15 +6,15 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from bench.config.fields import build, parameters, unknown
 from bench.config.settings import Location
-from bench.publishing.folder import is_search
+from bench.keys import build, parameters, split, unknown
 from bench.terminal import messages
 from bench.tracking.ledger import Ledger, stored_ledgers
-from reports.marks import in_training
-from reports.plain import as_text
-from reports.statistics import mean_interval, realisations
-from reports.tables import Leaderboard, csv_text, with_interval
+from reports.columns import in_training
+from reports.plain import as_text, with_interval
+from reports.statistics.comparison import mean_interval, realisations
+from reports.tables.leaderboard import Leaderboard
+from reports.tables.table import csv_text
 from scenarios.errors import require
 
 
@@ -37,7 +37,7 @@ class TableOptions(Location):
 
 def tabulate(keys: Mapping[str, Any]) -> str:
     """Keys that are not options select trials by a column's value."""
-    options = build(TableOptions, {key: value for key, value in keys.items() if key in parameters(TableOptions)})
+    options = build(TableOptions, split(keys, parameters(TableOptions))[0])
     ledgers = stored_ledgers(options, options.name.split(",") if options.name else None)
     trials = _stored_trials(ledgers, options)
     for key in {options.rows, options.columns, options.metric, *keys} - {*trials, *parameters(TableOptions)}:
@@ -76,8 +76,8 @@ def _stored_trials(ledgers: Mapping[str, Ledger], options: TableOptions) -> pd.D
     frames = []
     for name, ledger in ledgers.items():
         plan = ledger.plan(options.all)
-        frame = ledger.frame(plan).drop(columns="phrases", errors="ignore").assign(experiment=name)
-        if is_search(frame) and not any("." in key for key in (options.rows, options.columns)):
+        frame = ledger.frame(plan.trials).drop(columns="labels").assign(experiment=name)
+        if plan.kind == "search" and not any("." in key for key in (options.rows, options.columns)):
             remark = f"{name} is a frontier search: read its limits.csv, or give its searched key as columns="
             require(not options.name, remark)
             messages.print(f"Left out: {remark}")

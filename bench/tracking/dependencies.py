@@ -1,11 +1,15 @@
-"""What stored trials read. Many trials read the same, so each list is stored once, with the experiment."""
+"""What stored trials read, and which of them a later one has shown to be out of date.
+
+Many trials read the same, so each list is stored once, with the experiment.
+"""
 
 import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
-from bench.config.sources import digest
-from bench.freshness.reads import Reads
+from bench.identity.digests import digest
+from bench.identity.reads import Reads
 from bench.tracking.experiment import Experiment, reads_file
 
 _MOST_NAMED = 3
@@ -52,3 +56,36 @@ def in_words(changed: Iterable[str]) -> str:
     names = list(dict.fromkeys(changed))
     named = ", ".join(names[:_MOST_NAMED])
     return f"{named} and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else named
+
+
+def current_rows(rows: dict[str, dict[str, Any]], dependencies: Dependencies) -> dict[str, dict[str, Any]]:
+    """Of `rows`, by key and oldest first, those whose code, data and files are as the latest trials had them.
+
+    Extra trials, which only check a figure, are left out.
+    """
+    newest: dict[tuple[str, ...], str] = {}
+    agreeing: dict[tuple[str, str], bool] = {}
+    current = {}
+
+    def agrees(versions: Mapping[Any, str], subject: str = "") -> bool:
+        differing = [
+            part for part, version in versions.items() if newest.setdefault((subject, part), version) != version
+        ]
+        return not differing
+
+    for key, row in reversed(rows.items()):
+        labels = row["labels"].values
+        versions = {(part, labels.get(part, "")): code for part, code in json.loads(row["code_versions"]).items()}
+        if row["data_fingerprint"]:
+            versions["input", row["config"]["data"]] = row["data_fingerprint"]
+        versions["trial", row["config"]["all"]] = key
+        versions["reads", ""] = "unrecorded" if row["reads"] is None else "recorded"
+        verdicts = [agrees(versions), not row["labels"].extra]
+        for part, name in (row["reads"] or {}).items():
+            subject = f"{part}={labels.get(part, labels['method'])}"
+            if (subject, name) not in agreeing:
+                agreeing[subject, name] = agrees(dependencies.entries(name), subject)
+            verdicts.append(agreeing[subject, name])
+        if all(verdicts):
+            current[key] = row
+    return dict(reversed(current.items()))

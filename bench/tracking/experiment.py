@@ -3,16 +3,19 @@
 import json
 import math
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
+from urllib.parse import urlparse
+from urllib.request import url2pathname
 
 from bench.tracking.provenance import origin_tags
 from bench.tracking.runs import CLOSED, OPEN, Backend, Dataset, NewRun, Run, StoredExperiment
+from scenarios.paths import write_whole
 
 if TYPE_CHECKING:
     from bench.tracking.client import ServedFiles
-    from bench.tracking.files import LocalFiles
 
 FORMAT = 1
 FORMAT_TAG = "deblend_bench.format"
@@ -75,6 +78,11 @@ class Experiment:
         )
         with self.store.access():
             return self.store.backend.add_run(self._stored, run, lambda run_id: self.write(artifacts, run_id))
+
+    def add_exported(self, title: str, run: Run, files: Mapping[str, bytes] | None = None) -> str:
+        """Store a trial that was read from a table, and so has only the last value of each metric."""
+        metrics = [(name, value, 0) for name, value in run.metrics.items()]
+        return self.add(title, run.params, run.tags, metrics, files or {}, run.tags["status"] in ("failed", "timeout"))
 
     def copy_in(self, other: "Experiment", run: Run, tags: Mapping[str, str], title: str | None = None) -> str:
         """Store again one of the runs that `other.runs` gave, with its files and the lists of what it read.
@@ -217,3 +225,27 @@ def _folder(run_id: str | None) -> str:
 
 def _now() -> int:
     return int(1000 * time.time())
+
+
+class LocalFiles:
+    """An experiment's artifacts on this machine's disk. Each `folder` is relative to `location`, a file: URI."""
+
+    def __init__(self, location: str) -> None:
+        self._root = Path(url2pathname(urlparse(location).path))
+
+    def write(self, folder: str, files: Mapping[str, bytes]) -> None:
+        (self._root / folder).mkdir(parents=True, exist_ok=True)
+        for name, content in files.items():
+            write_whole(self._root / folder / name, content)
+
+    def read(self, folder: str, name: str) -> bytes | None:
+        """None if it is gone."""
+        file = self._root / folder / name
+        return file.read_bytes() if file.is_file() else None
+
+    def names(self, folder: str) -> list[str]:
+        return sorted(file.name for file in (self._root / folder).glob("*") if file.is_file())
+
+    def remove(self, folder: str, names: Iterable[str]) -> None:
+        for name in names:
+            (self._root / folder / name).unlink(missing_ok=True)

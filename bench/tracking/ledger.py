@@ -1,42 +1,35 @@
 """The trials that are stored under one name: which are finished, and which a report shows."""
 
+import io
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from bench.config.grid import Trial
-from bench.config.labels import told_apart
-from bench.config.settings import Location, Settings
-from bench.config.sources import digest
-from bench.freshness.reads import Reads
-from bench.tracking.dependencies import Dependencies, in_words
+from bench.config.settings import Location
+from bench.config.trial import Trial
+from bench.identity.digests import digest
+from bench.identity.reads import Reads
+from bench.results.labels import told_apart
+from bench.tracking.dependencies import Dependencies, current_rows, in_words
 from bench.tracking.experiment import Experiment
-from bench.tracking.plan import Plan
+from bench.tracking.plan import Entry, Plan
 from bench.tracking.runs import Dataset, Run
 from bench.tracking.store import Store
-from bench.tracking.superseding import current_rows
-from bench.tracking.trial_runs import PRIVATE, command_of, is_trial, params_of, row_of, tags_and_metrics
+from bench.tracking.trial_runs import PRIVATE, is_trial, params_of, row_of, tags_and_metrics
 from bench.trial.evaluation import Outcome
 
-COLUMNS = [
-    "method",
-    "data",
-    "scenario",
-    "seed",
-    "status",
-    "reason",
-    "q_db",
-    "q_pseudo_db",
-    "gain_db",
-    "seconds",
-    "peak_mb",
-    "run_id",
-]
+# The first columns of results.csv.
+COLUMNS = (
+    *("method", "data", "scenario", "seed", "status", "reason"),
+    *("q_db", "q_pseudo_db", "gain_db", "seconds", "peak_mb", "run_id"),
+)
 _PLAN = "plan.json"
 
 
@@ -53,6 +46,7 @@ class Ledger:
         self.runs: dict[str, Run] = {}
         self.known: dict[str, Trial] = {}
         self._rows: dict[str, dict[str, Any]] = {}
+        self._arrays: dict[tuple[str, str], dict[str, Any]] = {}
         self._dependencies = Dependencies(experiment)
         self._take_in(experiment.runs())
 
@@ -115,7 +109,7 @@ class Ledger:
             if self._was_just_stored(trial, "holdout" in tags):
                 return
             run_id = self.experiment.add(
-                trial.title, params, tags, metrics, outcome.artifacts, failed, dataset=dataset, **timing
+                trial.labels.title, params, tags, metrics, outcome.artifacts, failed, dataset=dataset, **timing
             )
         latest = {name: value for name, value, _ in sorted(metrics, key=lambda point: point[2])}
         self._take_in([Run(run_id, 0, params, tags, latest)])
@@ -123,10 +117,10 @@ class Ledger:
     def borrow(self, trial: Trial, other: "Ledger") -> None:
         """Take over a trial that is finished under another name, with this grid's labels."""
         run = other.runs[other.row(trial)["run_id"]]
-        tags = {"labels": json.dumps(trial.labels), "command": command_of(trial)}
+        tags = {"labels": json.dumps(trial.labels.stored()), "command": trial.command}
         with self.experiment.access():
             if not self._was_just_stored(trial, "holdout" in run.tags):
-                run_id = self.experiment.copy_in(other.experiment, run, tags, trial.title)
+                run_id = self.experiment.copy_in(other.experiment, run, tags, trial.labels.title)
                 self._take_in([run._replace(run_id=run_id, tags={**run.tags, **tags})])
 
     def _was_just_stored(self, trial: Trial, holdout: bool) -> bool:
@@ -136,7 +130,7 @@ class Ledger:
         return bool(theirs) and self.is_finished(trial, holdout)
 
     def save_plan(self, plan: Plan) -> None:
-        self.experiment.write({self._plan_file: json.dumps(vars(plan)).encode()})
+        self.experiment.write({self._plan_file: plan.to_json()})
 
     def plan(self, everything: bool = False) -> Plan:
         """The last command's plan. With `everything`, or if that is lost, one that lists every current trial."""
@@ -144,30 +138,46 @@ class Ledger:
         if plan and not everything:
             return plan
         current = self.current()
-        labels = told_apart([(json.loads(row["labels"]), row["config"]["params"]) for row in current.values()])
-        trials = [{"trial": key, **own} for key, own in zip(current, labels, strict=True)]
-        return replace(plan, trials=trials) if plan else Plan("", "", [], Settings.threshold, trials)
+        labels = told_apart([(row["labels"], row["config"]["params"]) for row in current.values()])
+        return replace(plan or Plan([]), trials=list(zip(current, labels, strict=True)))
 
     def last_plan(self) -> Plan | None:
         plan = self._stored_plan(self._plan_file)
         if plan is None and self.experiment.shares_files:
             plan = self._stored_plan(_PLAN)
-            return plan if plan and all(entry["trial"] in self._rows for entry in plan.trials) else None
+            return plan if plan and all(key in self._rows for key, _ in plan.trials) else None
         return plan
 
-    def frame(self, plan: Plan) -> pd.DataFrame:
-        """A row for each trial of the plan that has a result."""
-        rows = [self._rows[entry["trial"]] | entry for entry in plan.trials if entry["trial"] in self._rows]
-        frame = pd.DataFrame(rows).drop(columns=PRIVATE, errors="ignore")
-        labels = list(
-            dict.fromkeys(key for entry in plan.trials for key in entry if key not in COLUMNS and key != "trial")
-        )
-        rest = sorted(set(frame) - {*COLUMNS, *labels}, key=lambda name: (not name.endswith("_db"), name))
-        return frame.reindex(columns=COLUMNS + labels + rest)
+    def frame(self, entries: Sequence[Entry] | None) -> pd.DataFrame:
+        """A row for each of a plan's trials that has a result. Its column `labels` has the Labels themselves."""
+        columns = [{**labels.columns, "trial": key, "labels": labels} for key, labels in entries or ()]
+        frame = pd.DataFrame([self._rows[own["trial"]] | own for own in columns if own["trial"] in self._rows])
+        first = dict.fromkeys([*COLUMNS, *(name for own in columns for name in own if name not in ("trial", "labels"))])
+        rest = {*frame, "trial", "labels"} - {*first, *PRIVATE}
+        return frame.reindex(columns=[*first, *sorted(rest, key=lambda name: (not name.endswith("_db"), name))])
+
+    def arrays(self, run_id: str, name: str) -> dict[str, Any]:
+        """The content of a run's .npz; empty if it kept none."""
+        if (run_id, name) not in self._arrays:
+            content = self.experiment.read(name, run_id)
+            self._arrays[run_id, name] = dict(np.load(io.BytesIO(content))) if content else {}
+        return self._arrays[run_id, name]
+
+    def versions(self, run_ids: Iterable[str]) -> dict[str, str]:
+        """By library, every version that ran one of these trials."""
+        found: dict[str, dict[str, None]] = {}
+        tags = (self.runs[run_id].tags for run_id in run_ids)
+        pairs = dict.fromkeys((own.get("library_versions", "{}"), own.get("mlflow.source.git.commit")) for own in tags)
+        for libraries, commit in pairs:
+            for library, version in json.loads(libraries).items():
+                if library == "deblend-bench" and commit:
+                    version += f" (commit {commit[:7]})"
+                found.setdefault(library, {})[version] = None
+        return {library: " and ".join(own) for library, own in found.items()}
 
     def others(self, plan: Plan) -> int:
         """How many current trials the plan leaves out."""
-        return len(self.current().keys() - {entry["trial"] for entry in plan.trials})
+        return len(self.current().keys() - {key for key, _ in plan.trials})
 
     @property
     def _plan_file(self) -> str:
@@ -177,7 +187,7 @@ class Ledger:
     def _stored_plan(self, name: str) -> Plan | None:
         content = self.experiment.read(name)
         with suppress(ValueError):
-            return Plan(**json.loads(content or b""))
+            return Plan.read(content or b"")
         return None
 
     def current(self) -> dict[str, dict[str, Any]]:
@@ -209,3 +219,22 @@ def stored_ledgers(location: Location, names: Sequence[str] | None) -> dict[str,
     if names and len(names) > 1 and store.find(",".join(names)):
         names = [",".join(names)]
     return {name: Ledger(store.existing(name)) for name in names or store.names()}
+
+
+class OtherNames:
+    """The experiments of a store but one. Only those that hold a trial that is asked for are read whole."""
+
+    def __init__(self, store: Store, name: str) -> None:
+        self._store, self._name = store, name
+        self._ledgers: dict[str, Ledger] = {}
+
+    def holding(self, trial: Trial) -> list[Ledger]:
+        names = [name for name, keys in self._keys.items() if trial.key in keys]
+        for name in names:
+            if name not in self._ledgers:
+                self._ledgers[name] = Ledger(self._store.existing(name))
+        return [self._ledgers[name] for name in names]
+
+    @cached_property
+    def _keys(self) -> dict[str, set[str]]:
+        return self._store.tag_values("trial", but=self._name)

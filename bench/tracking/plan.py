@@ -1,13 +1,20 @@
 """What a command asked for, which is what its report shows."""
 
+import json
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, Literal, TypeAlias
 
-from bench.config.grid import Grid, Trial
+from bench.config.figures import FigureSpec
+from bench.config.grid import Grid
+from bench.config.settings import Settings
+from bench.config.trial import Trial
+from bench.keys import build
+from bench.results.labels import Labels
 
-# The label that only extra trials have: the threshold that they were chosen for.
-EXTRA_LABEL = "made_for_db"
+# A trial's key, and its place in the grid.
+Entry: TypeAlias = tuple[str, Labels]
+Kind: TypeAlias = Literal["grid", "search", "benchmark"]
 
 
 @dataclass(frozen=True)
@@ -15,36 +22,50 @@ class Plan:
     """What the last command under a name asked for. A report shows these trials, in these versions, and no others.
 
     Attributes:
-        trials: for each, its key under `trial` and its labels.
-        extra: the same for trials that only check a figure, and are in no table. None until they have been chosen.
+        extra: trials that only check a figure, and are in no table. None until they have been chosen.
     """
 
-    command: str
-    description: str
-    figures: list[dict[str, Any]]
-    threshold: float
-    trials: list[dict[str, Any]]
-    extra: list[dict[str, Any]] | None = None
+    trials: list[Entry]
+    command: str = ""
+    description: str = ""
+    figures: tuple[FigureSpec, ...] = ()
+    threshold: float = Settings.threshold
+    extra: list[Entry] | None = None
 
     @classmethod
     def of(cls, grid: Grid) -> "Plan":
-        figures = [asdict(figure) for figure in grid.study.figures]
-        return cls(grid.command, grid.study.description, figures, grid.settings.threshold, _entries(grid.trials))
+        study = grid.study
+        return cls(entries_of(grid.trials), grid.command, study.description, study.figures, grid.settings.threshold)
 
     def with_extra(self, trials: Sequence[Trial]) -> "Plan":
-        return replace(self, extra=_entries(trials))
+        return replace(self, extra=entries_of(trials))
 
     @property
-    def checks(self) -> "Plan":
-        """The extra trials, as a plan of their own."""
-        return replace(self, trials=self.extra or [], extra=None)
+    def kind(self) -> Kind:
+        """A search chooses its trials by their scores, so their means say nothing."""
+        if any(labels.doublings is not None for _, labels in self.trials):
+            return "search"
+        return "benchmark" if any(figure.kind == "benchmark" for figure in self.figures) else "grid"
 
     @property
     def swept(self) -> list[str]:
         """The dotted keys that the grid varies."""
-        keys = (key for trial in self.trials for side in trial["phrases"].values() for key in side)
-        return [key for key in dict.fromkeys(keys) if "." in key]
+        return list(dict.fromkeys(key for _, labels in self.trials for key in labels.swept))
+
+    def to_json(self) -> bytes:
+        def stored(entries: list[Entry]) -> list[dict[str, Any]]:
+            return [{"trial": key, **labels.stored()} for key, labels in entries]
+
+        lists = {"trials": stored(self.trials), "extra": self.extra and stored(self.extra)}
+        return json.dumps(vars(self) | lists | {"figures": list(map(vars, self.figures))}).encode()
+
+    @classmethod
+    def read(cls, content: bytes) -> "Plan":
+        plan = json.loads(content)
+        for part in ("trials", "extra"):
+            plan[part] = plan.get(part) and [(entry["trial"], Labels.read(entry)) for entry in plan[part]]
+        return cls(**plan | {"figures": tuple(build(FigureSpec, figure) for figure in plan["figures"])})
 
 
-def _entries(trials: Sequence[Trial]) -> list[dict[str, Any]]:
-    return [{"trial": trial.key, **trial.labels} for trial in trials]
+def entries_of(trials: Sequence[Trial]) -> list[Entry]:
+    return [(trial.key, trial.labels) for trial in trials]

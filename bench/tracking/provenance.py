@@ -10,7 +10,7 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-from bench.config.sources import ROOT
+from bench.identity.code import ROOT
 
 _LIBRARIES = (
     "deblend-bench",

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from bench.config.sources import digest
+from bench.identity.digests import digest
 
 
 class StoredExperiment(NamedTuple):

@@ -14,10 +14,9 @@ from urllib.parse import unquote
 
 from filelock import FileLock
 
-from bench.config.fields import unknown
 from bench.config.settings import Location
-from bench.tracking.experiment import FORMAT, FORMAT_TAG, Experiment
-from bench.tracking.files import LocalFiles
+from bench.keys import unknown
+from bench.tracking.experiment import FORMAT, FORMAT_TAG, Experiment, LocalFiles
 from bench.tracking.runs import Backend, StoredExperiment
 from bench.tracking.sqlite import SqliteBackend, has_known_tables, is_half_made, moved_location, relocate
 from scenarios.errors import InputError, require

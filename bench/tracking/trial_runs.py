@@ -1,4 +1,4 @@
-"""A trial's result as the parts of an MLflow run, and such a run as a row of results.csv."""
+"""A trial's result as the parts of an MLflow run, and such a run as a row of results.csv and back."""
 
 import json
 import math
@@ -6,24 +6,25 @@ import numbers
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import cache
 from typing import Any
 
-from bench.config.grid import Trial
-from bench.config.overrides import command_line
-from bench.config.sources import ROOT, code_digest, digest
+import pandas as pd
+
+from bench.config.folders import GROUPS
+from bench.config.trial import Trial
+from bench.identity.code import ROOT, fingerprint
+from bench.identity.digests import digest
+from bench.results.labels import Labels
 from bench.tracking.provenance import library_versions
 from bench.tracking.runs import Dataset, Run
 from bench.trial.evaluation import CURVES, Outcome
+from reports.columns import CONDITIONS, MARKS, is_score
 
-# Options of a method, and repairs, that tables mark, and so are columns.
-_MARKED = ("add_residual", "reciprocity", "retime", "despike", "deswell")
-# Field conditions, which are columns where a trial has them.
-_CONDITIONS = ("timing_error", "slips", "spikes", "swell_db")
 _SHOWN = ("status", "reason", "command", "data_fingerprint", "labels", "code_versions")
 _MOST_POINTS = 300
+_METRICS = ROOT / "bench" / "trial" / "metrics.py"
 # The entries of a row that are for the ledger alone, and no columns.
-PRIVATE = ["labels", "code_versions", "config", "held_out", "reads"]
+PRIVATE = ["code_versions", "config", "held_out", "reads"]
 
 
 def tags_and_metrics(
@@ -37,10 +38,10 @@ def tags_and_metrics(
         "trial": trial.key,
         "status": outcome.status,
         "reason": outcome.reason[:2000],
-        "labels": json.dumps(trial.labels),
-        "command": command_of(trial),
+        "labels": json.dumps(trial.labels.stored()),
+        "command": trial.command,
         "data_fingerprint": dataset.digest if dataset else "",
-        "code_versions": json.dumps(code | {"scoring": _scoring_code()}),
+        "code_versions": json.dumps(code | {"scoring": fingerprint(_METRICS)}),
         "reads": json.dumps(reads),
         "identities": json.dumps({group: component.identity for group, component in trial.components.items()}),
         "library_versions": library_versions(),
@@ -58,13 +59,17 @@ def is_trial(run: Run) -> bool:
     return run.tags.keys() >= {"trial", *_SHOWN} - {"reason"}
 
 
+def labels_of(run: Run) -> Labels:
+    return Labels.read(json.loads(run.tags["labels"]))
+
+
 def row_of(run: Run) -> dict[str, Any]:
     run_id, _, params, tags, scores = run
     row: dict[str, Any] = {
         name: value for name, value in tags.items() if name in (*_SHOWN, "model") or name.startswith("note_")
     }
-    row |= {"run_id": run_id, **scores}
-    for key in _MARKED:
+    row |= {"run_id": run_id, "labels": labels_of(run), **scores}
+    for key in MARKS:
         row[key] = params.get(f"method.{key}") == "True" or params.get(f"repair.{key}", "False") != "False"
     row["in_training"] = "in_training" in tags
     row["held_out"] = "holdout" in tags
@@ -76,9 +81,9 @@ def row_of(run: Run) -> dict[str, Any]:
     }
     with suppress(KeyError, ValueError):
         row["ratio_asked"] = float(params["scenario.ratio"])
-    for key in _CONDITIONS:
+    for key in CONDITIONS:
         with suppress(KeyError, ValueError):
-            if (strength := float(params[f"scenario.{key}"])) or key == "swell_db":
+            if (strength := float(params[f"scenario.{key}"])) != CONDITIONS[key].perfect:
                 row[key] = strength
     row["config"] = {
         "params": params,
@@ -88,14 +93,26 @@ def row_of(run: Run) -> dict[str, Any]:
     return row
 
 
-def command_of(trial: Trial) -> str:
-    return command_line("run", *trial.arguments, f"seed={trial.seed}")
-
-
 def params_of(trial: Trial) -> dict[str, str]:
     return {key: str(value) for key, value in trial.config.items()}
 
 
-@cache
-def _scoring_code() -> str:
-    return code_digest([ROOT / "bench" / "trial" / "metrics.py"])
+def run_of(row: Mapping[str, Any], labels: Labels, origin: str) -> Run:
+    """The reverse of `row_of`, for a row that was read from the file `origin`."""
+    row = {key: value for key, value in row.items() if pd.notna(value)}
+    params = {key: str(value) for key, value in labels.values.items() if "." in key or key in (*GROUPS, "seed")}
+    params |= {f"method.{key}": "True" for key in MARKS if row.get(key) is True and key != "in_training"}
+    params |= {f"scenario.{key}": str(row[key]) for key in CONDITIONS if key in row}
+    params |= {"scenario.ratio": str(row["ratio_asked"])} if "ratio_asked" in row else {}
+    tags = {key: str(row.get(key, "")) for key in ("status", "reason", "command", "data_fingerprint")}
+    tags |= {"trial": row.get("trial") or digest(labels.stored()), "labels": json.dumps(labels.stored())}
+    tags |= {"code_versions": "{}", "imported_from": origin} | (
+        {"in_training": "true"} if row.get("in_training") else {}
+    )
+    tags |= {key: value for key, value in row.items() if key.startswith("note_") and isinstance(value, str)}
+    scores = {
+        key: float(value)
+        for key, value in row.items()
+        if isinstance(value, numbers.Real) and key not in labels.values and (is_score(key) or key.startswith("note_"))
+    }
+    return Run("", 0, params, tags, scores)

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from bench.config.settings import Location
-from bench.config.sources import digest
+from bench.identity.digests import digest
 from bench.tracking.experiment import FORMAT_TAG, Experiment
 from bench.tracking.runs import Run
 from bench.tracking.store import Store

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from bench.config.components import Component
-from bench.config.grid import Trial
 from bench.config.presets import choices
+from bench.config.trial import Trial
 from bench.training.overlap import TraceIndex
 from bench.trial.inputs import load
 from scenarios import Survey

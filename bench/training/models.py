@@ -6,15 +6,14 @@ from pathlib import Path
 
 import joblib
 
-from bench.config.components import Component
-from bench.config.training import Training
-from bench.freshness.reads import Reads
+from bench.config.components import Component, Training
+from bench.identity.reads import Reads
 from bench.terminal import messages
 from bench.tracking.dependencies import Dependencies, in_words
 from bench.tracking.experiment import ExperimentStore
 from bench.tracking.provenance import library_versions
 from bench.trial.inputs import InputWatches, load
-from bench.trial.training_job import MODEL, TrainingJob
+from bench.trial.training import MODEL, TrainingJob
 from bench.workers.worker import Worker
 from scenarios.errors import InputError
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from bench.freshness.reads import Reads
+from bench.identity.reads import Reads
 from bench.trial.meter import PeakMemory, Stopwatch
 from bench.trial.metrics import Scorer, misfit
 from methods import Estimate, Method
@@ -16,6 +16,8 @@ from scenarios import Recording, Survey
 from scenarios.errors import require
 from scenarios.scenario import achieved_ratio
 from scenarios.survey import Array
+
+SECTIONS, DECAY = "sections.npz", "decay.npz"
 
 CURVES = ("q_db", "misfit", "seconds")
 

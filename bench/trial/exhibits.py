@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bench.trial.artifacts import DECAY, SECTIONS
-from bench.trial.evaluation import Result
-from reports import curves, seismic
-from reports.seismic import Gather
-from reports.style import render
+from bench.trial.evaluation import DECAY, SECTIONS, Result
+from reports.figures import curves, seismic
+from reports.figures.seismic import Gather
+from reports.figures.style import render
 from scenarios import Recording, Survey
 from scenarios.survey import Array
 

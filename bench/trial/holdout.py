@@ -34,7 +34,7 @@ def holdout_db(method: Method, repair: Repair | Treatment, recording: Recording,
     hidden = np.broadcast_to(_gaps(target, draw), recording.blended.shape)
     treatment = fitted_to(blind := recording.without(hidden))
     shown = treatment.apply(blind).recording
-    stations_only = replace(treatment, despike=False, deswell=False, timing=None)
+    stations_only = replace(treatment, repair=Repair(), timing=None)
     recording = target.fired_at(shown.times)
     error = recording.residual(last_estimate(method, stations_only, shown).array())
     whole, wanted, missed = (

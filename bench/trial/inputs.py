@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from bench.config.components import Component
-from bench.config.grid import Trial
-from bench.config.targets import describe_error
-from bench.freshness.watching import Watch
+from bench.config.trial import Trial
+from bench.identity.watching import Watch
+from bench.loading.targets import describe_error
 from scenarios import Schedule, Survey
 from scenarios.errors import InputError, Unavailable, require
 
@@ -27,7 +27,7 @@ class InputWatches(dict[str, Watch]):
         with watch.recording():
             if is_new:
                 component.target.load(afresh=True)
-                watch.name(component.blueprint.paths, getattr(component.build(), "depends_on", ()))
+                component.blueprint.build_watched(watch)
             yield
 
 

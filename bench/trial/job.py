@@ -4,25 +4,19 @@ import importlib
 import math
 import traceback
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
-from itertools import islice
 from typing import TypeAlias
 
-from bench.config.blueprint import Blueprint
-from bench.config.targets import describe_error
-from bench.freshness.watching import Watch
+from bench.identity.watching import Watch
+from bench.loading.blueprint import Blueprint
+from bench.loading.targets import describe_error
 from bench.trial.evaluation import Outcome, Result, evaluate
 from bench.trial.holdout import holdout_db
-from methods import Method, NotApplicable
-from methods.pseudo import PseudoDeblending
+from bench.trial.warm_up import tiny_recording, warm_up
+from methods import NotApplicable
 from methods.repair import Repair
-from methods.repair.running import estimates
 from methods.shared.threads import use_threads
 from scenarios import Recording, Schedule, Survey, record
-from scenarios.data.layered import Layered
-from scenarios.schedules.dithered import Dithered
 
 
 @dataclass(frozen=True)
@@ -69,6 +63,7 @@ def _perform(job: Job, survey: Survey, clock: TimeLimit) -> Outcome:
     """Never raises: a fault is an outcome."""
     known_as = tuple(target.reference for target in job.method.targets)
     is_first = known_as not in _watches
+    tiny_recording()  # What the harness loads for itself is nothing that the method read.
     watch = _watches.setdefault(known_as, Watch(job.method.targets, __file__))
     try:
         with watch.recording():
@@ -100,12 +95,10 @@ def failure(error: BaseException) -> Outcome:
 
 
 def _run(job: Job, survey: Survey, watch: Watch, clock: TimeLimit, is_first: bool) -> tuple[Result, Survey, Recording]:
-    method = job.method.build()
-    watch.name(job.method.paths, getattr(method, "depends_on", ()))
+    method = job.method.build_watched(watch)
     truth, recording = record(survey, job.schedule)
     # Built-in methods share the work among threads themselves. A user's may leave that to its libraries.
     libraries = job.threads if job.method.owner else 1
-    _tiny_recording()
     if is_first and not job.method.runs_apart:
         # Imports and compilation are kept out of `seconds`. A user's method may hang here too.
         clock(bool(job.method.owner))
@@ -113,8 +106,7 @@ def _run(job: Job, survey: Survey, watch: Watch, clock: TimeLimit, is_first: boo
             warm_up(job.method.build())
     with use_threads(job.threads, libraries):
         clock(True)
-        starts_processes = bool(job.method.owner) or job.method.runs_apart
-        result = evaluate(method, job.repair, truth, recording, job.score_every, starts_processes)
+        result = evaluate(method, job.repair, truth, recording, job.score_every, job.method.starts_processes)
         if job.holdout:
             _add_holdout(result.outcome, job, recording)
         clock(False)
@@ -129,18 +121,3 @@ def _add_holdout(outcome: Outcome, job: Job, recording: Recording) -> None:
         outcome.notes["holdout"] = f"n/a: {reason}"
     else:
         outcome.scores |= {} if math.isnan(score) else {"holdout_db": score}
-
-
-def warm_up(method: Method) -> None:
-    # The real trial will meet, and report, whatever goes wrong here.
-    with suppress(Exception):
-        for estimate in islice(estimates(method, Repair(), _tiny_recording()), 2):
-            estimate.array()
-
-
-@cache
-def _tiny_recording() -> Recording:
-    survey = Layered(shots=16, samples=128).load()
-    truth, recording = record(survey, Dithered(max_delay=0.2).schedule(survey, 0))
-    evaluate(PseudoDeblending(), Repair(), truth, recording)  # The scoring kernels.
-    return recording

@@ -1,7 +1,9 @@
 import numpy as np
 import pandas as pd
 
-from reports.benchmark import Board, table
+from bench.benchmark.track import BENCHMARK_1
+from reports.statistics.board import Board
+from reports.tables.benchmark import sentence, table
 
 RECORDINGS = pd.DataFrame(
     {"data": f"g{gather}", "shooting": shooting, "seed": seed}
@@ -28,14 +30,14 @@ def test_the_gather_is_the_unit_and_only_whole_and_fair_entries_are_ranked():
         entry("picky", 50, status=np.where(GATHER == 0, "n/a", "ok")),
         entry("cheat", 80, in_training=GATHER == 5),
     ]
-    board = Board(pd.concat(entries), RECORDINGS)
-    frame = board.frame().set_index("method")
+    board = Board(pd.concat(entries), RECORDINGS, BENCHMARK_1.shootings)
+    frame = board.frame.set_index("method")
     assert frame.mean_rank.dropna().to_dict() == {"best": 1, "plain": 2 + 3 / 8, "mine": 3 - 3 / 8, "worst": 4}
-    assert board.sentence("mine") == (
+    assert sentence(board, "mine") == (
         "mine ranks 3 of 4, with a mean quality of 11.2 dB. It is shown to beat worst. It is beaten by best. "
         "It is not separated from plain."
     )
-    assert "refused 12 of the 96" in board.sentence("picky") and "trained or tuned" in frame.not_ranked["cheat"]
-    assert [row[1].text for row in table(board.frame(), "").rows] == ["1.00 >", "2.38", "2.62 >", "4.00", "–", "–"]
+    assert "refused 12 of the 96" in sentence(board, "picky") and "trained or tuned" in frame.not_ranked["cheat"]
+    assert [row[1].text for row in table(board, "").rows] == ["1.00 >", "2.38", "2.62 >", "4.00", "–", "–"]
     rival, gaps = board.gaps("mine")
     assert rival == "best" and gaps.index[0] == "g0" and gaps.iloc[0].round(6).tolist() == [-8] * 4

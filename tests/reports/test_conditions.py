@@ -1,7 +1,7 @@
 import numpy as np
 import pandas as pd
 
-from reports import conditions
+from reports.figures import conditions
 
 
 def trial(data, q_db, status="ok", **keys):

@@ -3,9 +3,9 @@ import pandas as pd
 import pytest
 from matplotlib.text import Text
 
-from reports import curves, leakage, seismic
-from reports.colours import looks
-from reports.style import spanning, styled
+from reports.figures import curves, leakage, seismic
+from reports.figures.colours import looks
+from reports.figures.style import spanning, styled
 
 RNG = np.random.default_rng(0)
 CLEAN, NOISE = RNG.standard_normal((2, 24, 100)).astype(np.float32)

@@ -1,6 +1,6 @@
 import pandas as pd
 
-from reports.limit_tables import headline
+from reports.tables.limits import headline
 
 
 def test_the_headline_counts_the_leads_that_lie_within_a_rivals_interval():

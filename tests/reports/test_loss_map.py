@@ -1,7 +1,7 @@
 import numpy as np
 import pandas as pd
 
-from reports import loss_map
+from reports.figures import loss_map
 
 
 def test_the_best_value_is_the_one_that_loses_least_and_a_failure_leaves_no_mean():

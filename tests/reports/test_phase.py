@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from reports.phase import PhaseMap
+from reports.statistics.phase import PhaseMap
 
 
 def sloping(rng, seeds=30):

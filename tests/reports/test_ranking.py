@@ -3,9 +3,10 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from reports.rank_diagram import diagram
-from reports.ranking import rank
-from reports.style import render
+from reports.figures.ranking import diagram
+from reports.figures.style import render
+from reports.statistics.ranking import rank
+from reports.tables.ranking import ranking_sentence, ranking_table
 
 DATA = list("pqrstuv")
 # The data differ by far more than the contenders do.
@@ -38,10 +39,10 @@ def test_ranks_losses_and_tests_are_those_of_the_table_of_data_by_contender():
     statistic = 12 * 7 / (4 * 5) * np.sum((ranking.ranks - 2.5) ** 2)
     assert ranking.friedman == pytest.approx(stats.chi2.sf(statistic, 3))
     plain = sorted(stats.ttest_rel(table[a], table[b]).pvalue for a in range(4) for b in range(a))
-    assert ranking.p_values.min(axis=None) == pytest.approx(6 * plain[0])
-    assert ranking.p_values.at["best", "near"] == pytest.approx(plain[-1])
+    assert ranking.comparison.p_values.min(axis=None) == pytest.approx(6 * plain[0])
+    assert ranking.comparison.p_values.at["best", "near"] == pytest.approx(plain[-1])
     assert [set(group) for group in ranking.groups()] == [{"best", "near"}]
-    assert ranking.verdicts() == {"best": "tied", "near": "tied", "poor": "behind", "worst": "behind"}
+    assert ranking.verdicts == {"best": "tied", "near": "tied", "poor": "behind", "worst": "behind"}
 
 
 def test_more_realisations_or_cases_of_the_same_data_add_no_evidence():
@@ -61,7 +62,7 @@ def test_a_contender_that_lacks_a_score_is_shown_but_neither_ranked_nor_compared
     ranking = rank(without(frame, (frame.contender == "best") & (frame.case == "q 4") & (frame.seed == 0), status))
     assert ranking.ranks.to_dict() == {"near": 1, "poor": 2, "worst": 3}
     assert ranking.losses["near"] == 0
-    assert f"| best | – | – | {SCORES['best'][0]:.1f} | {status} |" in ranking.table().markdown()
+    assert f"| best | – | – | {SCORES['best'][0]:.1f} | {status} |" in ranking_table(ranking).markdown()
 
 
 def test_data_that_nobody_scored_are_left_out_and_named():
@@ -72,7 +73,7 @@ def test_data_that_nobody_scored_are_left_out_and_named():
 
 def test_a_distant_contender_is_never_called_close_and_equals_are_not_separated():
     erratic = rank(trials({"steady": LEVELS, "erratic": LEVELS - [40, -1, 1, 1, 1, 1, 2]}))
-    assert "too few data sets to confirm the gap to erratic" in erratic.answer()
+    assert "too few data sets to confirm the gap to erratic" in ranking_sentence(erratic)
     assert "†" not in erratic.table().markdown()
     assert rank(trials(dict.fromkeys("abc", LEVELS))).groups() == [["a", "b", "c"]]
 

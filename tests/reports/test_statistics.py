@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 from reports.false_findings import false_finding_rate
-from reports.statistics import pareto_front, standings
+from reports.statistics.comparison import pareto_front, standings
 
 
 def trials(metric="q_db", **scores):

@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from reports import curves
-from reports.answers import overall, verdicts
+from reports.figures import curves
+from reports.figures.style import render
 from reports.page import Picture, page
-from reports.style import render
-from reports.tables import Leaderboard, csv_text
+from reports.tables.answers import overall, verdicts
+from reports.tables.leaderboard import Leaderboard
+from reports.tables.table import csv_text
 
 AWKWARD = r"[a_b] & 50% $x^{2 #~\ | <script>alert(1)</script> é λ 地"
 

@@ -10,10 +10,10 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from bench.studies.frontier.search import Effort, Probe, Search
-from reports.limits import Axis
-from reports.phase import PhaseMap
-from reports.tables import Cell, Table
+from bench.limits.search import Effort, Probe, Search
+from reports.statistics.limits import Axis
+from reports.statistics.phase import PhaseMap
+from reports.tables.table import Cell, Table
 
 # A score less the threshold, from the doublings of the ratio past the true limit, and two standard normal numbers:
 # one that a realisation has at every ratio, and one that is new in each trial.

@@ -5,8 +5,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from bench.benchmark import protocol
-from bench.benchmark.entries import read_entries, shipped
+from bench.benchmark.entries import read_entries
+from bench.benchmark.track import BENCHMARK_1
 from scenarios import InputError
 
 WRAPPER = "from methods.wiener import Wiener\ndef deblend(recording):\n    return Wiener().deblend(recording)\n"
@@ -19,7 +19,7 @@ def desk(desk, shared_data, monkeypatch):
 
 
 def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, request):
-    theirs = shipped().query("method == 'pseudo'").assign(method="=theirs", q_db=99.0)
+    theirs = BENCHMARK_1.shipped().query("method == 'pseudo'").assign(method="=theirs", q_db=99.0)
     partial = theirs[1:].assign(method="fk")
     pd.concat([theirs, partial]).to_csv("theirs.csv", index=False)
     command = ("score", desk.write("mine.py", WRAPPER), "quick=true", "beside=theirs.csv")
@@ -33,7 +33,11 @@ def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, 
     assert len(list(Path("results/score").glob("gathers_*_gather_*.png"))) == 2
     page = Path("results/score/report.html").read_text()
     assert "<dt>irr:</dt>" in page and "(extra <code>peers</code>)" in page, "the shipped methods are described too"
-    assert len(read_entries("results/score/entry.csv")) == len(read_entries("results/score/results.csv")) == 28
+    assert (
+        len(read_entries(BENCHMARK_1, "results/score/entry.csv"))
+        == len(read_entries(BENCHMARK_1, "results/score/results.csv"))
+        == 28
+    )
     assert "0 to run" in desk.ok(*command).err
 
     # The same trials, from a config that `tune` chose on a test gather which the quick look leaves out.
@@ -63,7 +67,7 @@ def test_bad_input_is_refused(bare_desk, words, cause):
 def test_other_firing_times_are_refused(desk, monkeypatch):
     monkeypatch.setattr("scenarios.scenario._FIRING", 99)
     reply = desk("score", "pseudo", "quick=true")
-    assert reply.status == 2 and f"differ from those of benchmark {protocol.VERSION}" in reply.err
+    assert reply.status == 2 and "differ from those of benchmark 1" in reply.err
 
 
 @pytest.mark.parametrize(
@@ -80,7 +84,7 @@ def test_an_entry_is_read_as_a_spreadsheet_saves_it_and_its_faults_are_named(tmp
     file.write_text(
         text := "My scores\nMethod;data;shooting;seed;status;q_db\na;volve;missing;2;ok;−1,5\n", "utf-8-sig"
     )
-    assert list(read_entries(str(file)).q_db) == [-1.5]
+    assert list(read_entries(BENCHMARK_1, str(file)).q_db) == [-1.5]
     file.write_text(text + row, "utf-8")
     with pytest.raises(InputError, match=cause):
-        read_entries(str(file))
+        read_entries(BENCHMARK_1, str(file))

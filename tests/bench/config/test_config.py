@@ -1,11 +1,13 @@
+import shlex
+
 import pytest
 import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bench.config import overrides
+from bench.config import folders, overrides
 from bench.config.grid import expand
-from bench.config.study import study_names
+from bench.config.overrides import parse
 
 scalars = st.none() | st.booleans() | st.integers() | st.floats(allow_nan=False) | st.text("ab1 ,.'=[]/-é", max_size=8)
 
@@ -16,35 +18,35 @@ def test_a_printed_argument_reads_back(value):
     assert overrides.parse(overrides.arguments({"method.key": value})) == {"method.key": value}
 
 
-@pytest.mark.parametrize("name", study_names())
+@pytest.mark.parametrize("name", folders.names("study"))
 def test_every_study_expands_and_has_its_figures_axes(name, caplog):
-    grid = expand([f"study={name}"])
+    grid = expand(parse([f"study={name}"]))
     assert grid.study.description and len(grid.trials) > 1 and not caplog.text
     for figure in grid.study.figures:
-        assert {figure.x, figure.y} <= {None, "ratio_asked", *grid.trials[0].labels}
+        assert {figure.x, figure.y} <= {None, "ratio_asked", *grid.trials[0].labels.values}
 
 
 def test_a_key_applies_only_to_the_methods_that_have_it():
-    grid = expand(["method=irr,pseudo", "method.rank=2,3", "scenario.ratio=2"], multirun=True)
-    assert [trial.labels["contender"] for trial in grid.trials] == ["irr rank=2", "irr rank=3", "pseudo"]
+    grid = expand(parse(["method=irr,pseudo", "method.rank=2,3", "scenario.ratio=2"]))
+    assert [trial.labels.contender for trial in grid.trials] == ["irr rank=2", "irr rank=3", "pseudo"]
 
 
 def test_a_trial_is_known_by_its_resolved_config():
     def key(*arguments):
-        return expand(arguments).trials[0].key
+        return expand(parse(arguments)).trials[0].key
 
     assert key() == key("scenario.ratio=2", "method=irr", "jobs=1", "name=other")
     assert len({key(), key("scenario.ratio=3"), key("seed=1"), key("method.iterations=3"), key("data.seed=1")}) == 5
 
 
 def test_each_trial_s_command_makes_that_trial():
-    for trial in expand(["study=quick", "seeds=1"]).trials:
-        assert expand([*trial.arguments, f"seed={trial.seed}"]).trials[0].key == trial.key
+    for trial in expand(parse(["study=quick", "seeds=1"])).trials:
+        assert expand(parse(shlex.split(trial.command)[2:])).trials[0].key == trial.key
 
 
 def test_arguments_narrow_a_study():
-    grid = expand(["study=quick", "method=fk", "case=dithered", "seeds=3"])
-    assert [trial.title for trial in grid.trials] == [f"fk on dithered, seed {seed}" for seed in range(3)]
+    grid = expand(parse(["study=quick", "method=fk", "case=dithered", "seeds=3"]))
+    assert [trial.labels.title for trial in grid.trials] == [f"fk on dithered, seed {seed}" for seed in range(3)]
 
 
 def test_cfg_prints_the_resolved_config(bare_desk):
@@ -54,7 +56,7 @@ def test_cfg_prints_the_resolved_config(bare_desk):
 
 def test_lists_null_and_quoted_text_can_be_swept():
     sweeps = ["scenario.strengths_db=[0,-10],null", "method='fk','irr'"]
-    trials = expand(["scenario=independent", *sweeps], multirun=True).trials
+    trials = expand(parse(["scenario=independent", *sweeps])).trials
     assert {(trial.method.name, trial.scenario.build().strengths_db) for trial in trials} == {
         (name, strengths) for name in ("fk", "irr") for strengths in ((0, -10), None)
     }

@@ -13,7 +13,7 @@ from hydra.utils import instantiate
 import bench
 from bench.config.application import keys_of
 from bench.config.grid import expand
-from bench.config.overrides import arguments
+from bench.config.overrides import parse
 
 pytestmark = pytest.mark.usefixtures("undrawn")
 
@@ -36,7 +36,7 @@ def composed(*words, own=()):
     ],
 )
 def test_hydra_composes_the_trials_of_the_command(words):
-    ours, theirs = expand(words.split()), expand(arguments(keys_of(composed(*words.split()))))
+    ours, theirs = expand(parse(words.split())), expand(keys_of(composed(*words.split())))
     assert [(one.key, one.labels) for one in theirs.trials] == [(one.key, one.labels) for one in ours.trials]
 
 
@@ -49,14 +49,14 @@ def test_what_cfg_job_prints_is_instantiated_and_reads_back(bare_desk):
     survey = instantiate(config["data"]).load()
     assert survey.data.shape[:2] == (16, 2) and len(instantiate(config["scenario"]).schedule(survey, 0).times) == 16
     assert instantiate(config["method"]).deblend(None) == 8
-    key = expand(words).trials[0].key
-    assert expand(arguments(keys_of(config))).trials[0].key == key
+    key = expand(parse(words)).trials[0].key
+    assert expand(keys_of(config)).trials[0].key == key
     words = [
         "method=mine",
         "+method.weights.a=4",
         *(word for word in words if not word.startswith(("method=", "method.w"))),
     ]
-    assert expand(arguments(keys_of(composed(*words, own=["method=mine.py"])))).trials[0].key == key
+    assert expand(keys_of(composed(*words, own=["method=mine.py"]))).trials[0].key == key
 
 
 def test_a_mapping_can_be_swept(desk):

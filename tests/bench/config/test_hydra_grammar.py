@@ -10,6 +10,7 @@ import yaml
 
 import bench
 from bench.config.grid import expand
+from bench.config.overrides import parse
 from scenarios import InputError
 
 pytestmark = pytest.mark.usefixtures("undrawn")
@@ -21,18 +22,19 @@ def test_interpolation_reaches_the_clock_the_environment_and_other_keys(monkeypa
     monkeypatch.setenv("SURVEY", "007")
     monkeypatch.setenv("COUNT", "2")
     grid = expand(
-        [
-            "out=${oc.env:SURVEY}/${now:%Y}/${oc.env:ABSENT,spare}",
-            "name=${method}_r${scenario.ratio}_\\${kept}",
-            "method=irr",
-            "seeds=${oc.env:COUNT}",
-            "data=file",
-            "data.path=${out}/line.sgy",
-            "method.rank=4,6",
-            "method.first_rank=${.rank}",
-            "method.seed=${seed}",
-        ],
-        multirun=True,
+        parse(
+            [
+                "out=${oc.env:SURVEY}/${now:%Y}/${oc.env:ABSENT,spare}",
+                "name=${method}_r${scenario.ratio}_\\${kept}",
+                "method=irr",
+                "seeds=${oc.env:COUNT}",
+                "data=file",
+                "data.path=${out}/line.sgy",
+                "method.rank=4,6",
+                "method.first_rank=${.rank}",
+                "method.seed=${seed}",
+            ]
+        )
     )
     out = f"007/{date.today().year}/spare"
     assert (grid.settings.out, grid.name) == (out, "irr_r2.0_${kept}")
@@ -48,7 +50,7 @@ def test_null_unsets_and_a_quoted_null_is_a_word(bare_desk):
         "run",
         "layered",
     ]
-    assert expand(["name='null'"]).name == "null"
+    assert expand(parse(["name='null'"])).name == "null"
 
 
 @pytest.mark.parametrize(
@@ -98,16 +100,14 @@ def test_a_config_dir_adds_choices_and_each_trial_s_command_finds_them(desk):
 
 def study(tmp_path, text):
     (tmp_path / "mine.yaml").write_text(text)
-    return expand([f"study={tmp_path / 'mine.yaml'}"])
+    return expand(parse([f"study={tmp_path / 'mine.yaml'}"]))
 
 
 def test_names_and_numbers_are_read_as_written(tmp_path):
     cases = "  case:\n    1.1: &slow {scenario.ratio: 1e0, data.shots: 9}\n"
     cases += "    1.10: {<<: *slow, scenario.ratio: 3}\n    no: {}\n"
     grid = study(tmp_path, f"{STUDY}name: 2.50\ngrid:\n  seed: [010]\n{cases}")
-    found = [
-        (trial.labels["case"], trial.config["scenario.ratio"], trial.config["data.shots"]) for trial in grid.trials
-    ]
+    found = [(trial.labels.case, trial.config["scenario.ratio"], trial.config["data.shots"]) for trial in grid.trials]
     assert found == [("1.1", 1, 9), ("1.10", 3, 9), ("no", 2, 60)]
     assert (grid.name, grid.trials[0].seed) == ("2.50", 10)
 
@@ -166,7 +166,7 @@ def test_a_windows_code_page_gets_plainer_characters(desk, monkeypatch):
 def test_a_study_file_means_the_same_however_it_was_typed(tmp_path, respell):
     def trials(text):
         (tmp_path / "study.yaml").write_text(text, encoding="utf-8")
-        found = expand([f"study={tmp_path / 'study.yaml'}"]).trials
+        found = expand(parse([f"study={tmp_path / 'study.yaml'}"])).trials
         return [(trial.key, trial.labels) for trial in found]
 
     text = "set:\n  data: linear\ngrid:\n  method: [fk, irr]\n  scenario.ratio: [2, 3.5]\nseeds: 2\n"

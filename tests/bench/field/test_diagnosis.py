@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import bench
-from bench.field.coherence import scan_through_noise
 from bench.field.files import deblend_file
 from bench.field.separation import Separation
+from methods.repair.diagnosis.coherence import scan_through_noise
 from methods.wiener import Wiener
 from scenarios import InputError, record
 from scenarios.data.catalogue import LandShot, RealGather

@@ -8,7 +8,7 @@ import pytest
 import segyio
 
 from bench.field import files
-from bench.field.one_block import _OnCopies
+from bench.field.blocks import _OnCopies
 from bench.field.separation import Separation
 from methods import Estimate, NotApplicable
 from methods.pseudo import PseudoDeblending

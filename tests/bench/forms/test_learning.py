@@ -8,7 +8,7 @@ import bench
 from bench.config.settings import Location
 from bench.tracking.store import Store
 from bench.training.overlap import TraceIndex
-from reports.ranking import rank
+from reports.statistics.ranking import rank
 from scenarios import Survey
 from scenarios.data.catalogue import RealGather
 from scenarios.data.gathers import GATHERS

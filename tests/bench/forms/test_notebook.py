@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import bench
-from bench.config.objects import HeldObject
+from bench.loading.objects import HeldObject
 from methods.fk import FkThresholding
 from scenarios import InputError, Survey
 

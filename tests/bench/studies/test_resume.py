@@ -8,6 +8,8 @@ import numpy as np
 import psutil
 import pytest
 
+from bench.workers.launch import FORKS
+
 pytestmark = pytest.mark.usefixtures("undrawn")
 
 SCALED = "from factor import FACTOR\n\ndef deblend(recording):\n    return FACTOR * recording.pseudo_deblended()\n"
@@ -92,7 +94,7 @@ def test_a_stopped_study_leaves_no_workers_and_resumes(desk, stop):
     os.kill(parent.pid, stop)
     assert parent.wait(60) == (130 if stop == signal.SIGINT else -9)
     desk.wait_for(lambda: not any(one.is_running() and one.status() != "zombie" for one in workers), 30)
-    assert len(workers) == 2
+    assert len(workers) == 2 + FORKS, "and the process that they are forked from"
     assert "incomplete" in desk.ok("report").err
 
     Path("hold").unlink()

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from bench.limits.search import Effort, Search
 from bench.studies.frontier import coverage
-from bench.studies.frontier.search import Effort, Search
-from reports.limits import Axis, Curve, median_bounds
+from reports.statistics.limits import Axis, Curve, median_bounds
 
 RATIOS = Axis(1, 32, log=True)
 

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 from bench.config.grid import expand
+from bench.config.overrides import parse
 
 pytestmark = pytest.mark.usefixtures("undrawn")
 
@@ -62,8 +63,10 @@ def test_a_colleague_s_data_are_known_by_content_and_a_disagreement_is_reported(
 def test_also_adds_a_contender_to_any_study(bare_desk):
     mine = bare_desk.write("mine.py", "def deblend(recording, gain=1):\n    pass\n")
     for study, each in {"study=quick": 2, "study=rank_sensitivity": None, "study=conditions": 7 * 9 * 2}.items():
-        plain, wider = (expand([study, "seeds=1", *more]).trials for more in ([], [f"also={mine}", "method.gain=2"]))
+        plain, wider = (
+            expand(parse([study, "seeds=1", *more])).trials for more in ([], [f"also={mine}", "method.gain=2"])
+        )
         assert [trial.labels for trial in wider[: len(plain)]] == [trial.labels for trial in plain]
         added = wider[len(plain) :]
         assert {trial.method.values["gain"] for trial in added} == {2} and each in (None, len(added))
-        assert {trial.labels["case"] for trial in added} == {trial.labels["case"] for trial in plain}
+        assert {trial.labels.case for trial in added} == {trial.labels.case for trial in plain}

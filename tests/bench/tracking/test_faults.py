@@ -10,8 +10,9 @@ from pathlib import Path
 import pytest
 
 from bench.config.grid import expand
+from bench.config.overrides import parse
 from bench.config.settings import Location
-from bench.studies.runner import Runner
+from bench.running.runner import Runner
 from bench.tracking.store import Store
 
 pytestmark = pytest.mark.usefixtures("undrawn")
@@ -60,7 +61,7 @@ def test_a_table_is_read_from_a_read_only_copy(desk, monkeypatch):
 
 
 def test_two_commands_that_run_one_trial_store_it_once(desk):
-    grid = expand([*desk.small, "method=pseudo", "seeds=2", "jobs=1"])
+    grid = expand(parse([*desk.small, "method=pseudo", "seeds=2", "jobs=1"]))
     with Runner(grid) as one, Runner(grid) as other:
         one.submit(grid.trials)
         other.submit(grid.trials)

@@ -12,6 +12,7 @@ from mlflow.tracking import MlflowClient
 
 from bench.config.settings import Location
 from bench.publishing import folder as publishing
+from bench.results.labels import Labels
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
 from bench.tracking.runs import Dataset
@@ -116,10 +117,10 @@ def test_experiments_that_share_a_folder_keep_their_own_plans(desk):
     for name in "ab":
         client.create_experiment(name, folder)
     ledgers = [Ledger(Store(Location()).experiment(name)) for name in "ab"]
-    ledgers[1].experiment.write({"plan.json": json.dumps(vars(Plan("b", "", [], 1, [{"trial": "t"}]))).encode()})
+    ledgers[1].experiment.write({"plan.json": Plan([("t", Labels({}, {}, {}))], "b").to_json()})
     assert ledgers[0].plan().command == ""
     for name, ledger in zip("ab", ledgers, strict=True):
-        ledger.save_plan(Plan(name, "", [], 1, []))
+        ledger.save_plan(Plan([], name))
     assert [ledger.plan().command for ledger in ledgers] == ["a", "b"]
 
 

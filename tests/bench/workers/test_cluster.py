@@ -12,14 +12,14 @@ pytest.importorskip("distributed", reason="needs the extra `cluster`")
 
 # The first trial to see the file `trap` kills the Dask worker that it runs under.
 TRAPPED = """
-import os
+import os, psutil
 
 def deblend(recording, trap=""):
     try:
         os.unlink(trap)
     except OSError:
         return recording.pseudo_deblended()
-    os.kill(os.getppid(), 9)
+    next(one for one in psutil.Process().parents() if "--no-nanny" in one.cmdline()).kill()
     os._exit(1)
 """
 

@@ -1,0 +1,64 @@
+"""What the stored trials of `score` show: one method's place among the shipped entries and other people's."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from bench.benchmark.entries import COLUMNS, entry_of
+from bench.benchmark.track import RECORDING, TRACKS
+from bench.tracking.provenance import library_versions
+from reports.statistics.board import Board
+
+
+@dataclass(frozen=True)
+class Scoring:
+    """What a report needs to know of the command, and so the options of its `benchmark` figure.
+
+    Attributes:
+        method: the contender that is scored.
+        beside: the rows of other people's entries.
+    """
+
+    method: str
+    quick: bool
+    tuned_on_test: bool
+    beside: list[list[Any]]
+    track: int = 1
+
+
+def board_of(scoring: Scoring, trials: pd.DataFrame, yardstick: pd.DataFrame) -> Board:
+    """A built-in method that was run here is on it with those scores, and not with the shipped ones."""
+    track, versions = TRACKS[scoring.track], json.loads(library_versions())
+    trials = trials.assign(
+        in_training=trials.in_training | (trials.contender == scoring.method) & scoring.tuned_on_test
+    )
+    entries = [
+        entry_of(track, own, str(name), track.relative_time(own, yardstick), versions)
+        for name, own in trials.groupby("contender", sort=False)
+    ]
+    shipped = track.shipped()
+    entries.append(shipped[~shipped.method.isin(trials.contender)])
+    if scoring.beside:
+        beside = pd.DataFrame(scoring.beside, columns=COLUMNS)
+        entries.append(beside.astype(dict.fromkeys(("q_db", "q_balanced_db", "time"), float)))
+    return Board(pd.concat(entries, ignore_index=True), track.recordings(scoring.quick), track.shootings)
+
+
+def caveats(scoring: Scoring, trials: pd.DataFrame) -> Iterator[str]:
+    """How the rivals that were run again bear out their shipped scores, and whether this is only a first look."""
+    track, measured = TRACKS[scoring.track], trials.assign(method=trials.contender)
+    both = measured.merge(track.shipped(), on=["method", *RECORDING], suffixes=("", "_shipped")).dropna(subset="q_db")
+    if len(both):
+        gaps = (both.q_db - both.q_db_shipped).abs()
+        yield (
+            f"The rivals' scores are those made here. Of {len(both):,} trials, the furthest from its shipped score is "
+            f"{gaps.max():.3f} dB off, for {both.method[gaps.idxmax()]}."
+        )
+    if scoring.quick:
+        yield (
+            f"This is a quick first look, on {len(track.recordings(quick=True))} of the {len(track.recordings())} "
+            "recordings. Leave out quick=true for a score to cite."
+        )

@@ -1,0 +1,96 @@
+"""`score`: one method on the fixed benchmark, set among the scores that ship with the package."""
+
+import json
+from dataclasses import dataclass, replace
+from functools import partial
+
+from bench.benchmark.entries import entries_beside
+from bench.benchmark.findings import Scoring
+from bench.benchmark.track import BENCHMARK_1, YARDSTICK, Track
+from bench.config.components import Component, prefetch
+from bench.config.figures import FigureSpec
+from bench.config.grid import Grid, swept
+from bench.config.overrides import command_line
+from bench.config.trial import Trial
+from bench.keys import Keys, Sweep, build, parameters, split, unknown
+from bench.publishing.folder import publish
+from bench.publishing.results import Results
+from bench.running.runner import Runner
+from bench.tracking.plan import Plan
+from bench.training.leaks import Leaks
+from bench.trial.inputs import load
+from bench.tuning.running import tuned
+from scenarios.errors import InputError, require
+
+# The keys of `run` that leave the recordings, and the way that they are scored, as they are.
+_FREE_KEYS = (
+    *("out", "name", "tracking_uri", "jobs", "threads", "scheduler", "timeout", "force", "max_memory_gb", "shard"),
+    *("train_on", "train_blends", "method", "repair"),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScoreOptions:
+    """The keys of `score`.
+
+    Attributes:
+        quick: a first look, on a few of the recordings.
+        rerun: run the built-in methods here too, and use those scores.
+        beside: other people's entry.csv files, to go on the same board.
+        tune: first search the method's `search_space` on the training gathers, trying `budget` configs.
+    """
+
+    quick: bool = False
+    rerun: bool = False
+    beside: tuple[str, ...] = ()
+    tune: bool = False
+    budget: int = 24
+
+
+def score(given: Keys, track: Track = BENCHMARK_1) -> Results:
+    """Run what is not finished, and publish the method's place."""
+    options, keys = _read(given)
+    grid, others = track.grid(keys, options.quick), entries_beside(track, options.beside)
+    track.require_pinned(grid.trials)
+    if options.tune:
+        grid = tuned(grid, track.grid({**keys, "data": Sweep(track.training), "seeds": 1}), options.budget)
+
+    name, built_in = grid.trials[0].method.name, Sweep(track.shipped().method.unique())
+    name = f"{name} (yours)" if name in (*built_in, *others.get("method", ())) else name
+    own = [replace(trial, labels=replace(trial.labels, contender_words={"method": name})) for trial in grid.trials]
+    beside = json.loads(others.to_json(orient="values"))
+    scoring = Scoring(name, options.quick, _has_seen_test_data(track, own[0]), beside, track.number)
+
+    _, how = split(keys, ["method", "repair"])
+    rivals = track.grid(how | {"method": built_in}, options.quick).trials if options.rerun else []
+    timed = track.grid(how | {"method": YARDSTICK}, quick=True).trials
+    yardstick = [trial.as_extra() for trial in timed if track.is_timed(trial.labels.values)]
+    study = replace(grid.study, figures=(FigureSpec("benchmark", options=vars(scoring)),))
+    grid = Grid(grid.settings, study, own + rivals, command_line("score", given))
+    plan = Plan.of(grid).with_extra(yardstick)
+    with Runner(replace(grid, trials=own)) as runner:
+        runner.run(grid.trials + yardstick, plan)
+    return publish(runner.ledger, plan, grid.settings.folder)
+
+
+def _read(given: Keys) -> tuple[ScoreOptions, Keys]:
+    """The keys of `score` itself, and those that it shares with `run`."""
+    require("method" in given, "give one method to score, as in: deblend-bench score mine.py")
+    for key in (key for key in swept(given) if len(given[key]) != 1):
+        raise InputError(
+            f"score takes one method with one config, so {key} cannot be swept; tune=true searches for the best"
+        )
+    own, keys = split(given, parameters(ScoreOptions))
+    for key in split(keys, ["data", "scenario", "seed", "seeds", "study", "shooting"])[0]:
+        raise InputError(f"the benchmark's recordings are fixed, so score takes no {key}; use deblend-bench run")
+    for key in split(keys, _FREE_KEYS)[1]:
+        raise unknown("key", key, [*_FREE_KEYS, *parameters(ScoreOptions)])
+    return build(ScoreOptions, own), keys
+
+
+def _has_seen_test_data(track: Track, trial: Trial) -> bool:
+    """Whether its method was trained or tuned on any of the track's data, even those that a quick look leaves out."""
+    leaks, names = Leaks(tuning_counts=True), track.recordings().data.unique()
+    prefetch(("data", name) for name in names)
+    gathers = (Component.choose("data", name) for name in names)
+    return any(leaks.is_leak(replace(trial, data=data), partial(load, data)) for data in gathers)

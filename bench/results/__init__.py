@@ -1,0 +1,1 @@
+"""A trial's row of results: its labels, and reading such rows back from a file."""

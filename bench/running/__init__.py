@@ -1,0 +1,1 @@
+"""The one runner behind single trials, sweeps, studies, scoring, tuning and frontier searches."""

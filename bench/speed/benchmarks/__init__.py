@@ -1,1 +1,0 @@
-"""A module for each name that `only=` takes. `compare(gather)` yields Comparisons; there may be `files(rows)` too."""

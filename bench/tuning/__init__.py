@@ -1,0 +1,1 @@
+"""`tune`: searching each method's parameters on an equal budget."""

@@ -1,0 +1,1 @@
+"""Findings and gathers as figures."""

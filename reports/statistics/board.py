@@ -1,0 +1,102 @@
+"""The benchmark's leaderboard: entries ranked with the gather as the unit, and where one of them wins and loses."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import pandas as pd
+
+from reports.columns import in_training
+from reports.statistics.ranking import Ranking, rank
+
+_RECORDING = ["data", "shooting", "seed"]
+_FAULTS = {"failed": "failed on", "timeout": "ran out of time on", "n/a": "refused", "not run": "was not run on"}
+
+
+@dataclass(frozen=True, eq=False)
+class Board:
+    """Methods on the same recordings.
+
+    Attributes:
+        entries: a row for each method and recording, with its status, scores, time and `in_training`.
+        recordings: those that count, by data, shooting and seed.
+        shootings: the heading of each way of shooting.
+    """
+
+    entries: pd.DataFrame
+    recordings: pd.DataFrame
+    shootings: Mapping[str, str]
+
+    @cached_property
+    def trials(self) -> pd.DataFrame:
+        """Every method on every recording that counts, whether it has a score there or not."""
+        wanted = pd.DataFrame({"method": self.entries.method.unique()}).merge(self.recordings[_RECORDING], how="cross")
+        return wanted.merge(self.entries, how="left").fillna({"status": "not run"})
+
+    @cached_property
+    def unranked(self) -> dict[str, str]:
+        """By method, why it is shown but not ranked."""
+        reasons = {}
+        for method, own in self.trials.groupby("method", sort=False):
+            faults = own.status[own.status != "ok"].value_counts()
+            if in_training(self.entries[self.entries.method == method]).any():
+                reasons[str(method)] = "it was trained or tuned on a test gather"
+            elif len(faults):
+                counts = " and ".join(f"{_FAULTS[str(status)]} {count}" for status, count in faults.items())
+                reasons[str(method)] = f"it {counts} of the {len(own)} recordings"
+        return reasons
+
+    @cached_property
+    def ranking(self) -> Ranking | None:
+        """Of the methods that can be ranked, each with one score on each gather: its mean there."""
+        fair = self.trials[~self.trials.method.isin(self.unranked)]
+        means = fair.groupby(["method", "data"], sort=False).q_db.mean().reset_index()
+        return rank(means.assign(contender=means.method, case=means.data, status="ok", seed=0))
+
+    def rivals(self, method: str) -> dict[str, str]:
+        """By each other ranked method, its verdict against this one."""
+        assert self.ranking is not None
+        return {name: one for name, one in self.ranking.comparison.verdicts(method).items() if name != method}
+
+    def _those(self, verdict: str) -> pd.Series:
+        """By ranked method, its rivals with this verdict, as text."""
+        names = self.ranking.ranks.index if self.ranking else []
+        found = ("; ".join(rival for rival, one in self.rivals(name).items() if one == verdict) for name in names)
+        return pd.Series(found, names, dtype=object)
+
+    @cached_property
+    def frame(self) -> pd.DataFrame:
+        """A row for each method: the ranked ones, best first, and then the others. Means are of the scored trials."""
+        by_method = self.trials.groupby("method", sort=False)
+        ranks = self.ranking.ranks if self.ranking else pd.Series(dtype=float)
+        cases = self.trials.groupby(["method", "shooting"], sort=False).q_db.mean().unstack()
+        columns = {
+            "rank": ranks.rank(method="min").astype("Int64"),
+            "mean_rank": ranks,
+            "q_db": by_method.q_db.mean(),
+            "q_balanced_db": by_method.q_balanced_db.mean(),
+            **{shooting_column(shooting): cases[shooting] for shooting in self.shootings},
+            "time": by_method.time.first(),
+            "beats": self._those("behind"),
+            "beaten_by": self._those("ahead"),
+            "not_ranked": pd.Series(self.unranked, dtype=object),
+            "scored": by_method.q_db.count(),
+            "recordings": by_method.size(),
+        }
+        order = [*ranks.index, *(name for name in by_method.groups if name not in ranks.index)]
+        return pd.DataFrame(columns).loc[order].rename_axis("method").reset_index()
+
+    def gaps(self, method: str) -> tuple[str, pd.DataFrame]:
+        """The best other method, and by gather and shooting how many dB `method` is ahead of it."""
+        assert self.ranking is not None
+        rival = next(name for name in self.ranking.ranks.index if name != method)
+        own, theirs = (
+            self.trials[self.trials.method == name].groupby(["data", "shooting"], sort=False).q_db.mean()
+            for name in (method, rival)
+        )
+        gaps = (own - theirs).unstack()[list(self.shootings)].rename(columns=self.shootings)
+        return rival, gaps.loc[gaps.mean(axis=1).sort_values(ascending=False).index]
+
+
+def shooting_column(shooting: str) -> str:
+    return f"q_{shooting.replace(' ', '_')}_db"
