@@ -37,7 +37,7 @@ def all_cores(monkeypatch):
 @pytest.fixture
 def undrawn(monkeypatch):
     """Drawing takes most of a small run's time, so tests that look at no figure leave it out."""
-    monkeypatch.setattr("bench.publishing.folder.draw_all", lambda drawings: [[b"", b""]] * len(drawings))
+    monkeypatch.setattr("bench.publishing.drawing.draw_all", lambda drawings, *_: [[b"", b""]] * len(drawings))
 
 
 @pytest.fixture(scope="session", autouse=True)

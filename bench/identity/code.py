@@ -34,6 +34,12 @@ def fingerprint(*places: Path) -> str:
     return digest(sorted(_parsed(file.read_bytes()).fingerprint for file in files))
 
 
+def last_change(*folders: Path) -> int:
+    """When anything in these folders last changed, but for Python's caches. It takes no reading, so caches go by it."""
+    files = (file for folder in folders for file in folder.rglob("*.*") if file.parent.name != "__pycache__")
+    return max(max(file.stat().st_mtime_ns, file.stat().st_ctime_ns) for file in files)
+
+
 def imported_files(file: Path, follows: Callable[[Path], bool], folder: Path = ROOT, package: str = "") -> set[Path]:
     """`file` and all that it imports from `folder` (or one package in it), at any depth.
 

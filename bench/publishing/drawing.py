@@ -1,38 +1,56 @@
-"""Drawing figures on every core, and only those whose inputs have changed."""
+"""Drawing figures on every core."""
 
+import importlib
 import multiprocessing
 import os
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import joblib
 
+from bench.tracking.experiment import Experiment
+from bench.trial.exhibits import Sights
 from bench.workers.launch import exit_with
 
 FORMATS = ("png", "pdf")
 
 
-def draw_all(drawings: Sequence[Callable[[], Any]]) -> list[list[bytes]]:
-    """Each figure in each of FORMATS."""
+def draw_all(drawings: Sequence[Callable[[], Any]], formats: Sequence[str] = FORMATS) -> list[list[bytes]]:
+    """Each figure in each format."""
     # A forked process has matplotlib already, which saves seconds. Only on Linux is forking safe.
     workers = min(joblib.cpu_count(), len(drawings)) if sys.platform == "linux" else 1
     if workers < 2:
-        return [_draw(drawing) for drawing in drawings]
+        return [_draw(drawing, formats) for drawing in drawings]
     forking = multiprocessing.get_context("fork")
     parallel = joblib.Parallel(
         workers, forking, batch_size=1, max_nbytes=None, initializer=_follow, initargs=[os.getpid()]
     )
     with warnings.catch_warnings(action="ignore"):
-        return parallel(joblib.delayed(_draw)(drawing) for drawing in drawings)
+        return parallel(joblib.delayed(_draw)(drawing, formats) for drawing in drawings)
 
 
-def _draw(drawing: Callable[[], Any]) -> list[bytes]:
+def draw_trials(experiment: Experiment, sights: Mapping[str, Sights]) -> None:
+    """Give each of these runs, by its id, its own figures."""
+    from reports.figures.trial import drawings
+
+    calls = {(run_id, name): call for run_id, seen in sights.items() for name, call in drawings(seen).items()}
+    for (run_id, name), (png, *_) in zip(calls, draw_all(list(calls.values()), ["png"]), strict=True):
+        experiment.write({f"{name}.png": png}, run_id)
+
+
+def get_ready() -> None:
+    """Load what drawing needs, which takes a second or two, while there is nothing else to do."""
+    for module in ("reports.figures.trial", "reports.page", "matplotlib.backends.backend_pdf", "fontTools.subset"):
+        importlib.import_module(module)
+
+
+def _draw(drawing: Callable[[], Any], formats: Sequence[str]) -> list[bytes]:
     from reports.figures.style import render
 
-    return render(drawing(), *FORMATS)
+    return render(drawing(), *formats)
 
 
 def _follow(parent: int) -> None:

@@ -13,9 +13,10 @@ import pandas as pd
 
 from bench.config.catalogue import method_summary
 from bench.config.figures import Appearance
-from bench.identity.code import ROOT, fingerprint
-from bench.identity.digests import digest, file_digest
-from bench.publishing.drawing import FORMATS, draw_all
+from bench.identity.code import ROOT, last_change
+from bench.identity.digests import digest
+from bench.publishing import drawing
+from bench.publishing.drawing import FORMATS
 from bench.publishing.gallery import Gallery, gallery_of
 from bench.publishing.report_folder import ReportFolder
 from bench.publishing.results import Results
@@ -36,7 +37,7 @@ def publish(ledger: Ledger, plan: Plan, out: Path, appearance: Appearance | None
     name, trials = ledger.experiment.name, ledger.frame(plan.trials)
     folder, notices, methods = ReportFolder(out, name), _notices(ledger, plan, trials), _method_lines(ledger, trials)
     runs = [*trials.run_id, *ledger.frame(plan.extra).run_id]
-    edition = digest(name, plan.to_json(), vars(appearance), runs, notices, methods, publishing_code())
+    edition = digest(name, plan.to_json(), vars(appearance), runs, notices, methods, _installation())
     files = folder.kept(*folder.record["files"]) if folder.record.get("edition") == edition else None
     if files is None:
         gallery = gallery_of(ledger, plan, trials, appearance)
@@ -99,7 +100,7 @@ def _make(
 def _figures(gallery: Gallery, folder: ReportFolder) -> tuple[dict[str, bytes], dict[str, str]]:
     """The figures' files, and by stem a digest of all that each depends on."""
     drawings = gallery.drawings()
-    inputs = {stem: joblib.hash((draw, publishing_code())) for stem, draw in drawings.items()}
+    inputs = {stem: joblib.hash((draw, _installation())) for stem, draw in drawings.items()}
     files, stale = dict[str, bytes](), {}
     for stem, draw in drawings.items():
         names = tuple(f"{stem}.{kind}" for kind in FORMATS)
@@ -107,17 +108,15 @@ def _figures(gallery: Gallery, folder: ReportFolder) -> tuple[dict[str, bytes], 
             files |= kept
         else:
             stale[names] = draw
-    for names, contents in zip(stale, draw_all(list(stale.values())), strict=True):
+    for names, contents in zip(stale, drawing.draw_all(list(stale.values())), strict=True):
         files |= dict(zip(names, contents, strict=True))
     return files, inputs
 
 
 @cache
-def publishing_code() -> str:
-    """A digest of all that makes a report from stored trials."""
-    rooms = (ROOT / "bench" / room for room in ("benchmark", "figures", "publishing", "results", "tracking"))
-    files = ROOT / "reports" / "page.html", *sorted((ROOT / "bench" / "benchmark").glob("*.csv"))
-    return digest(fingerprint(ROOT / "reports", *rooms), *map(file_digest, files), metadata.version("matplotlib"))
+def _installation() -> tuple[int, str]:
+    """What was published is kept only while this is the same."""
+    return last_change(ROOT / "reports", ROOT / "bench"), metadata.version("matplotlib")
 
 
 def _whole_numbers(trials: pd.DataFrame, plan: Plan) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """The one runner behind single trials, sweeps, studies, tuning and frontier searches."""
 
+import threading
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
@@ -10,6 +11,7 @@ from pathlib import Path
 from bench.config.grid import Grid
 from bench.config.trial import Trial
 from bench.identity.digests import digest
+from bench.publishing.drawing import draw_trials, get_ready
 from bench.running.preparation import Surveys, check_sizes, prepare
 from bench.terminal import messages, progress_bar
 from bench.tracking.ledger import Ledger, OtherNames
@@ -18,6 +20,7 @@ from bench.tracking.store import Store
 from bench.training.leaks import Leaks
 from bench.training.models import Models, TrainingFailed
 from bench.trial.evaluation import SECTIONS, Outcome
+from bench.trial.exhibits import Sights
 from bench.trial.job import Job
 from bench.workers.pools import ClusterPool, LocalPool
 
@@ -45,14 +48,21 @@ class Runner:
         self._ran: set[str] = set()
         self._has_explained = False
         self._leaks = Leaks()
+        self._preparing = threading.Thread(target=get_ready)
+        # By run, for the figures that are drawn once the workers have freed the cores.
+        self._sights: dict[str, Sights] = {}
         self.pool: LocalPool | ClusterPool | None = None
 
     def __enter__(self) -> "Runner":
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, error: object, *_: object) -> None:
         if self.pool:
             self.pool.close()
+        if self._preparing.ident:
+            self._preparing.join()
+        if self._sights and not error:
+            draw_trials(self.ledger.experiment, self._sights)
 
     @property
     def ledger(self) -> Ledger:
@@ -86,7 +96,7 @@ class Runner:
 
         With `sections`, each keeps the arrays that reports draw from, and runs again if it was stored without them.
         """
-        trials, settings = list(trials), self._grid.settings
+        trials = list(trials)
         new = self.unfinished(trials)
         while self._borrowed:
             self.ledger.borrow(*self._borrowed.popitem()[1])
@@ -94,18 +104,16 @@ class Runner:
             bare = [trial for trial in trials if not self._has_sections(trial)]
             new = list({trial.key: trial for trial in new + bare}.values())
         batch = prepare(self._grid, new, self._surveys, self._open_ended)
+        by_key = {trial.key: trial for trial in trials}
+        for job in filter(None, (self._with_model(job, by_key[job.key]) for job in batch.jobs)):
+            self._start(replace(job, sections=True) if sections else job, batch.workers)
+        # Only now, since making a new store takes seconds, in which the workers can work.
         self.ledger.experiment.discard_abandoned({trial.key for trial in new})
         for trial, reason in batch.unavailable:
             if self.ledger.row(trial).get("reason") != reason:
                 self.ledger.add(trial, Outcome("n/a", reason))
         self._ran |= {trial.key for trial in new}
-        self.ledger.known |= {trial.key: trial for trial in trials}
-        for job in filter(None, map(self._with_model, batch.jobs)):
-            if self.pool is None and settings.scheduler:
-                self.pool = ClusterPool(self._surveys, settings.scheduler)
-            self.pool = self.pool or LocalPool(self._surveys, batch.workers)
-            self._running[job.key] = []
-            self.pool.submit(replace(job, sections=True) if sections else job)
+        self.ledger.known |= by_key
         for trial in trials:
             self._running.get(trial.key, self._ready).append(trial)
 
@@ -127,6 +135,13 @@ class Runner:
             for _ in self.finished():
                 progress(total - self.running, total)
 
+    def _start(self, job: Job, workers: int) -> None:
+        if self.pool is None:
+            address = self._grid.settings.scheduler
+            self.pool = ClusterPool(self._surveys, address) if address else LocalPool(self._surveys, workers)
+        self._running[job.key] = []
+        self.pool.submit(job)
+
     def _has_sections(self, trial: Trial) -> bool:
         run_id = self.ledger.row(trial).get("run_id")
         return bool(run_id and self.ledger.experiment.read(SECTIONS, run_id))
@@ -136,6 +151,8 @@ class Runner:
         while self._ready or self._running:
             if not self._ready:
                 assert self.pool is not None
+                if not self._preparing.ident:
+                    self._preparing.start()
                 job, outcome, seconds, ended = self.pool.next()
                 self._ready += self._running.pop(job.key)
                 trial = self._ready[0]
@@ -150,6 +167,8 @@ class Runner:
                     model = self._models.get(trial.method, trial.training)
                     reads, tags["model"] = reads | model.reads, model.run_id
                 self.ledger.add(trial, outcome, dataset, reads, tags, seconds=seconds, ended=ended)
+                if outcome.sights:
+                    self._sights[self.ledger.row(trial)["run_id"]] = outcome.sights
             yield self._ready.popleft()
 
     @cached_property
@@ -169,9 +188,8 @@ class Runner:
         model = self._models.find(trial.method, trial.training)
         return model is not None and model.run_id == ledger.row(trial).get("model")
 
-    def _with_model(self, job: Job) -> Job | None:
+    def _with_model(self, job: Job, trial: Trial) -> Job | None:
         """The job, with its method trained if that learns. None if training failed: that is then the trial's result."""
-        trial = self.ledger.known[job.key]
         if not trial.training:
             return job
         try:

@@ -1,6 +1,5 @@
 """A published study as the repository keeps it: its rows and its plan, without a store."""
 
-import io
 import json
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -18,6 +17,7 @@ from bench.tracking.plan import Entry, Plan
 from bench.tracking.store import Store
 from bench.tracking.trial_runs import run_of
 from bench.trial.evaluation import SECTIONS
+from bench.trial.exhibits import packed
 from scenarios.errors import require
 
 _ROWS, _PLAN, _ARRAYS = "rows.csv.gz", "plan.json", "arrays.npz"
@@ -91,11 +91,10 @@ class KeptStudy:
             parts[row["part"]].append((key, labels))
             if key not in stored:
                 stored.add(key)
-                run, buffer = run_of(row, labels, name), io.BytesIO()
+                run = run_of(row, labels, name)
                 own = {part.partition("/")[2]: one for part, one in self.arrays.items() if part.startswith(key)}
-                np.savez(buffer, **own)
                 run = run._replace(tags={**run.tags, "library_versions": row["versions"]})
-                experiment.add_exported(labels.title, run, {SECTIONS: buffer.getvalue()} if own else {})
+                experiment.add_exported(labels.title, run, {SECTIONS: packed(own)} if own else {})
         ledger, plan = Ledger(experiment), replace(self.plan, trials=parts["trials"], extra=parts["extra"])
         ledger.save_plan(plan)
         return ledger, plan

@@ -32,6 +32,7 @@ class Outcome:
         artifacts: files by name.
         reads: what the method, and the code that scored it, read.
         estimate: the result itself, only where it was asked for. It is never stored.
+        sights: the `exhibits.Sights` of a trial that gets figures of its own.
     """
 
     status: str
@@ -42,6 +43,7 @@ class Outcome:
     artifacts: dict[str, bytes] = field(default_factory=dict)
     reads: Reads | None = None
     estimate: Array | None = None
+    sights: Any = None
 
 
 @dataclass(frozen=True)

@@ -1,73 +1,90 @@
-"""What a trial keeps for the eye: gathers, curves, tables and figures, as artifacts."""
+"""What a trial keeps for the eye: gathers, curves and tables. The command's own process draws them."""
 
 import io
-from typing import Any
+import zipfile
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from bench.trial.evaluation import DECAY, SECTIONS, Result
-from reports.figures import curves, seismic
-from reports.figures.seismic import Gather
-from reports.figures.style import render
 from scenarios import Recording, Survey
 from scenarios.survey import Array
 
 _MOST_TRACES = 800
 
 
+class Sights(NamedTuple):
+    """All that a trial's own figures show.
+
+    Attributes:
+        gathers: by the figure's name, its title, what its traces are, their sources, and its panels by title.
+        history: rows of (iteration, q_db, misfit, seconds).
+        spectra: hertz, with the energy of the clean data and of the error.
+        events: a pursuit's table of that name, if it gave one.
+    """
+
+    title: str
+    dt: float
+    gathers: dict[str, tuple[str, str, Array | None, dict[str, Array]]]
+    firing: tuple[Array, Array, float]
+    history: Array
+    spectra: Array
+    events: dict[str, Any]
+
+
 def tables(result: Result) -> dict[str, bytes]:
+    import pandas as pd  # Slow to load, and few methods give tables.
+
     return {
         f"{_file_name(name)}.csv": pd.DataFrame(dict(columns)).to_csv(index=False).encode()
         for name, columns in result.last.tables.items()
     }
 
 
-def exhibits(result: Result, truth: Survey, recording: Recording, title: str, draw: bool) -> dict[str, bytes]:
-    """The arrays that reports compare methods by and, with `draw`, this trial's own figures."""
-    picks = _picks(truth)
-    pseudo = recording.pseudo_deblended()
-    gathers = {
-        domain: Gather(
-            {"clean": truth.data[at], "pseudo-deblended": pseudo[at], "deblended": result.estimate[at]},
-            truth.dt,
+def sights(result: Result, truth: Survey, recording: Recording, title: str) -> Sights:
+    picks, pseudo, vessel, gathers = _picks(truth), recording.pseudo_deblended(), truth.geometry.vessel, {}
+    for domain, (at, axis) in picks.items():
+        panels = {"clean": truth.data[at], "pseudo-deblended": pseudo[at], "deblended": result.estimate[at]}
+        gathers[f"{domain}_gather"] = (
+            f"{title}: common {domain}",
             axis,
-            sources=truth.geometry.vessel[at[0]] if axis == "Shot" else None,
+            vessel[at[0]] if axis == "Shot" else None,
+            panels,
         )
-        for domain, (at, axis) in picks.items()
+    if result.last.explained:  # As Figures 7 and 8 of Shipilova and others (2020).
+        explained, (shots, receiver) = result.last.explained(), picks["receiver"][0]
+        residue = recording.blending.adjoint(recording.residual(explained))
+        for number, own in enumerate(truth.geometry.gathers, 1):
+            if len((at := (np.intersect1d(own, shots), receiver))[0]):
+                panels = {"clean": truth.data[at], "explained": explained[at], "residue": residue[at]}
+                gathers[f"explained_source_{number}"] = f"Source {number}", "Shot", None, panels
+    firing, spectra = (recording.times, vessel, truth.record_length), np.stack(result.scorer.spectra(result.estimate))
+    events = dict(result.last.tables.get("events", {}))
+    return Sights(title, truth.dt, gathers, firing, np.array(result.outcome.curve), spectra, events)
+
+
+def sections(seen: Sights, truth: Survey) -> dict[str, bytes]:
+    """The arrays that reports compare methods by."""
+    *_, sources, panels = seen.gathers["receiver_gather"]
+    scaled = np.stack(list(panels.values())) / (np.abs(panels["clean"]).max() or 1)
+    arrays = {"gathers": scaled.clip(-6e4, 6e4).astype(np.float16), "dt": seen.dt, "sources": sources}
+    arrays |= {"spectra": seen.spectra, "curve": seen.history, "firing_shots": truth.geometry.numbers}
+    return {
+        SECTIONS: packed(
+            arrays | dict(zip(("firing_times", "firing_sources", "record_length"), seen.firing, strict=True))
+        )
     }
-    del pseudo
-    frequencies, signal, error = result.scorer.spectra(result.estimate)
-    history = np.array(result.outcome.curve)
-    shown = gathers["receiver"].panels
+
+
+def packed(arrays: Mapping[str, Any]) -> bytes:
+    """As a .npz file. NumPy's own level of compression takes three times as long, and gains little on samples."""
     buffer = io.BytesIO()
-    np.savez_compressed(
-        buffer,
-        gathers=(np.stack(list(shown.values())) / (np.abs(shown["clean"]).max() or 1))
-        .clip(-6e4, 6e4)
-        .astype(np.float16),
-        dt=truth.dt,
-        spectra=np.stack([frequencies, signal, error]),
-        curve=history,
-        sources=truth.geometry.vessel[picks["receiver"][0][0]],
-        firing_times=recording.times,
-        firing_shots=truth.geometry.numbers,
-        firing_sources=truth.geometry.vessel,
-        record_length=truth.record_length,
-    )
-    if not draw:
-        return {SECTIONS: buffer.getvalue()}
-    figures = {
-        f"{domain}_gather": seismic.with_difference(gather, f"{title}: common {domain}")
-        for domain, gather in gathers.items()
-    }
-    figures["firing_times"] = seismic.firing_times(recording.times, truth.geometry.vessel, truth.record_length)
-    figures["convergence"] = curves.convergence(history, title)
-    figures["quality_by_frequency"] = curves.by_frequency(
-        {title: {"deblended": np.stack([frequencies, signal, error])}}, {"deblended": ""}
-    )
-    figures |= _model_figures(result, truth, recording, picks["receiver"][0])
-    return {SECTIONS: buffer.getvalue()} | {f"{name}.png": render(figure, "png")[0] for name, figure in figures.items()}
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, array in arrays.items():
+            with archive.open(f"{name}.npy", "w") as file:
+                np.save(file, array)
+    return buffer.getvalue()
 
 
 def decay(recording: Recording, hertz: tuple[float, ...]) -> dict[str, bytes]:
@@ -75,10 +92,7 @@ def decay(recording: Recording, hertz: tuple[float, ...]) -> dict[str, bytes]:
     from methods.shared.decay import decay_curves
 
     found = decay_curves(recording, hertz)
-    buffer = io.BytesIO()
-    named: dict[str, Any] = {f"{kind}, {domain}, {at:g} Hz": values for (kind, domain, at), values in found.items()}
-    np.savez_compressed(buffer, **named)
-    return {DECAY: buffer.getvalue()}
+    return {DECAY: packed({f"{kind}, {domain}, {at:g} Hz": values for (kind, domain, at), values in found.items()})}
 
 
 def _picks(truth: Survey) -> dict[str, tuple[tuple[Any, Any], str]]:
@@ -100,26 +114,6 @@ def _picks(truth: Survey) -> dict[str, tuple[tuple[Any, Any], str]]:
         if np.ptp(offsets.min(axis=1)) <= 2 * np.median(np.abs(np.diff(source))) and np.ptp(offsets):
             picks["offset"] = ((shots, offsets.argmin(axis=1)), "Shot")
     return picks
-
-
-def _model_figures(result: Result, truth: Survey, recording: Recording, at: tuple[Array, int]) -> dict[str, Any]:
-    """For a method that explains the record by a model: Figures 7 and 8 of Shipilova and others (2020)."""
-    figures = {}
-    if result.last.explained:
-        explained = result.last.explained()
-        residue = recording.blending.adjoint(recording.residual(explained))
-        shots, receiver = at
-        for number, own in enumerate(truth.geometry.gathers, 1):
-            index = np.intersect1d(own, shots), receiver
-            panels = {"clean": truth.data[index], "explained": explained[index], "residue": residue[index]}
-            if len(index[0]):
-                figures[f"explained_source_{number}"] = seismic.panels(
-                    Gather(panels, truth.dt, "Shot"), f"Source {number}"
-                )
-    events = pd.DataFrame(dict(result.last.tables.get("events", {})))
-    if len(events) and {"receiver", "window", "iteration", "coefficient", "residual_energy"} <= set(events):
-        figures["event_decay"] = curves.event_decay(events)
-    return figures
 
 
 def _file_name(name: str) -> str:

@@ -1,6 +1,5 @@
 """A trial as a worker receives it, and what the worker does with it."""
 
-import importlib
 import math
 import traceback
 from collections.abc import Callable
@@ -10,6 +9,7 @@ from typing import TypeAlias
 from bench.identity.watching import Watch
 from bench.loading.blueprint import Blueprint
 from bench.loading.targets import describe_error
+from bench.trial import exhibits
 from bench.trial.evaluation import Outcome, Result, evaluate
 from bench.trial.holdout import holdout_db
 from bench.trial.warm_up import tiny_recording, warm_up
@@ -27,7 +27,7 @@ class Job:
         key: the trial's.
         data: the fingerprint of the Survey.
         sections: keep the arrays that reports compare methods by.
-        pictures: draw the trial's figures too.
+        pictures: send back what the trial's own figures show.
         decay_hertz: frequencies whose decay curves are kept with the sections.
         holdout: also score how well the method predicts samples of the record that are hidden from it.
         keeps_estimate: send the estimate itself back too.
@@ -71,14 +71,13 @@ def _perform(job: Job, survey: Survey, clock: TimeLimit) -> Outcome:
         result.outcome.reads = watch.reads()
         if job.keeps_estimate:
             result.outcome.estimate = result.estimate
-        if result.last.tables or job.sections:
-            # Most trials of a big grid need neither pandas nor matplotlib, and no score depends on them.
-            exhibits = importlib.import_module("bench.trial.exhibits")
-            result.outcome.artifacts = exhibits.tables(result)
-            if job.sections:
-                result.outcome.artifacts |= exhibits.exhibits(result, truth, recording, job.title, job.pictures)
-            if job.sections and job.decay_hertz:
-                result.outcome.artifacts |= exhibits.decay(recording, job.decay_hertz)
+        if result.last.tables:
+            result.outcome.artifacts |= exhibits.tables(result)
+        if job.sections:
+            sights = exhibits.sights(result, truth, recording, job.title)
+            result.outcome.sights = sights if job.pictures else None
+            result.outcome.artifacts |= exhibits.sections(sights, truth)
+            result.outcome.artifacts |= exhibits.decay(recording, job.decay_hertz) if job.decay_hertz else {}
         return result.outcome
     except NotApplicable as reason:
         return Outcome("n/a", str(reason), reads=watch.reads())

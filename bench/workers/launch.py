@@ -20,7 +20,7 @@ from typing import IO, Any, TypeAlias
 
 import psutil
 
-from bench.identity.code import PACKAGES, ROOT
+from bench.identity.code import PACKAGES, ROOT, last_change
 
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 FORKS = sys.platform == "linux"
@@ -155,10 +155,9 @@ def exit_with(parent: int) -> None:
 def _template() -> _Template:
     """One that has loaded just what a fresh process would load now."""
     settings = sorted((name, value) for name, value in _environment().items() if name.startswith(_READ_AT_START))
-    code = [file for package in PACKAGES for file in (ROOT / package).rglob("*.py")]
     # Installing anything changes the time of its folder.
-    sites = [Path(folder) for folder in sys.path if folder.endswith("-packages") and Path(folder).is_dir()]
-    made_from = os.getpid(), tuple(settings), max(path.stat().st_ctime_ns for path in code + sites)
+    sites = [Path(site).stat().st_mtime_ns for site in sys.path if site.endswith("-packages") and Path(site).is_dir()]
+    made_from = os.getpid(), tuple(settings), last_change(*(ROOT / package for package in PACKAGES)), *sites
     with _choosing:
         if made_from not in _templates or not _templates[made_from].is_alive:
             _templates.clear()

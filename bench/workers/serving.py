@@ -24,8 +24,7 @@ _LONGEST_REQUEST = 1_000_000
 def main() -> None:
     role, parent = sys.argv[1], int(sys.argv[2])
     del sys.argv[1:]
-    for module in ("bench.trial.job", "bench.trial.exhibits"):
-        importlib.import_module(module)
+    importlib.import_module("bench.trial.job")
     tiny_recording()
     gc.freeze()
     if role == "forks":

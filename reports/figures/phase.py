@@ -46,6 +46,9 @@ def maps(series: Mapping[str, PhaseMap], column: str) -> Figure:
         numbered = shown.shape[1] <= room and len(shown) <= _MOST_NUMBERED_ROWS
         texts = shown.map(typeset, spec=".2g" if column == "probability" else "z.0f") if numbered else None
         image = heat_map(panel, shown, texts, "cividis", low, high, origin="lower")
+        for text, value in zip(panel.texts, shown.to_numpy().flat, strict=False):
+            # The cell's own colour dims the frontier where it runs behind the number.
+            text.set_bbox({"facecolor": image.to_rgba(value), "alpha": 0.7 * np.isfinite(value), "lw": 0, "pad": 0.5})
         label_cells(panel.xaxis, phase.steps[phase.x], room)
         label_cells(panel.yaxis, phase.steps[phase.y], _MOST_NUMBERED_ROWS)
         _draw_frontier(panel, phase, in_cells=True, color="#EE3377", marker="o", markersize=3)

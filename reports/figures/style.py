@@ -157,10 +157,8 @@ def heat_map(axes: Axes, values: Any, texts: Any, colours: str, low: float, high
     for (row, column), text in np.ndenumerate(() if texts is None else np.asarray(texts, object)):
         colour = image.to_rgba(values[row, column])
         is_dark = not np.isnan(values[row, column]) and np.dot(colour[:3], (0.3, 0.59, 0.11)) < 0.5
-        # The cell's own colour dims any line that runs behind its text.
-        backing = {"facecolor": colour[:3], "alpha": 0.7 * colour[3], "linewidth": 0, "pad": 0.5}
         ink = "white" if is_dark else "black"
-        axes.text(column, row, text, ha="center", va="center", fontsize=SMALL, color=ink, bbox=backing, in_layout=False)
+        axes.text(column, row, text, ha="center", va="center", fontsize=SMALL, color=ink, in_layout=False)
     return image
 
 

@@ -53,16 +53,18 @@ class Board:
         means = fair.groupby(["method", "data"], sort=False).q_db.mean().reset_index()
         return rank(means.assign(contender=means.method, case=means.data, status="ok", seed=0))
 
-    def rivals(self, method: str) -> dict[str, str]:
-        """By each other ranked method, its verdict against this one."""
-        assert self.ranking is not None
-        return {name: one for name, one in self.ranking.comparison.verdicts(method).items() if name != method}
+    @cached_property
+    def rivals(self) -> dict[str, dict[str, str]]:
+        """For each ranked method, the verdict of each other against it."""
+        if self.ranking is None:
+            return {}
+        names, verdict = self.ranking.ranks.index, self.ranking.comparison.verdict
+        return {method: {rival: verdict(rival, method) for rival in names if rival != method} for method in names}
 
     def _those(self, verdict: str) -> pd.Series:
         """By ranked method, its rivals with this verdict, as text."""
-        names = self.ranking.ranks.index if self.ranking else []
-        found = ("; ".join(rival for rival, one in self.rivals(name).items() if one == verdict) for name in names)
-        return pd.Series(found, names, dtype=object)
+        found = {name: "; ".join(rival for rival in own if own[rival] == verdict) for name, own in self.rivals.items()}
+        return pd.Series(found, dtype=object)
 
     @cached_property
     def frame(self) -> pd.DataFrame:

@@ -1,8 +1,9 @@
 """Means, intervals and paired tests over realisations."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -49,7 +50,7 @@ class Comparison:
         if np.isnan(p_value := self.p_values.at[subject, rival]):
             return ""
         if p_value < LEVEL:
-            is_higher = self.difference(rival, subject)[0] >= 0
+            is_higher = (self.scores[rival] - self.scores[subject]).mean() >= 0
             return "ahead" if is_higher != column_of(self.metric).lower_is_better else "behind"
         own, other = self.scores[subject].mean(), self.scores[rival].mean()
         near = _NEAR_DB if self.metric.endswith("_db") else _NEAR_SHARE * abs(own)
@@ -89,8 +90,13 @@ class Standing:
 
 def realisations(trials: pd.DataFrame, metric: str) -> pd.Series:
     """The score of each realisation. Trials that share one are averaged, since they are not independent."""
-    scored = trials[(trials.status == "ok") & trials[metric].notna()]
-    return scored.groupby([key for key in ("seed", "pooled") if key in scored])[metric].mean()
+    scores, found = trials[metric].to_numpy(float), defaultdict(list)
+    names = zip(*(trials[key] for key in ("seed", "pooled") if key in trials), strict=True)
+    # A page asks this for every cell of every table, and pandas' grouping would be most of its time.
+    for name, score, status in zip(names, scores, trials.status, strict=True):
+        if status == "ok" and not np.isnan(score):
+            found[str(name)].append(score)
+    return pd.Series({name: fmean(own) for name, own in found.items()}, dtype=float)
 
 
 def mean_interval(scores: pd.Series) -> tuple[float, float]:
@@ -110,7 +116,7 @@ def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender")
     scores, table = {}, {}
     for name, own in trials.groupby(by, sort=False):
         scores[name] = realisations(own, metric)
-        faults = Counter(own.status[own.status != "ok"])
+        faults = Counter(status for status in own.status if status != "ok")
         table[name] = Standing(*mean_interval(scores[name]), len(scores[name]), faults)
         table[name].in_training = bool(in_training(own).any())
     fair = [name for name, standing in table.items() if standing.count and not standing.in_training]
@@ -118,10 +124,13 @@ def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender")
     if not sound:
         return table
     leader = (min if column_of(metric).lower_is_better else max)(sound, key=lambda name: table[name].mean)
+    table[leader].leads = True
+    if len(fair) == 1:
+        return table
     comparison = Comparison.of({name: scores[name] for name in (leader, *fair)}, metric)
     for name, verdict in comparison.verdicts(leader).items():
         own = table[name]
-        own.leads, own.verdict = name == leader, verdict
+        own.verdict = verdict
         if not own.leads:
             own.p_value = float(comparison.p_values.at[leader, name])
             own.difference, half_width = comparison.difference(name, leader)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
+from scipy.special import chdtrc
 
 from reports.columns import flags, in_training, marked
 from reports.plain import as_text, typeset
@@ -92,7 +93,7 @@ def rank(trials: pd.DataFrame) -> Ranking | None:
     ranks, losses = whole.round(6).rank(ascending=False).mean(axis=1), (whole.max() - whole).mean(axis=1)
     best = sorted(whole.index, key=lambda name: (ranks[name], losses[name]))
     order = [*best, *scores.index.difference(best, sort=False)]
-    friedman = _friedman(whole.round(6))
+    friedman = _friedman(whole.round(6).rank())
     return Ranking(
         unit,
         scores.loc[order],
@@ -132,12 +133,13 @@ def _scores(trials: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     return scores, gaps
 
 
-def _friedman(scores: pd.DataFrame) -> float:
-    from scipy.stats import friedmanchisquare  # Slow to import.
-
-    if len(scores) < 3:
+def _friedman(ranks: pd.DataFrame) -> float:
+    """The p-value for (contenders, units) ranks, allowing for ties. SciPy's own test takes a second to import."""
+    if len(ranks) < 3:
         return np.nan
-    return float(friedmanchisquare(*scores.to_numpy()).pvalue) if scores.nunique().max() > 1 else 1.0
+    spread = ranks - (len(ranks) + 1) / 2
+    total = (spread**2).to_numpy().sum()
+    return float(chdtrc(len(ranks) - 1, (len(ranks) - 1) * (spread.sum(axis=1) ** 2).sum() / total)) if total else 1.0
 
 
 def _compared(scores: pd.DataFrame, friedman: float) -> Comparison:

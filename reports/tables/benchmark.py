@@ -18,7 +18,7 @@ def table(board: Board, title: str, own: str = "") -> Table:
     for row in frame.to_dict("records"):
         is_ranked = pd.notna(row["rank"])
         mark = (
-            " >" if is_ranked and board.rivals(row["method"]).get(following.get(row["method"], "")) == "behind" else ""
+            " >" if is_ranked and board.rivals[row["method"]].get(following.get(row["method"], "")) == "behind" else ""
         )
         cells = [Cell(row["method"], bold=row["method"] == own)]
         cells.append(Cell(f"{row['mean_rank']:.2f}{mark}" if is_ranked else "–", row["mean_rank"]))
@@ -43,7 +43,7 @@ def sentence(board: Board, method: str) -> str:
         where = f" Where it has a score, its mean is {mean} dB." if mean else ""
         return f"{method} is not ranked: {board.unranked.get(method, 'there is no other to rank it with')}.{where}"
     text = f"{method} ranks {row['rank']} of {board.frame['rank'].count()}, with a mean quality of {mean} dB."
-    return text + rivals_in_words(board.rivals(method), "gathers", settled=True)
+    return text + rivals_in_words(board.rivals[method], "gathers", settled=True)
 
 
 def wins_and_losses(gaps: pd.DataFrame) -> str:

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from reports.columns import column_of, explained, flags, marked
+from reports.columns import MARKS, column_of, explained, flags, marked
 from reports.plain import as_text, with_interval
 from reports.statistics.comparison import Standing, standings
 from reports.tables.table import Cell, Table
@@ -37,7 +37,13 @@ class Leaderboard:
     @cached_property
     def _labelled(self) -> pd.DataFrame:
         sides = [self.rows, self.columns]
-        return self.trials.astype(dict.fromkeys(sides, object)).fillna(dict.fromkeys(sides, "–")).reset_index(drop=True)
+        wanted = {*sides, *MARKS, self.metric, "status", "seed", "pooled"}
+        return (
+            self.trials[[name for name in self.trials if name in wanted]]
+            .astype(dict.fromkeys(sides, object))
+            .fillna(dict.fromkeys(sides, "–"))
+            .reset_index(drop=True)
+        )
 
     @property
     def _verdicts(self) -> set[str]:

@@ -26,7 +26,7 @@ def test_the_manual_s_results_are_those_of_today_s_code(shared_data, monkeypatch
 
 def test_a_kept_study_is_drawn_probed_and_remade(desk, capsys, monkeypatch, empty_store):
     monkeypatch.setattr("bench.tracking.client.create_sqlite", lambda database: shutil.copy(empty_store, database))
-    monkeypatch.setattr("bench.publishing.folder.draw_all", lambda drawings: [[b"drawn", b""]] * len(drawings))
+    monkeypatch.setattr("bench.publishing.drawing.draw_all", lambda drawings, *_: [[b"drawn", b""]] * len(drawings))
     desk.write("curves.yaml", "grid: {method: [fk, pseudo]}\nfigures: [{kind: frequency}]\n")
     keys = (*desk.small, "method.iterations=3", "jobs=1")
     desk.ok("run", "study=curves.yaml", *keys, "seeds=2")

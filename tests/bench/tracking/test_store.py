@@ -11,7 +11,7 @@ import pytest
 from mlflow.tracking import MlflowClient
 
 from bench.config.settings import Location
-from bench.publishing import folder as publishing
+from bench.publishing import drawing as publishing
 from bench.results.labels import Labels
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
@@ -127,7 +127,7 @@ def test_experiments_that_share_a_folder_keep_their_own_plans(desk):
 def test_only_figures_whose_inputs_changed_are_drawn_again(desk, monkeypatch):
     drawn = []
 
-    def draw_all(drawings):
+    def draw_all(drawings, *_):
         drawn.append(len(drawings))
         return [[b"png", b"pdf"]] * len(drawings)
 
