@@ -34,10 +34,16 @@ def all_cores(monkeypatch):
         monkeypatch.delenv(name)
 
 
+@pytest.fixture(autouse=True)
+def _undrawn(request, monkeypatch):
+    """Drawing takes most of a small run's time, so only the tests that ask for `drawn` do it."""
+    if "drawn" not in request.fixturenames:
+        monkeypatch.setattr("bench.publishing.drawing.draw_all", lambda drawings, *_: [[b"", b""]] * len(drawings))
+
+
 @pytest.fixture
-def undrawn(monkeypatch):
-    """Drawing takes most of a small run's time, so tests that look at no figure leave it out."""
-    monkeypatch.setattr("bench.publishing.drawing.draw_all", lambda drawings, *_: [[b"", b""]] * len(drawings))
+def drawn():
+    """Reports get their real figures."""
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -6,7 +6,7 @@ from functools import partial
 
 from bench.benchmark.entries import entries_beside
 from bench.benchmark.findings import Scoring
-from bench.benchmark.track import BENCHMARK_1, YARDSTICK, Track
+from bench.benchmark.track import BENCHMARK_1, YARDSTICK, Track, track_of
 from bench.config.components import Component, prefetch
 from bench.config.figures import FigureSpec
 from bench.config.grid import Grid, swept
@@ -38,6 +38,7 @@ class ScoreOptions:
         rerun: run the built-in methods here too, and use those scores.
         beside: other people's entry.csv files, to go on the same board.
         tune: first search the method's `search_space` on the training gathers, trying `budget` configs.
+        track: the number of the benchmark's track.
     """
 
     quick: bool = False
@@ -45,11 +46,13 @@ class ScoreOptions:
     beside: tuple[str, ...] = ()
     tune: bool = False
     budget: int = 24
+    track: int = BENCHMARK_1.number
 
 
-def score(given: Keys, track: Track = BENCHMARK_1) -> Results:
+def score(given: Keys) -> Results:
     """Run what is not finished, and publish the method's place."""
     options, keys = _read(given)
+    track = track_of(options.track)
     grid, others = track.grid(keys, options.quick), entries_beside(track, options.beside)
     track.require_pinned(grid.trials)
     if options.tune:

@@ -11,7 +11,7 @@ import pandas as pd
 
 from bench.config.grid import Grid, expand
 from bench.config.trial import Trial
-from bench.keys import Keys, Sweep
+from bench.keys import Keys, Sweep, unknown
 from bench.trial.inputs import load, schedule_for
 from scenarios import Schedule, Survey
 from scenarios.data.gathers import TRAIN
@@ -49,13 +49,17 @@ class Track:
     def scores_file(self) -> Path:
         return _HERE / f"scores_{self.number}.csv"
 
+    @property
+    def pins_file(self) -> Path:
+        return _HERE / f"recordings_{self.number}.csv"
+
     def shipped(self) -> pd.DataFrame:
         """The entries of the built-in methods."""
         return pd.read_csv(self.scores_file)
 
     def recordings(self, quick: bool = False) -> pd.DataFrame:
         """A row for each recording, with the digests of its `samples` and its `times`."""
-        pinned = pd.read_csv(_HERE / f"recordings_{self.number}.csv", dtype={"samples": str, "times": str})
+        pinned = pd.read_csv(self.pins_file, dtype={"samples": str, "times": str})
         return pinned[pinned.data.isin(self.quick_data) & (pinned.seed == 0)] if quick else pinned
 
     def grid(self, keys: Keys, quick: bool = False) -> Grid:
@@ -96,6 +100,12 @@ BENCHMARK_1 = Track(
     cannot_enter=("spglr", "nmo_median"),  # They need a line of receivers, and these gathers have one.
 )
 TRACKS = {track.number: track for track in (BENCHMARK_1,)}
+
+
+def track_of(number: Any) -> Track:
+    if number not in list(TRACKS):
+        raise unknown("track", str(number), map(str, TRACKS))
+    return TRACKS[number]
 
 
 def digests(trials: Iterable[Trial]) -> pd.DataFrame:

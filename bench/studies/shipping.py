@@ -2,7 +2,7 @@
 
 It runs the built-in methods on the whole benchmark, resuming like any run, and replaces their rows of
 bench/benchmark/scores_1.csv. It then times them beside the yardstick, so leave the machine otherwise idle.
-`out=` and `jobs=` are those of `run`.
+`out=` and `jobs=` are those of `run`. `track=` takes another track's number, and pins its recordings if it is new.
 """
 
 import sys
@@ -12,12 +12,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from bench.benchmark.entries import entry_of
-from bench.benchmark.track import BENCHMARK_1, YARDSTICK, Track
+from bench.benchmark.entries import COLUMNS, entry_of
+from bench.benchmark.track import BENCHMARK_1, YARDSTICK, Track, digests, track_of
 from bench.config import overrides
 from bench.config.presets import WRAPPERS, choices, preset
 from bench.config.settings import Location
-from bench.keys import Keys, Sweep
+from bench.keys import Keys, Sweep, split
 from bench.running.runner import run_trials
 from bench.terminal import showing_logs
 from bench.tracking.plan import entries_of
@@ -36,9 +36,13 @@ def applicable(track: Track) -> list[str]:
     ]
 
 
-def ship(track: Track, given: Keys) -> None:
+def ship(given: Keys) -> None:
     """Measure the methods that `given` names, by default all."""
-    keys = {"method": Sweep(applicable(track)), **given}
+    track = track_of(given.get("track", BENCHMARK_1.number))
+    keys = {"method": Sweep(applicable(track)), **split(given, ["track"])[1]}
+    if not track.pins_file.exists():
+        digests(track.grid({"method": "pseudo"}).trials).to_csv(track.pins_file, index=False, lineterminator="\n")
+        _write(track, pd.DataFrame(columns=COLUMNS))
     only = keys.pop("only", None)
     require(only in (None, "scores", "times"), f"only must be scores or times, not {only}")
     if only != "times":
@@ -86,6 +90,6 @@ def _write(track: Track, entries: pd.DataFrame) -> None:
 if __name__ == "__main__":
     with showing_logs():
         try:
-            ship(BENCHMARK_1, overrides.parse(sys.argv[1:]))
+            ship(overrides.parse(sys.argv[1:]))
         except InputError as error:
             sys.exit(str(error))

@@ -18,7 +18,11 @@ from bench.cli import main
 from bench.config.settings import Location
 from bench.tracking.store import Store
 
-SCRIPT = str(Path(sys.executable).with_name("deblend-bench"))
+UNDRAWN = """
+import sys, bench.cli, bench.publishing.drawing as drawing
+drawing.draw_all, drawing.get_ready = lambda drawings, *_: [[b"", b""]] * len(drawings), lambda: None
+sys.exit(bench.cli.main())
+"""
 
 
 @dataclass
@@ -58,8 +62,10 @@ class Desk:
         assert reply.status == 0, reply.err
         return reply
 
-    def start(self, *arguments, program=SCRIPT, stdout=subprocess.DEVNULL):
-        process = subprocess.Popen([program, *arguments], stdout=stdout, stderr=subprocess.DEVNULL)
+    def start(self, *arguments, program=None, stdout=subprocess.DEVNULL):
+        """In a new process: by default the command line, which draws nothing here either."""
+        words = [program] if program else [sys.executable, "-P", "-c", UNDRAWN]
+        process = subprocess.Popen([*words, *arguments], stdout=stdout, stderr=subprocess.DEVNULL)
         self._started.append(process)
         return process
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 
-def test_every_form_runs(command, old_store, undrawn):
+def test_every_form_runs(command, old_store):
     shutil.copytree(Path(__file__).with_name("forms_4660648"), Path.cwd(), dirs_exist_ok=True)
     small = "data=linear data.shots=16 data.samples=64 pictures=0"
     forms = "method=function.py,denoiser.py,denoiser_keys.yaml,program.py,learned.py also=pseudo"

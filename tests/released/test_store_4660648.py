@@ -13,7 +13,6 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-pytestmark = pytest.mark.usefixtures("undrawn")
 # A method's rank, and whom it beats, also depend on the shipped scores of the others, which may change.
 RELATIVE = ["rank", "mean_rank", "beats", "beaten_by"]
 

@@ -14,7 +14,7 @@ def read(path):
 
 
 @pytest.mark.parametrize(("name", "figure"), [("map", "phase_map.png"), ("two words", "gathers_linear_dithered.png")])
-def test_report_gives_every_stored_row_and_draws_from_stored_arrays(command, old_store, name, figure):
+def test_report_gives_every_stored_row_and_draws_from_stored_arrays(command, drawn, old_store, name, figure):
     status, _, messages = command("report", f"name={name}")
     assert status == 0, messages
     stored, rebuilt = read(old_store / name / "results.csv"), read(Path("results", name, "results.csv"))
@@ -35,7 +35,7 @@ def test_table_gives_the_means_of_the_stored_rows(command, old_store):
     assert table.to_dict() == pytest.approx(stored.to_dict())
 
 
-def test_new_trials_join_the_old_and_have_every_released_column(command, old_store, undrawn):
+def test_new_trials_join_the_old_and_have_every_released_column(command, old_store):
     small = "data=linear data.shots=16 data.samples=64 pictures=0 method=wiener method.iterations=4 seed=7"
     shooting = "scenario=dithered scenario.max_delay=0.1 scenario.missing=0.2"
     status, _, messages = command("run", *small.split(), *shooting.split(), "name=two words")

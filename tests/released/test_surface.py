@@ -100,7 +100,7 @@ def test_every_study_and_real_gather_is_listed(command):
 
 
 @pytest.mark.parametrize(("line", "status", "reply"), LINES, ids=[line.split()[0] for line, *_ in LINES])
-def test_every_command_understands_its_flags_and_keys(command, old_store, undrawn, line, status, reply):
+def test_every_command_understands_its_flags_and_keys(command, old_store, line, status, reply):
     """Each line ends in a result, or in a refusal that comes only once all of its words have been understood."""
     Path("notes.md").write_text("<!-- table name=map format=value --><!-- end -->")
     Path("conf/method").mkdir(parents=True)
@@ -165,7 +165,7 @@ def test_a_simulation_gets_under_way(module, monkeypatch):
         runpy.run_module(module, run_name="__main__")
 
 
-def test_a_repaired_trial_has_every_column(command, old_store, undrawn):
+def test_a_repaired_trial_has_every_column(command, old_store):
     method = ["method=wiener", "method.iterations=4", "holdout=true"]
     faults = [f"scenario.{key}" for key in ("missing=0.2", "spikes=2", "timing_error=0.001", "slips=1", "swell_db=10")]
     repairs = [f"method.{key}=true" for key in ("retime", "despike", "deswell")]
@@ -175,14 +175,14 @@ def test_a_repaired_trial_has_every_column(command, old_store, undrawn):
 
 
 @pytest.mark.parametrize(("store", "name"), [("old_store", "map"), ("scored_store", "frontier")])
-def test_a_phase_map_and_a_search_have_every_column(command, undrawn, request, store, name):
+def test_a_phase_map_and_a_search_have_every_column(command, request, store, name):
     request.getfixturevalue(store)
     status, _, messages = command("report", f"name={name}")
     assert status == 0, messages
     assert_has_columns(name)
 
 
-def test_a_shard_of_a_new_score_has_every_column(command, scored_store, undrawn, shared_data, monkeypatch):
+def test_a_shard_of_a_new_score_has_every_column(command, scored_store, shared_data, monkeypatch):
     monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
     status, _, messages = command("score", "pseudo", "quick=true", "shard=1/42", "force=true")
     assert status == 0, messages

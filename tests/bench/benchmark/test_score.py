@@ -18,7 +18,7 @@ def desk(desk, shared_data, monkeypatch):
     return desk
 
 
-def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, request):
+def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, drawn, monkeypatch):
     theirs = BENCHMARK_1.shipped().query("method == 'pseudo'").assign(method="=theirs", q_db=99.0)
     partial = theirs[1:].assign(method="fk")
     pd.concat([theirs, partial]).to_csv("theirs.csv", index=False)
@@ -41,7 +41,7 @@ def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, 
     assert "0 to run" in desk.ok(*command).err
 
     # The same trials, from a config that `tune` chose on a test gather which the quick look leaves out.
-    request.getfixturevalue("undrawn")
+    monkeypatch.setattr("bench.publishing.drawing.draw_all", lambda drawings, *_: [[b"", b""]] * len(drawings))
     desk.write("tuned.yaml", "# Tuned on: volve\n_target_: mine.py\n")
     assert (
         "tuned is not ranked: it was trained or tuned on a test gather"

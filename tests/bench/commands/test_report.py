@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 
-def test_report_redraws_three_sources_for_a_journals_column(desk):
+def test_report_redraws_three_sources_for_a_journals_column(desk, drawn):
     shooting = ("scenario=independent", "scenario.intervals=[0.2,0.3,0.4]", "scenario.jitters=[0.1,0.1,0.1]")
     desk.ok("run", "data=linear", "data.shots=900", "data.samples=32", "pictures=0", "method=pseudo", *shooting)
     assert "Quality of source 3 (dB)" in Path("results/run/report.html").read_text()
@@ -22,7 +22,7 @@ def test_report_redraws_three_sources_for_a_journals_column(desk):
     assert refused.status == 2 and "percentile" in refused.err
 
 
-def test_a_table_wider_than_the_terminal_gives_way_to_its_summary(desk, monkeypatch, undrawn):
+def test_a_table_wider_than_the_terminal_gives_way_to_its_summary(desk, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     wide = desk.ok("run", "-m", *desk.small, "method=pseudo", "scenario.ratio=range(2,10)", "jobs=1").out
     assert "Quality (dB) over 8 cases" in wide and "too wide for the terminal" in wide
@@ -31,13 +31,13 @@ def test_a_table_wider_than_the_terminal_gives_way_to_its_summary(desk, monkeypa
     assert "too wide" not in whole and max(map(len, whole.splitlines())) <= 120
 
 
-def test_a_page_describes_a_denoiser_by_its_own_docstring(desk, undrawn):
+def test_a_page_describes_a_denoiser_by_its_own_docstring(desk):
     Path("half.py").write_text('def denoise(gather):\n    """Halve <every> sample."""\n    return gather / 2\n')
     desk.ok("run", *desk.small, "method=half.py", "method.iterations=2", "jobs=1")
     assert "<dd>Halve &lt;every&gt; sample.</dd>" in Path("results/run/report.html").read_text()
 
 
-def test_a_decay_figure_names_a_reused_case_that_has_no_curves(desk, undrawn):
+def test_a_decay_figure_names_a_reused_case_that_has_no_curves(desk):
     Path("slices.yaml").write_text("set: {data: layered}\nfigures: [{kind: decay, hertz: [20]}]")
     line = ["data.shots=16", "data.samples=128", "data.receivers=null", "scenario=dithered", "method=pseudo", "jobs=1"]
     page = Path("results/slices/report.html")

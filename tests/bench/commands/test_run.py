@@ -22,7 +22,7 @@ from scenarios.schedules.continuous import Continuous
 EXAMPLES = Path(__file__).resolve().parents[3] / "examples"
 
 
-def test_a_trial_is_scored_and_tracked(desk, quality, final):
+def test_a_trial_is_scored_and_tracked(desk, drawn, quality, final):
     reply = desk.ok("run", "data.shots=16", "data.samples=200", "method=irr", "scenario.ratio=3", "seed=4")
     (row,) = desk.rows().itertuples()
     survey = Layered(shots=16, samples=200).load()
@@ -50,7 +50,7 @@ def test_a_trial_is_scored_and_tracked(desk, quality, final):
     assert {f"{name}.png" for name in figures} <= {file.path for file in client.list_artifacts(row.run_id)}
 
 
-def test_scores_do_not_depend_on_jobs_or_order(desk, undrawn):
+def test_scores_do_not_depend_on_jobs_or_order(desk):
     sweep = ("run", "-m", *desk.small, "seeds=2", "scenario.missing=0.2", "scenario.noise_db=20")
     desk.ok(*sweep, "method=irr,rqrd", "jobs=1", "name=one")
     desk.ok(*sweep, "method=rqrd,irr", "jobs=2", "name=two", "force=true")
@@ -68,13 +68,15 @@ def test_four_commands_share_an_empty_out(bare_desk):
     assert sorted(bare_desk.rows().seed) == [0, 1, 2, 3]
 
 
-def test_the_example_runs_beside_files_named_like_the_packages(desk, undrawn):
+def test_the_example_runs_beside_files_named_like_the_packages(desk):
     shutil.copytree(EXAMPLES, desk.folder, dirs_exist_ok=True)
     for name in ("methods.py", "scenarios.py", "bench.py"):
         desk.write(name, "raise SystemExit('the working folder was imported')")
     desk.write("pairs.py", "import numpy as np\ndef fire(survey, rng, wait=0.7):\n    return np.arange(24) * wait\n")
     small = ("data.shots=24", "data.samples=200", "pictures=0")
-    assert desk.start("run", "study=my_study.yaml", *small, "seeds=2", "method.shots=3,5").wait() == 0
+    command = ("run", "study=my_study.yaml", *small, "seeds=2", "method.shots=3,5")
+    desk.ok(*command)
+    assert desk.start(*command, "dry_run=true", program="deblend-bench").wait() == 0
     rows = desk.rows("my_study")
     assert len(rows) == 3 * 3 * 2
     mine = rows[rows.method == "running_median"]
@@ -95,7 +97,7 @@ def test_an_entry_point_is_a_method(desk, monkeypatch):
     assert desk.rows().q_db[0] == 0
 
 
-def test_the_python_api_maps_and_reports(desk):
+def test_the_python_api_maps_and_reports(desk, drawn):
     keys = {"data.shots": 24, "data.samples": 128, "scenario.ratio": [1.5, 8], "method.rank": np.array([1, 3])}
     results = bench.run(keys, "data=linear", method=["irr", "pseudo"], seeds=2, pictures=0, threshold=10)
     assert len(results.trials) == (4 + 2) * 2

@@ -15,8 +15,6 @@ from bench.config.application import keys_of
 from bench.config.grid import expand
 from bench.config.overrides import parse
 
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 APPLICATION = Path(__file__).resolve().parents[3] / "examples" / "hydra_app.py"
 
 

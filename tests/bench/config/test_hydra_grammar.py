@@ -13,8 +13,6 @@ from bench.config.grid import expand
 from bench.config.overrides import parse
 from scenarios import InputError
 
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 STUDY = "set: {data: linear, method: pseudo}\n"
 
 

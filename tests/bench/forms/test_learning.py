@@ -14,8 +14,6 @@ from scenarios.data.catalogue import RealGather
 from scenarios.data.gathers import GATHERS
 from scenarios.data.layered import Layered
 
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 MEMORISER = """
 class Memoriser:
     def fit(self, examples):

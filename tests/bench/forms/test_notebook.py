@@ -13,8 +13,6 @@ from bench.loading.objects import HeldObject
 from methods.fk import FkThresholding
 from scenarios import InputError, Survey
 
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 NOTEBOOK = Path(__file__).resolve().parents[3] / "examples" / "new_method.ipynb"
 CELL = """
 import numpy as np

@@ -11,8 +11,6 @@ from methods.program import Program
 from scenarios.data.layered import Layered
 from scenarios.schedules.continuous import Continuous
 
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 EXAMPLES = Path(__file__).resolve().parents[3] / "examples"
 PROGRAM = """
 import os, subprocess, sys, time

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 import h5py
 import pytest
 
-pytestmark = pytest.mark.usefixtures("undrawn")
+from bench.identity.code import ROOT
 
 # Its factor is the product of a number from each kind of source.
 READER = """
@@ -141,7 +142,27 @@ def test_a_trial_depends_on_its_own_method_and_the_harness_but_on_no_other_metho
     shared = {"project:bench/trial/meter.py", "project:methods/repair/groups.py", "library:numba", "library:python"}
     assert shared | {"project:methods/wiener/kernel.py"} <= wiener.keys()
     assert shared | {"project:methods/fk.py"} <= fk.keys()
-    assert not [entry for entry in fk if "wiener" in entry or "exhibits" in entry or "reports" in entry]
+    assert not [entry for entry in fk if re.search("wiener|exhibits|reports|bench/(?!trial)|psutil|cffi", entry)]
+
+
+def test_only_a_change_that_can_move_a_score_reruns_a_trial(desk):
+    mine = "import helper\ndef deblend(recording):\n    return helper.X * recording.pseudo_deblended()\n"
+    desk.write("mine.py", mine), desk.write("helper.py", "X = 1")
+    command = ("run", "-m", *desk.small, "method=pseudo,irr,mine.py", "method.iterations=2", "jobs=1")
+    desk.ok(*command)
+    for package in ("bench", "conf", "methods", "reports", "scenarios"):
+        shutil.copytree(ROOT / package, Path("copy", package))
+    for file in Path().rglob("*.py"):
+        file.write_text(re.sub(r'(?m)^ *"""(?=[A-Z])', r"\g<0>Changed. ", file.read_text()) + "\n# A comment.\n")
+    desk.write("mine.py", mine.replace(":\n", ':\n    """New."""\n'))
+    for name in ("bench/config/overrides.py", "bench/loading/targets.py", "reports/figures/style.py"):
+        Path("copy", name).write_text(Path("copy", name).read_text() + "UNUSED = 1\n")
+    lanes = Path("copy/methods/shared/lanes.py")
+    lanes.write_text(lanes.read_text() + "UNUSED = 1\n")
+    environment = os.environ | {"PYTHONPATH": "copy"}
+    done = subprocess.run(["deblend-bench", *command, "dry_run=true"], env=environment, capture_output=True, text=True)
+    assert "method=irr" in done.stdout and "1 of 3 trials would run" in done.stdout
+    assert "after a change to methods/shared/lanes.py\n" in done.stderr
 
 
 def test_a_cached_kernel_follows_the_files_that_it_calls_even_where_nothing_can_be_written(tmp_path):

@@ -54,7 +54,7 @@ def limits(name="frontier"):
     return pd.read_csv(Path("results", name, "limits.csv"), keep_default_na=False, na_values=[""])
 
 
-def test_limits_are_found_published_and_made_of_ordinary_trials(desk):
+def test_limits_are_found_published_and_made_of_ordinary_trials(desk, drawn):
     reply = desk.ok("frontier", *ORACLE_KEYS, "method.rank=-4,0,2,20")
     found, rows = limits(), desk.rows("frontier")
     assert list(found.bound_by) == ["range", "method", "method", "range"]
@@ -82,7 +82,7 @@ def test_limits_are_found_published_and_made_of_ordinary_trials(desk):
     assert limits().equals(found)
 
 
-def test_a_limit_bound_by_iterations_is_marked_or_converged(desk, undrawn):
+def test_a_limit_bound_by_iterations_is_marked_or_converged(desk):
     keys = (*ORACLE_KEYS, "method.iterations=10", "threshold=10", "seeds=2")
     short = bench.frontier(*keys, between=[1, 8]).limits.iloc[0]
     assert (short.bound_by, short.iterations) == ("iterations", 10) and short.limit == pytest.approx(2, rel=0.03)
@@ -92,7 +92,7 @@ def test_a_limit_bound_by_iterations_is_marked_or_converged(desk, undrawn):
     assert (full.bound_by, full.iterations) == ("method", 40) and full.limit == pytest.approx(4, rel=0.03)
 
 
-def test_a_killed_search_resumes_to_the_same_limits(desk, undrawn):
+def test_a_killed_search_resumes_to_the_same_limits(desk):
     Path("hold").touch()
     parent = desk.start("frontier", *ORACLE_KEYS)
     desk.wait_for(lambda: len(desk.stored()) >= 8)
@@ -107,7 +107,7 @@ def test_a_killed_search_resumes_to_the_same_limits(desk, undrawn):
     assert limits().equals(limits("whole"))
 
 
-def test_independent_vessels_get_a_firing_table_that_gives_its_quality(desk, undrawn):
+def test_independent_vessels_get_a_firing_table_that_gives_its_quality(desk):
     keys = (*desk.small, "method=pseudo", "jobs=1")
     reply = desk.ok("frontier", *keys, "scenario=independent", "threshold=3", "seeds=2", "precision=0.5")
     (found,) = limits().itertuples()
@@ -123,7 +123,7 @@ def test_independent_vessels_get_a_firing_table_that_gives_its_quality(desk, und
     assert found.plan_q_db > 3 and desk.rows().q_db[0] == pytest.approx(found.plan_q_db, abs=0.01)
 
 
-def test_more_signal_over_noise_is_easier(desk, undrawn):
+def test_more_signal_over_noise_is_easier(desk):
     keys = (*desk.small, "method=pseudo", "scenario=continuous", "scenario.ratio=1", "scenario.jitter=0")
     found = bench.frontier(*keys, over="scenario.noise_db", threshold=15, jobs=1).limits.iloc[0]
     # No shots overlap, so the noise is the whole error.
@@ -155,7 +155,7 @@ def test_a_scenario_without_a_ratio_is_told_what_it_can_search():
         bench.frontier("data=linear", "scenario=dithered")
 
 
-def test_a_phase_map_says_when_its_line_is_bound_by_iterations(desk, undrawn):
+def test_a_phase_map_says_when_its_line_is_bound_by_iterations(desk):
     command = ("run", "-m", *ORACLE_KEYS, "scenario.ratio=1,2,4", "method.rank=1,2", "pictures=0")
     for iterations, bound_by in ((40, "method"), (20, "iterations")):
         reply = desk.ok(*command, f"method.iterations={iterations}", f"name={bound_by}")

@@ -10,8 +10,6 @@ import pytest
 
 from bench.workers.launch import FORKS
 
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 SCALED = "from factor import FACTOR\n\ndef deblend(recording):\n    return FACTOR * recording.pseudo_deblended()\n"
 FAULTY = """
 import os, time
@@ -51,7 +49,7 @@ def test_only_new_trials_run_and_no_score_goes_stale(desk):
 
     def run(*more):
         before = len(desk.stored())
-        assert desk.start(*command, *more).wait() == 0
+        desk.ok(*command, *more)
         return len(desk.stored()) - before, desk.rows()
 
     desk.ok(*command, "seeds=2")

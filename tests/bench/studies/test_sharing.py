@@ -5,12 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import pytest
 
 from bench.config.grid import expand
 from bench.config.overrides import parse
-
-pytestmark = pytest.mark.usefixtures("undrawn")
 
 SAME = ["method", "contender", "case", "seed", "status", "q_db", "trial", "command"]
 

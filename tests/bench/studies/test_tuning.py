@@ -6,8 +6,6 @@ import yaml
 
 from scenarios.data.linear import Linear
 
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 pytest.importorskip("optuna", reason="needs the extra `tune`")
 
 # Two shots are live at a sample, so the best factor is near a half.

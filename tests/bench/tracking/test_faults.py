@@ -15,8 +15,6 @@ from bench.config.settings import Location
 from bench.running.runner import Runner
 from bench.tracking.store import Store
 
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 
 def test_a_half_made_store_is_set_aside_and_a_stop_leaves_none(bare_desk, monkeypatch):
     Path("results").mkdir()

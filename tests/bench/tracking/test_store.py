@@ -63,7 +63,7 @@ def test_both_backends_store_the_same(desk):
     assert (direct[0]["info"]["start_time"], direct[0]["info"]["end_time"], direct[4]) == (7000, 9000, {"new.csv"})
 
 
-def test_a_study_is_in_mlflow_and_survives_what_users_do_there(desk, undrawn):
+def test_a_study_is_in_mlflow_and_survives_what_users_do_there(desk):
     command = ("run", f"study={desk.write('x.yaml', STUDY)}")
     began = time.time()
     desk.ok(*command)
@@ -151,7 +151,7 @@ def test_a_server_that_never_answers_is_named(bare_desk, monkeypatch, frozen):
     assert reply.status == 2 and "does not answer" in reply.err and "secret" not in reply.err
 
 
-def test_data_that_cannot_be_had_are_not_applicable_until_they_can(desk, undrawn):
+def test_data_that_cannot_be_had_are_not_applicable_until_they_can(desk):
     source = desk.write(
         "absent.py",
         "from pathlib import Path\nfrom scenarios.data.linear import Linear\nfrom scenarios.errors import Unavailable\n"

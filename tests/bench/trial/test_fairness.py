@@ -1,9 +1,5 @@
 """A user's method is measured as ours are."""
 
-import pytest
-
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 SLOW_TO_START = """
 import os, time
 from threadpoolctl import threadpool_info

@@ -6,8 +6,6 @@ import psutil
 import pytest
 from mlflow.tracking import MlflowClient
 
-pytestmark = pytest.mark.usefixtures("undrawn")
-
 pytest.importorskip("distributed", reason="needs the extra `cluster`")
 
 # The first trial to see the file `trap` kills the Dask worker that it runs under.

@@ -46,7 +46,7 @@ def test_a_failed_fetch_says_what_to_put_where(tmp_path):
     assert str(tmp_path / "mobil.npy") in str(error.value)
 
 
-def test_a_failed_fetch_stops_no_other_data(tmp_path, monkeypatch, undrawn):
+def test_a_failed_fetch_stops_no_other_data(tmp_path, monkeypatch):
     monkeypatch.delenv("MLFLOW_TRACKING_URI", raising=False)
     trials = bench.run(data=["viking", "linear"], method="pseudo", pictures=0, jobs=1, out=str(tmp_path / "out")).trials
     assert list(trials.status) == ["n/a", "ok"]
