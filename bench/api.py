@@ -49,7 +49,7 @@ def score(method: Any, *arguments: str | Mapping[str, Any], config_dir: Folder |
             how to run.
 
     Returns:
-        As `run` does. Its `leaderboard` has a row for each method, and its `answers` begin with the method's rank.
+        As `run` does. Its `leaderboard` has a row for each method, and its `answers` begin with the method's place.
 
     Example:
         >>> bench.score(my_function, quick=True).leaderboard

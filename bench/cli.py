@@ -21,13 +21,14 @@ _COMMANDS = {
     "score": (
         "learn where a method stands: run it on the fixed benchmark, among the scores that ship",
         "FILE.py, or method= and its dotted keys; quick=true rerun=true beside=ENTRY.csv tune=true budget=\n"
-        "repair.KEY= train_on= jobs= timeout= out= name= tracking_uri= scheduler= shard= force=true",
+        "repair.KEY= train_on= jobs= timeout= out= name= tracking_uri= scheduler= shard= force=true metrics= keep=true",
     ),
     "run": (
         "run one trial, a study, or a sweep",
         "data= scenario= method= and their dotted keys, such as scenario.ratio=3 method.rank=2;\n"
         "study=NAME or FILE; seed= seeds= jobs= timeout= out= name= tracking_uri= scheduler=\n"
         "repair.retime= repair.despike= repair.deswell= repair.stations= force=true dry_run=true holdout=true.\n"
+        "metrics=ssim,FILE.py metric= threshold= keep=true refine=false.\n"
         "train_on=DATA,DATA for a method that learns; also=METHOD shard=3/16. --cfg job shows them all.",
     ),
     "frontier": (
@@ -36,11 +37,11 @@ _COMMANDS = {
     ),
     "report": (
         "rebuild tables, figures and pages from the store, running nothing",
-        "name= threshold=DB x=KEY y=KEY all=true tracking_uri=",
+        "name= threshold= metric= x=KEY y=KEY all=true tracking_uri=",
     ),
     "table": (
         "print a table of stored trials as Markdown, LaTeX or CSV",
-        "name=A,B rows=COLUMN columns=COLUMN metric=COLUMN format=md|tex|csv|value differences=true\n"
+        "name=A,B rows=COLUMN columns=COLUMN metric=A,B format=md|tex|csv|value differences=true\n"
         "all=true tracking_uri=; any other COLUMN=VALUE selects trials.",
     ),
     "merge": (

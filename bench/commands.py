@@ -34,8 +34,11 @@ def run(words: list[str], multirun: bool, cfg: str | None) -> bool:
         if cfg:
             print_config(grid.describe())
         elif grid.settings.dry_run:
-            print_trials(trials := Runner(grid).unfinished(sharded(grid.trials, grid.settings.shard)))
+            runner = Runner(grid)
+            print_trials(trials := runner.unfinished(sharded(grid.trials, grid.settings.shard)))
             print(f"{len(trials):,} of {len(grid.trials):,} trials would run.")
+            if grid.settings.keep:
+                print(runner.disk_notice(trials))
         else:
             return show(run_grid(grid))
     return True
@@ -76,7 +79,7 @@ def tune(words: list[str]) -> bool:
     results, files = running.tune(_parse(words))
     for contender, file in files.items():
         print(f"{contender}: method={file}")
-    show_table(Leaderboard(results.trials, rows="method", columns="parameters").means())
+    show_table(Leaderboard(results.trials, results.metric, rows="method", columns="parameters").means())
     return show(results)
 
 

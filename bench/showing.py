@@ -10,7 +10,9 @@ from bench.config import folders, overrides
 from bench.config.trial import Trial
 from bench.publishing.results import Results
 from bench.terminal import fits, messages, show_table
+from reports.columns import further_metrics
 from reports.tables import limits
+from reports.tables.benchmark import metrics_table
 from reports.tables.leaderboard import Leaderboard
 from reports.tables.table import Cell, Table
 
@@ -25,9 +27,11 @@ def show(results: Results) -> bool:
         _show_or_summarise(limits.table(results.limits), lambda: limits.table(results.limits, intervals=False))
     elif results.is_benchmark and results.table:
         show_table(results.table)
+        if metrics := [name for name in further_metrics(trials) if name in trials]:
+            show_table(metrics_table(trials, metrics))
     elif len(trials) and results.kind == "grid":
-        for metric in ("q_db", "holdout_db"):
-            if metric in trials:
+        for metric in dict.fromkeys(("q_db", "holdout_db", results.metric, *further_metrics(trials))):
+            if metric in trials and (metric == "q_db" or trials[metric].notna().any()):
                 board = Leaderboard(trials, metric)
                 _show_or_summarise(board.means(), board.summary)
     for subject, answer in results.answers.items():

@@ -29,7 +29,7 @@ _GAP, _FILE_WIDTH = 3, 200
 def show_table(table: "Table") -> None:
     """Where the terminal is too narrow, headings are broken between words; and if that is not enough, cells too."""
     console = _console()
-    columns = [Column(Text(name), justify="right", overflow="fold") for name in table.header]
+    columns = [Column(Text(name), justify="right", overflow="fold") for name in table.headings]
     columns[0].justify = "left"
     if _width(table, broken_headings=True) <= console.width < _width(table, broken_headings=False):
         for column, width in zip(columns, _column_widths(table, broken_headings=True), strict=True):
@@ -62,7 +62,7 @@ def _width(table: "Table", broken_headings: bool) -> int:
 
 def _column_widths(table: "Table", broken_headings: bool) -> list[int]:
     widths = []
-    for number, name in enumerate(table.header):
+    for number, name in enumerate(table.headings):
         heading = name.split() if broken_headings else [name]
         widths.append(max(map(cell_len, [*heading, *(row[number].text for row in table.rows)]), default=1))
     return widths

@@ -13,12 +13,14 @@ class Column(NamedTuple):
 
     Attributes:
         title: of its own table, for a score that has one on the page.
+        on_request: trials have it only with `metrics=`.
     """
 
     noun: str
     unit: str = ""
     title: str = ""
     lower_is_better: bool = False
+    on_request: bool = False
 
 
 class Condition(NamedTuple):
@@ -38,6 +40,11 @@ SCORES = {
     "q_worst_shot_db": Column("quality of the worst shot", "dB", "Quality of the worst shot"),
     "q_recorded_db": Column("quality of the recorded shots", "dB", "Quality of the recorded shots"),
     "q_missing_db": Column("quality of the missing shots", "dB", "Quality of the missing shots"),
+    "q_stack_db": Column("quality of the stack", "dB", "Quality after moveout and stack", on_request=True),
+    "psnr_db": Column("PSNR", "dB", "Peak signal-to-noise ratio", on_request=True),
+    "ssim": Column("SSIM", "", "Structural similarity", on_request=True),
+    "late_gain": Column("late gain", "", "Share of the late amplitude that comes back", on_request=True),
+    "nrms": Column("NRMS", "", "NRMS of the median trace", lower_is_better=True, on_request=True),
     "leakage_db": Column("leakage", "dB", "Signal leakage", lower_is_better=True),
     "seconds": Column("time", "s", "Time", lower_is_better=True),
     "peak_mb": Column("peak memory", "MB", "Peak memory", lower_is_better=True),
@@ -98,14 +105,33 @@ def is_score(name: str) -> bool:
     return name in SCORES or (name.endswith("_db") and name not in _OTHERS and "." not in name)
 
 
+def is_logged(name: str) -> bool:
+    """Whether trials have this score without being asked for it."""
+    return bool(_SOURCE.fullmatch(name)) or (name in SCORES and not SCORES[name].on_request)
+
+
+def further_metrics(trials: pd.DataFrame, listed_in: str = "metrics") -> list[str]:
+    """The metrics that were asked for by name. Each trial lists its own in a column."""
+    lists = trials[listed_in].dropna().unique() if listed_in in trials else ()
+    return list(dict.fromkeys(name for names in lists for name in names.split()))
+
+
+def is_lower_better(metric: str, trials: pd.DataFrame) -> bool:
+    if metric in further_metrics(trials):
+        return metric in further_metrics(trials, "lower_is_better")
+    return column_of(metric).lower_is_better
+
+
 def tabled_scores(trials: pd.DataFrame) -> list[str]:
     """The scores that get a table on the page: quality, and those that say something of these trials."""
-    held = {name for name in trials if column_of(name).title and trials[name].notna().any()}
+    further = further_metrics(trials)
+    held = {name for name in trials if (column_of(name).title or name in further) and trials[name].notna().any()}
     if "q_missing_db" not in held:
         held.discard("q_recorded_db")
     sources = sorted(filter(_SOURCE.fullmatch, held), key=lambda name: (len(name), name))
     names = [name for name in SCORES if name in held or name == "q_db"]
-    return sorted([*names, *sources], key=lambda name: column_of(name).lower_is_better)
+    own = [name for name in further if name in held and name not in names]
+    return sorted([*names, *sources, *own], key=lambda name: name in SCORES and SCORES[name].lower_is_better)
 
 
 def flags(trials: pd.DataFrame) -> pd.DataFrame:

@@ -45,6 +45,7 @@ def page(
     headline: str = "",
     methods: Mapping[str, str] | None = None,
     versions: Mapping[str, str] | None = None,
+    bibtex: str = "",
 ) -> str:
     """The page's HTML.
 
@@ -57,6 +58,7 @@ def page(
         headline: the sentence that opens the page. By default it is the only answer, or else who leads most cases.
         methods: by name, a line on what each method is.
         versions: by library, the version that ran the trials.
+        bibtex: what to cite.
     """
     if not headline and len(answers) == 1 and not (boards and len(boards[0].standings) > MOST_ANSWERS):
         ((subject, answer),) = answers.items()
@@ -95,6 +97,7 @@ def page(
         summary=[table.in_words() for table in summary],
         methods=[_described(method, line) for method, line in (methods or {}).items()],
         versions=versions or {},
+        bibtex=bibtex,
         **tables,
     )
 
@@ -102,7 +105,7 @@ def page(
 def _described(method: str, line: str) -> tuple[str, str, str]:
     """With its paper in full, in place of the line's own short citation."""
     if method in PAPERS:
-        return method, _CITATION.sub("", line), PAPERS[method]
+        return method, _CITATION.sub("", line), str(PAPERS[method])
     return method, line, ""
 
 

@@ -8,6 +8,8 @@ import pandas as pd
 from reports.columns import column_of
 from reports.plain import as_text
 
+_MOST_NAMED = 12
+
 # A label repeats these in every heading, so there they are kept short.
 _SHORT = {"ratio": ("ratio", ""), "missing": ("missing", ""), "noise_db": ("S/N", "dB"), "jitter": ("dither", "")}
 _SETTING = re.compile(r"(?<!\S)([a-z]\w*)=(\S+)")
@@ -19,11 +21,11 @@ def quantity(key: str) -> str:
     return words[:1].upper() + words[1:] + (f" ({unit})" if unit else "")
 
 
-def metric_title(metric: str) -> str:
+def metric_title(metric: str, lower_is_better: bool = False) -> str:
     """As the title of a table."""
-    _, unit, title, lower_is_better = column_of(metric)
+    words, unit, title = column_of(metric)[:3]
     remarks = ", ".join(filter(None, [unit, "lower is better" * (lower_is_better and unit in ("dB", ""))]))
-    return f"{title} ({remarks})".removesuffix(" ()") if title else quantity(metric)
+    return f"{title or words[:1].upper() + words[1:]} ({remarks})".removesuffix(" ()")
 
 
 def noun(key: str) -> str:
@@ -35,6 +37,12 @@ def setting(key: str, value: Any) -> str:
     """A key with its value: `longest delay 0.5 s`."""
     words, unit = column_of(key)[:2]
     return f"{words} {as_text(value)} {unit}".strip()
+
+
+def between(key: str, low: float, high: float) -> str:
+    """For a value that no trial narrowed: `some survey-time ratio between 2 and 10`."""
+    words, unit = column_of(key)[:2]
+    return f"some {words} between {low:.3g} and {high:.3g} {unit}".strip()
 
 
 def in_words(label: str) -> str:
@@ -51,3 +59,16 @@ def in_words(label: str) -> str:
 def series_names(trials: pd.DataFrame) -> pd.Series:
     """For each trial its contender, with its case if there are several."""
     return trials.contender + ("" if trials.case.nunique() == 1 else " on " + trials.case)
+
+
+def settings_note(trials: pd.DataFrame) -> str:
+    """Names each built-in method that did not run with its defaults, in a sentence with a space before it."""
+    if "settings" not in trials:
+        return ""
+    settings = trials.settings.fillna("")
+    # Where all of a method's trials have the same settings, its name says enough.
+    names = trials.method.where(settings.groupby(trials.method).transform("nunique") == 1, trials.contender)
+    changed = settings[settings != ""].groupby(names, sort=False)
+    parts = [f"{name} with {' or with '.join(own.unique())}" for name, own in changed]
+    more = f"; and {len(parts) - _MOST_NAMED} more, as results.csv says" if len(parts) > _MOST_NAMED else ""
+    return f" Not at their defaults: {'; '.join(parts[:_MOST_NAMED])}{more}." if parts else ""

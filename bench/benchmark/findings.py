@@ -44,7 +44,9 @@ def board_of(scoring: Scoring, trials: pd.DataFrame, yardstick: pd.DataFrame) ->
     if scoring.beside:
         beside = pd.DataFrame(scoring.beside, columns=COLUMNS)
         entries.append(beside.astype(dict.fromkeys(("q_db", "q_balanced_db", "time"), float)))
-    return Board(pd.concat(entries, ignore_index=True), track.recordings(scoring.quick), track.shootings)
+    return Board(
+        pd.concat(entries, ignore_index=True), track.recordings(scoring.quick), track.shootings, scoring.method
+    )
 
 
 def caveats(scoring: Scoring, trials: pd.DataFrame) -> Iterator[str]:

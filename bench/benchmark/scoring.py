@@ -9,7 +9,7 @@ from bench.benchmark.findings import Scoring
 from bench.benchmark.track import BENCHMARK_1, YARDSTICK, Track, track_of
 from bench.config.components import Component, prefetch
 from bench.config.figures import FigureSpec
-from bench.config.grid import Grid, swept
+from bench.config.grid import swept
 from bench.config.overrides import command_line
 from bench.config.trial import Trial
 from bench.keys import Keys, Sweep, build, parameters, split, unknown
@@ -25,7 +25,7 @@ from scenarios.errors import InputError, require
 # The keys of `run` that leave the recordings, and the way that they are scored, as they are.
 _FREE_KEYS = (
     *("out", "name", "tracking_uri", "jobs", "threads", "scheduler", "timeout", "force", "max_memory_gb", "shard"),
-    *("train_on", "train_blends", "method", "repair"),
+    *("train_on", "train_blends", "method", "repair", "metrics", "keep"),
 )
 
 
@@ -69,7 +69,7 @@ def score(given: Keys) -> Results:
     timed = track.grid(how | {"method": YARDSTICK}, quick=True).trials
     yardstick = [trial.as_extra() for trial in timed if track.is_timed(trial.labels.values)]
     study = replace(grid.study, figures=(FigureSpec("benchmark", options=vars(scoring)),))
-    grid = Grid(grid.settings, study, own + rivals, command_line("score", given))
+    grid = replace(grid, study=study, trials=own + rivals, command=command_line("score", given))
     plan = Plan.of(grid).with_extra(yardstick)
     with Runner(replace(grid, trials=own)) as runner:
         runner.run(grid.trials + yardstick, plan)

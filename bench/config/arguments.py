@@ -20,9 +20,10 @@ from scenarios.errors import require
 
 Given: TypeAlias = MutableMapping[tuple[str, str], Component]
 # The group of the objects that each key takes.
-_GROUP_OF = {group: group for group in GROUPS} | {"train_on": "data", "also": "method", "method.function": FUNCTION}
+_GROUP_OF = {group: group for group in GROUPS} | {"train_on": "data", "also": "method"}
+_GROUP_OF |= dict.fromkeys(("method.function", "metrics"), FUNCTION)
 # A list for one of these is one value.
-_UNSWEPT = (*overrides.LIST_KEYS, "between", "beside")
+_UNSWEPT = (*overrides.LIST_KEYS, "between", "beside", "velocities")
 
 
 @contextmanager
@@ -39,8 +40,10 @@ def as_keys(
                 keys |= keys_of(argument)
             else:
                 named = {overrides.checked_key(key): value for key, value in argument.items()}
-                keys |= {key: _value(given, key, value) for key, value in named.items()}
-        yield {key: tuple(one) if key in _UNSWEPT and isinstance(one, list) else one for key, one in keys.items()}
+                for key, value in named.items():
+                    value = _value(given, key, value)
+                    keys[key] = tuple(value) if key in _UNSWEPT and isinstance(value, list) else value
+        yield keys
 
 
 def _plain(value: Any) -> Any:

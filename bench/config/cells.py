@@ -54,6 +54,10 @@ def cells(points: Sequence[tuple[Point, Keys]], given: Keys, settings: Settings,
             training=training if learns else None,
         )
         labels = _labels(trial.config, point, settings.pool)
+        changed = _changed_settings(choose("method", str(values["method"])), trial.method)
+        labels = replace(
+            labels, setting_words={key: words for key, words in changed.items() if key not in labels.swept}
+        )
         trials[trial.key, labels.contender, labels.case] = replace(trial, labels=labels)
         idle |= set(_idle_keys(point, trial, given))
     for bundle, key, choice in sorted(idle):
@@ -76,6 +80,16 @@ def _idle_keys(point: Point, trial: Trial, given: Keys) -> Iterator[tuple[str, s
         for key in bundle.values.keys() - trial.keys.keys():
             if (group := key.partition(".")[0]) in bundle.values.keys() - given.keys():
                 yield bundle.label, key, trial.components[group].name
+
+
+def _changed_settings(chosen: Component, method: Component) -> dict[str, str]:
+    """In words by key, where a built-in method, as it runs, differs from what its name alone stands for."""
+    if method.blueprint.starts_processes:
+        return {}
+    # A Python caller may have given it another name.
+    defaults = (Component.choose("method", chosen.spelling["method"]) if chosen.spelling else chosen).defaults
+    values = {key: value for key, value in method.config.items() if key in defaults}
+    return {key: phrase(key, value) for key, value in values.items() if as_label(value) != as_label(defaults[key])}
 
 
 def _labels(config: Keys, point: Point, pool: str | None) -> Labels:

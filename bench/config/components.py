@@ -36,9 +36,13 @@ def providing() -> Iterator[dict[tuple[str, str], "Component"]]:
         _given.reset(token)
 
 
+def given_component(group: str, name: str) -> "Component | None":
+    return _given.get({}).get((group, name))
+
+
 def prefetch(named: Iterable[tuple[str, str]]) -> None:
     """Compose these groups and choices together, which is far quicker than choosing them one by one."""
-    compose(choice for choice in dict.fromkeys(named) if choice not in _given.get({}))
+    compose(choice for choice in dict.fromkeys(named) if not given_component(*choice))
 
 
 @dataclass(frozen=True)
@@ -63,7 +67,7 @@ class Component:
     @classmethod
     def choose(cls, group: str, choice: Any) -> "Component":
         """`presets.preset` says what `choice` may be."""
-        if given := _given.get({}).get((group, str(choice))):
+        if given := given_component(group, str(choice)):
             return given
         (values,) = compose([(group, str(choice))])
         found, target = preset(group, str(choice)), Target.find(group, str(values.pop("_target_")))
@@ -108,7 +112,7 @@ class Component:
             name, _, inner = key.partition(".")[2].partition(".")
             if inner:
                 value = {**changes.get(name, parameters(self.target.load())[name].default), inner: value}
-            elif isinstance(value, str) and (function := _given.get({}).get((FUNCTION, value))) and name == FUNCTION:
+            elif isinstance(value, str) and (function := given_component(FUNCTION, value)) and name == FUNCTION:
                 value = function.target
             changes[name] = value
         return replace(self, changes=changes)

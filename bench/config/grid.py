@@ -13,12 +13,15 @@ from bench.config.cells import Choose, cells
 from bench.config.components import Component, prefetch
 from bench.config.folders import GROUPS
 from bench.config.interpolation import escaped, is_interpolated, resolved
+from bench.config.metrics import Metric, metrics_of
 from bench.config.overrides import command_line
 from bench.config.presets import default_choices
 from bench.config.settings import Settings
 from bench.config.study import Option, Study
 from bench.config.trial import Trial
 from bench.keys import Keys, Sweep, build, parameters, unknown
+from reports.columns import column_of
+from reports.statistics.goal import Goal
 from scenarios.errors import InputError, require
 
 
@@ -28,10 +31,26 @@ class Grid:
     study: Study
     trials: list[Trial]
     command: str
+    metrics: tuple[Metric, ...]
+    has_threshold: bool
 
     @property
     def name(self) -> str:
         return self.settings.name or self.study.name
+
+    @property
+    def goal(self) -> Goal:
+        """What counts as success in a map or a search, and what tuning improves."""
+        name = self.settings.metric
+        described = next((metric for metric in self.metrics if metric.name == name), column_of(name))
+        return Goal(self.settings.threshold, name, described.lower_is_better)
+
+    def require_threshold(self) -> None:
+        """The default is a quality in decibels, which says nothing of any other metric."""
+        require(
+            self.has_threshold or self.settings.metric.startswith("q_"),
+            f"give a threshold= in the units of {self.settings.metric}",
+        )
 
     def describe(self) -> dict[str, Any]:
         """The first trial's resolved config, the settings, and what the grid varies."""
@@ -78,7 +97,11 @@ def expand(given: Keys) -> Grid:
     # Only a ${...} can make the cells differ by seed.
     by_seed = any(is_interpolated(list(one.values())) for one in layered)
     trials = [cell.with_seed(seed) for seed in seeds for cell in cells_at(seed if by_seed else seeds[0])]
-    return Grid(settings, study, trials, command_line("run", given, *["-m"] * bool(swept(given))))
+    command, has_threshold = (
+        command_line("run", given, *["-m"] * bool(swept(given))),
+        "threshold" in {*given, *study.fixed},
+    )
+    return Grid(settings, study, trials, command, metrics_of(settings), has_threshold)
 
 
 def study_of(keys: Keys) -> Study:

@@ -23,7 +23,7 @@ from scenarios.errors import InputError, require
 # Taken as typed: a comma or a bracket in one of these is part of the text.
 _TEXT_KEYS = ("out", "name", "study", "tracking_uri", "scheduler")
 # Several values of one of these are one list, and no sweep.
-LIST_KEYS = ("train_on", "also")
+LIST_KEYS = ("train_on", "also", "metrics")
 _LONGEST_SWEEP = 1_000_000
 
 

@@ -75,6 +75,12 @@ class Settings(TrainingKeys, Location):
     score_every: int = 1
     pictures: int | None = None
     threshold: float = 20.0
+    metric: str = "q_db"
+    metrics: tuple[str, ...] = ()
+    velocities: tuple[tuple[float, float], ...] | None = None
+    keep: bool = False
+    refine: bool = True
+    recheck: bool = True
     holdout: bool = False
     also: tuple[str, ...] = ()
     shard: str | None = None
@@ -85,6 +91,12 @@ class Settings(TrainingKeys, Location):
         require_within(self, "score_every", 0)
         require_within(self, "seed", 0)
         require_within(self, "pictures", 0)
+        require(self.holdout or self.metric != "holdout_db", "metric=holdout_db needs holdout=true too")
+        times, speeds = zip(*self.velocities or [(0, 1)], strict=True)
+        require(
+            list(times) == sorted(set(times)) and min(speeds) > 0,
+            "velocities are pairs of rising seconds and m/s above 0, as in velocities=[[0,1500],[2,2400]]",
+        )
         found = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", self.shard or "1/1")
         require(
             found and 1 <= int(found[1]) <= int(found[2]),

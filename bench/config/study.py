@@ -19,7 +19,19 @@ from bench.keys import Sweep, parameters, unknown
 from scenarios.errors import InputError, require
 
 _SECTIONS = ("description", "set", "grid", "figures")
-_SETTINGS = ("name", "seed", "seeds", "pool", "timeout", "score_every", "pictures", "threshold", "holdout", "train_on")
+_SETTINGS: tuple[str, ...] = (
+    "name",
+    "seed",
+    "seeds",
+    "pool",
+    "timeout",
+    "score_every",
+    "pictures",
+    "threshold",
+    "holdout",
+    "train_on",
+)
+_SETTINGS += ("metric", "metrics", "velocities", "keep", "refine")
 
 _log = logging.getLogger(__name__)
 
@@ -40,6 +52,10 @@ class Study:
     fixed: Mapping[str, Any] = field(default_factory=dict)
     grid: Mapping[str, list[Option]] = field(default_factory=dict)
     figures: tuple[FigureSpec, ...] = ()
+
+    @property
+    def decay_hertz(self) -> tuple[float, ...]:
+        return tuple(hertz for figure in self.figures for hertz in figure.hertz)
 
     @classmethod
     def find(cls, choice: str) -> "Study":
@@ -70,7 +86,7 @@ class Study:
         study = cls(
             file.stem,
             str(content.get("description") or ""),
-            {key: content[key] for key in _SETTINGS if key in content} | _values(file, fixed),
+            _values(file, {key: content[key] for key in _SETTINGS if key in content} | fixed),
             {str(key): _axis(file, str(key), options) for key, options in grid.items()},
             tuple(map(read_figure, figures)),
         )

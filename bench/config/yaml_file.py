@@ -93,6 +93,8 @@ def beside(file: Path, key: str, value: Any) -> Any:
     """A relative path in `file` means its neighbour, where there is one; otherwise the working folder's."""
     if key.rpartition(".")[2] == "command" and isinstance(value, list):
         return [beside(file.absolute(), "path", word) for word in value]
+    if key == "metrics" and isinstance(value, list):
+        return [beside(file, key, one) for one in value]
     if isinstance(value, str) and (key.endswith("path") or ".py" in value or value.endswith((".yaml", ".yml"))):
         neighbour = file.parent / value
         if neighbour.is_file() or Path(str(neighbour).rpartition(":")[0]).is_file():

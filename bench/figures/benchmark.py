@@ -8,9 +8,11 @@ from bench.figures.gathers import add_gathers
 from bench.keys import build
 from bench.publishing.gallery import Gallery
 from bench.trial.evaluation import SECTIONS
+from reports.columns import further_metrics
 from reports.figures.ranking import diagram, gap_map
 from reports.statistics.board import Board
 from reports.tables import benchmark
+from reports.wording import settings_note
 from scenarios.errors import require
 
 # A few near traces hold most of a raw gather's energy, and the usual clip would show little else.
@@ -23,10 +25,17 @@ def draw_benchmark(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> 
     board, method = board_of(scoring, trials, gallery.extra), scoring.method
     title = f"{'A quick first look at benchmark' if scoring.quick else 'Benchmark'} {scoring.track}"
     gallery.notices += caveats(scoring, trials)
-    gallery.answers[title] = benchmark.sentence(board, method)
+    gallery.answers[title] = benchmark.sentence(board)
     gallery.headline = f"{title}: {gallery.answers[title]}"
-    gallery.show("leaderboard", benchmark.table(board, title, method), label="benchmark")
-    gallery.add_table("leaderboard", board.frame.assign(benchmark=scoring.track, quick=scoring.quick))
+    gallery.show("leaderboard", benchmark.table(board, title, settings_note(trials)), label="benchmark")
+    metrics = [name for name in further_metrics(trials) if name in trials]
+    frame = board.frame.join(trials.groupby("contender")[metrics].mean(), on="method")
+    gallery.add_table("leaderboard", frame.assign(benchmark=scoring.track, quick=scoring.quick))
+    if method in board.rivals:
+        gallery.show("rivals", benchmark.rivals_table(board))
+        gallery.add_table("rivals", board.against_rivals())
+    if metrics:
+        gallery.show("metrics", benchmark.metrics_table(trials, metrics))
     gallery.add_table("entry", board.entries[board.entries.method == method])
     gallery.others = [name for name in board.frame.method if name not in set(trials.contender)]
     if board.ranking:

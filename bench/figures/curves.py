@@ -15,8 +15,21 @@ from reports.wording import noun
 def draw_line(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
     """Quality against one key."""
     if len(scored := readable(trials)):
-        caption = f"Mean quality against the {noun(str(spec.x))}, with its 95% confidence interval."
-        gallery.add(f"quality_by_{spec.x}", caption, curves.by_key, scored, str(spec.x))
+        caption = f"Mean {noun(gallery.goal.metric)} against the {noun(str(spec.x))}, with its 95% confidence interval."
+        gallery.add(f"quality_by_{spec.x}", caption, curves.by_key, scored, str(spec.x), gallery.goal.metric)
+
+
+def draw_convergence(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:
+    """Quality against iteration."""
+    scored, histories = readable(trials), dict[str, dict[str, Any]]()
+    for row in first_realisation(scored):
+        histories.setdefault(row.case, {})[row.contender] = gallery.ledger.curve(row.run_id)
+    if all(len(history) == 1 for own in histories.values() for history in own.values()):
+        gallery.notices.append("No convergence figure: no trial has a curve. Run again with score_every=1 force=true.")
+        return
+    caption = f"Quality against iteration, for seed {scored.seed.iloc[0]}. A level line is a method with one result."
+    methods = dict(zip(scored.contender, scored.method, strict=True))
+    gallery.add("convergence_by_iteration", caption, curves.by_iteration, histories, methods)
 
 
 def draw_clock(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> None:

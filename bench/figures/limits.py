@@ -6,7 +6,7 @@ import pandas as pd
 
 from bench.config.figures import FigureSpec
 from bench.figures.gathers import add_gathers
-from bench.limits.findings import caveats, limits_of, searched
+from bench.limits.findings import caveats, is_rough, limits_of, searched
 from bench.publishing.gallery import MOST_CASES, MOST_CONTENDERS, Gallery
 from bench.results.labels import SIDES, Labels
 from bench.trial.evaluation import SECTIONS
@@ -22,15 +22,15 @@ def draw_limits(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> Non
     if "axis" not in options:
         gallery.notices.append("This study is one of limits; give it to deblend-bench frontier, in place of run.")
         return
-    axis, trials = Axis(**options["axis"]), searched(trials, over, options, gallery.threshold)
+    axis, trials = Axis(**options["axis"]), searched(trials, over, options, gallery.goal)
     fits = trials.contender.nunique() <= MOST_CONTENDERS and trials.case.nunique() <= MOST_CASES
     limits = None
     if options["finished"]:
-        limits = limits_of(trials, over, options)
-        if gallery.threshold == options["threshold"]:
+        limits = limits_of(trials, over, options, gallery.goal)
+        if not is_rough(options, gallery.goal):
             limits = _with_plans(gallery, limits)
         _describe(gallery, limits)
-        gallery.notices += caveats(limits, options, gallery.threshold)
+        gallery.notices += caveats(limits, options, gallery.goal)
         _draw_curve(gallery, limits, list(trials.drop_duplicates(list(SIDES)).labels), axis)
         if fits and limits.limit.notna().any():
             # One bar says no more than the page's first sentence.
@@ -38,10 +38,10 @@ def draw_limits(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> Non
             gallery.add("limits", caption, limit_figures.bars, limits, axis)
     else:
         gallery.notices.append("The search was stopped, and has no limits yet. Run its command again to finish it.")
-    if fits and trials.q_db.notna().any():
-        shown = trials[[*SIDES, "method", over, "q_db", "doublings", "threshold_db"]]
-        caption = "The quality of every trial of the search. A limit is where the line of medians meets the threshold."
-        gallery.add("trials", caption, limit_figures.scores, shown, over, axis, limits)
+    if fits and trials.margin.notna().any():
+        shown = trials[[*SIDES, "method", over, gallery.goal.metric, "doublings", "threshold_db"]]
+        caption = "The score of every trial of the search. A limit is where the line of medians meets the threshold."
+        gallery.add("trials", caption, limit_figures.scores, shown, over, gallery.goal.metric, axis, limits)
     if limits is not None and "firing_table" in limits:
         _add_pictures(gallery, limits)
 

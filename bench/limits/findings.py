@@ -9,23 +9,32 @@ import pandas as pd
 
 from bench.results.labels import SIDES
 from reports.columns import in_training
-from reports.statistics.limits import FAILURE_MARGIN, Axis, Limit
+from reports.statistics.goal import FAILURE_MARGIN, Goal, threshold_in_words
+from reports.statistics.limits import Axis, Limit
 
 
-def searched(trials: pd.DataFrame, over: str, options: Mapping[str, Any], threshold: float) -> pd.DataFrame:
-    """The trials within the range, with their thresholds. `report all=true` brings in those of other commands too."""
+def searched(trials: pd.DataFrame, over: str, options: Mapping[str, Any], goal: Goal) -> pd.DataFrame:
+    """The trials within the range, with their thresholds and margins. `report all=true` brings in others too."""
     trials = trials[trials[over].between(options["axis"]["low"], options["axis"]["high"])]
-    thresholds = trials.case.map(options["thresholds"]).astype(float).fillna(threshold)
-    return trials.assign(doublings=trials.doublings.fillna(0).astype(int), threshold_db=thresholds)
+    thresholds = trials.case.map(options["thresholds"]).astype(float).fillna(goal.threshold)
+    margins = goal.sign * (trials[goal.metric] - thresholds)
+    return trials.assign(doublings=trials.doublings.fillna(0).astype(int), threshold_db=thresholds, margin=margins)
 
 
-def limits_of(trials: pd.DataFrame, over: str, options: Mapping[str, Any]) -> pd.DataFrame:
+def is_rough(options: Mapping[str, Any], goal: Goal) -> bool:
+    """Whether the trials were chosen for another goal than the one that they are now judged by."""
+    return (goal.metric, goal.threshold) != (options.get("metric", "q_db"), options["threshold"])
+
+
+def limits_of(trials: pd.DataFrame, over: str, options: Mapping[str, Any], goal: Goal) -> pd.DataFrame:
     """A row for each contender and case, from `searched`. `options` are those of `Request.figure`."""
     swept, axis = [key for key in trials if "." in key and key != over], Axis(**options["axis"])
-    return pd.DataFrame([_row(own, over, swept, axis, options) for _, own in trials.groupby(list(SIDES), sort=False)])
+    groups, rough = trials.groupby(list(SIDES), sort=False), is_rough(options, goal)
+    rows = [_row(own, over, swept, axis, options["oriented"], rough) for _, own in groups]
+    return pd.DataFrame(rows).assign(metric=goal.metric)
 
 
-def caveats(limits: pd.DataFrame, options: Mapping[str, Any], threshold: float) -> Iterator[str]:
+def caveats(limits: pd.DataFrame, options: Mapping[str, Any], goal: Goal) -> Iterator[str]:
     """What a reader must know before trusting the limits."""
     for row in limits[~limits.monotonic].itertuples():
         yield (
@@ -37,32 +46,34 @@ def caveats(limits: pd.DataFrame, options: Mapping[str, Any], threshold: float) 
             f"Limits still bound by iterations at the cap of {options['cap']} doublings "
             f"({2 ** options['cap']} times as many): {capped}. doublings= raises the cap."
         )
-    if threshold != options["threshold"]:
+    if is_rough(options, goal):
         yield (
-            f"The trials were chosen for {options['threshold']:g} dB, so these limits are rough, and their iterations "
-            f"are not checked. They have no firing tables. Run frontier again with threshold={threshold:g}."
+            f"The trials were chosen for {threshold_in_words(options.get('metric', 'q_db'), options['threshold'])}, so "
+            "these limits are rough: each lies anywhere in its interval, and its iterations are not checked. They have "
+            f"no firing tables. Run frontier again with threshold={goal.threshold:g}."
         )
 
 
-def _row(trials: pd.DataFrame, over: str, swept: list[str], axis: Axis, options: Mapping[str, Any]) -> dict[str, Any]:
+def _row(trials: pd.DataFrame, over: str, swept: list[str], axis: Axis, oriented: bool, rough: bool) -> dict[str, Any]:
     """Of one search, whose trials are in the order that it asked for them."""
-    first, scored = trials.iloc[0], trials.status == "ok"
-    margins = (trials.q_db.where(scored) - trials.threshold_db).fillna(-FAILURE_MARGIN)
-    if not options["oriented"]:
+    first, scored = trials.iloc[0], trials.margin.notna()
+    margins = trials.margin.fillna(-FAILURE_MARGIN)
+    if not oriented:
         at_ends = margins.groupby(trials[over]).first()
         axis = replace(axis, falls=bool(at_ends.iloc[0] >= at_ends.iloc[-1]))
     levels: dict[int, dict[float, list[float]]] = {}
     for doublings, value, margin in zip(trials.doublings, trials[over], margins, strict=True):
         levels.setdefault(doublings, {}).setdefault(axis.place(value), []).append(margin)
-    found = Limit.of(axis, levels)
+    found = Limit.of(axis, levels, rough)
     if not scored.any():
         found = replace(found, bound_by="n/a" if (trials.status == "n/a").all() else "failed")
     budgets = trials[trials.doublings == found.doublings].get("iteration_budget", pd.Series([np.nan]))
     return {
-        **first[[*SIDES, "method", "data", "scenario", *swept]],
+        **first[[*SIDES, "method", "data", "scenario", *swept, *{"settings"} & set(trials)]],
         "over": over,
         "threshold_db": first.threshold_db,
         **asdict(found),
+        "rough": rough,
         "trials": len(trials),
         "iterations": budgets.iloc[0],
         "passes": "below" if axis.falls else "above",

@@ -74,7 +74,7 @@ class Request:
     @property
     def oriented(self) -> bool:
         """Whether the key is known to make things harder, or easier, as it rises."""
-        return self.options.over in _RANGES
+        return self.options.over in _RANGES and self.grid.settings.metric not in ("seconds", "peak_mb", "iterations")
 
     def threshold(self, case: str) -> float:
         return self.thresholds.get(case, self.grid.settings.threshold)
@@ -87,7 +87,7 @@ class Request:
             "finished": finished,
         }
         cap = self.options.doublings if self.options.converge else 0
-        options |= {"threshold": self.grid.settings.threshold, "cap": cap}
+        options |= {"threshold": self.grid.settings.threshold, "metric": self.grid.settings.metric, "cap": cap}
         return FigureSpec("limits", self.options.over, options=options)
 
 
@@ -124,6 +124,8 @@ def read_request(given: Keys) -> Request:
     grid = expand(quiet | rest | {over: low})
     require(not grid.settings.shard, "frontier chooses its trials as it goes, so it takes no shard; use scheduler=")
 
+    if not thresholds:
+        grid.require_threshold()
     counted = {"seeds", "pool"} & {*given, *study.fixed} or "seed" in study.grid or isinstance(given.get("seed"), list)
     searches = _searches(grid.trials, over, 1 if counted else _MOST_SEEDS)
     _require_thresholds(thresholds, {case for _, case in searches}, narrowed=len(given) > 1)

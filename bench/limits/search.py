@@ -13,7 +13,8 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
-from reports.statistics.limits import ENOUGH, FAILURE_MARGIN, REVERSAL_DB, Axis, Curve, Limit, zero_between
+from reports.statistics.goal import FAILURE_MARGIN
+from reports.statistics.limits import ENOUGH, REVERSAL_DB, Axis, Curve, Limit, zero_between
 
 _SCAN = 5
 # Realisations are added this many at a time. The sign test is nearest to 95% at 6, 9 and 12.

@@ -107,6 +107,12 @@ class Target:
         file = _module_file(self.module)
         return [file] if self.built_in else sorted(imported_files(file, _is_outside, self.folder or ROOT, self.package))
 
+    def functions(self) -> dict[str, Any]:
+        """The public functions that its module defines."""
+        return {
+            name: one for name, one in _defined_in(_module(self)).items() if callable(one) and not inspect.isclass(one)
+        }
+
     def load(self, afresh: bool = False) -> Any:
         """The class. With `afresh`, a user's file is run again, and so reads again whatever it reads."""
         if self not in _loaded or (afresh and self.sources):
@@ -130,13 +136,22 @@ def _module_file(module: str) -> Path:
     return Path(_import(module, lambda: importlib.import_module(module)).__file__ or "").resolve()
 
 
+def _module(target: Target) -> ModuleType:
+    return _import(
+        target.module, lambda: _run_file(target) if target.sources else importlib.import_module(target.module)
+    )
+
+
+def _defined_in(module: ModuleType) -> dict[str, Any]:
+    own = (item for item in vars(module).items() if getattr(item[1], "__module__", None) == module.__name__)
+    return {name: value for name, value in own if not name.startswith("_")}
+
+
 def _load(target: Target) -> Any:
     if target.held:
         found = target.held.value
     else:
-        module = _import(
-            target.module, lambda: _run_file(target) if target.sources else importlib.import_module(target.module)
-        )
+        module = _module(target)
         if target.name and not hasattr(module, target.name):
             raise unknown(f"name in {target.module}:", target.name, [name for name in vars(module) if name[0] != "_"])
         found = getattr(module, target.name) if target.name else _only_candidate(module, target)
@@ -210,11 +225,7 @@ def _neighbours_of(file: Path) -> Iterator[None]:
 def _only_candidate(module: ModuleType, target: Target) -> Any:
     """A file's one class; or its function named as the duty, its instance named as the group, or its one function."""
     duty = "denoise" if target.group == FUNCTION else DUTIES[target.group][0]
-    own = {
-        name: value
-        for name, value in vars(module).items()
-        if getattr(value, "__module__", None) == module.__name__ and not name.startswith("_")
-    }
+    own = _defined_in(module)
     candidates = [duty] if duty in own else [name for name, value in own.items() if inspect.isfunction(value)]
     if target.group != FUNCTION:
         classes = {name: value for name, value in own.items() if inspect.isclass(value)}

@@ -2,7 +2,7 @@
 
 import re
 import time
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -23,9 +23,12 @@ from bench.publishing.results import Results
 from bench.tracking.dependencies import in_words
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
-from reports.columns import in_training, tabled_scores
+from bench.tracking.trial_runs import amendments
+from reports.columns import further_metrics, in_training, tabled_scores
+from reports.papers import bibtex
 from reports.tables.leaderboard import Leaderboard
 from reports.tables.table import Table, csv_text
+from reports.wording import settings_note
 
 # A dataclass with no docstring is given its own signature as one.
 _SIGNATURE = re.compile(r"\w+\(.*")
@@ -36,7 +39,7 @@ def publish(ledger: Ledger, plan: Plan, out: Path, appearance: Appearance | None
     began, appearance = time.monotonic(), appearance or Appearance()
     name, trials = ledger.experiment.name, ledger.frame(plan.trials)
     folder, notices, methods = ReportFolder(out, name), _notices(ledger, plan, trials), _method_lines(ledger, trials)
-    runs = [*trials.run_id, *ledger.frame(plan.extra).run_id]
+    runs = [(run_id, amendments(ledger.runs[run_id])) for run_id in (*trials.run_id, *ledger.frame(plan.extra).run_id)]
     edition = digest(name, plan.to_json(), vars(appearance), runs, notices, methods, _installation())
     files = folder.kept(*folder.record["files"]) if folder.record.get("edition") == edition else None
     if files is None:
@@ -48,7 +51,9 @@ def publish(ledger: Ledger, plan: Plan, out: Path, appearance: Appearance | None
     record = folder.record
     limits, main = record["limits"] and pd.DataFrame(record["limits"]), record["table"] and Table.read(record["table"])
     rows = trials.drop(columns="labels")
-    return Results(rows, folder.path, record["answers"], record["notices"], limits, (ledger, plan), plan.kind, main)
+    return Results(
+        rows, folder.path, record["answers"], record["notices"], limits, (ledger, plan), plan.kind, plan.metric, main
+    )
 
 
 def _make(
@@ -60,6 +65,8 @@ def _make(
 
     files, inputs = _figures(gallery, folder)
     pictures = gallery.pictures(files)
+    if pictures:
+        pictures[0] = replace(pictures[0], caption=pictures[0].caption + settings_note(trials))
     files |= {"results.csv": csv_text(_whole_numbers(trials, plan)).encode()}
     files |= {f"{stem}.csv": csv_text(table).encode() for stem, table in gallery.tables.items()}
     files |= {name: text.encode() for name, text in gallery.texts.items()}
@@ -78,6 +85,8 @@ def _make(
         texts = boards[0].means().files("leaderboard", ledger.experiment.name)
         files |= {name: text.encode() for name, text in texts.items()}
         files["leaderboard.csv"] = csv_text(pd.concat(board.frame() for board in boards)).encode()
+    methods = methods | {name: line for name in gallery.others if (line := method_summary(name))}
+    files["references.bib"] = (references := bibtex(methods, metadata.version("deblend-bench"))).encode()
     text = page(
         ledger.experiment.name,
         plan.description,
@@ -88,7 +97,8 @@ def _make(
         pictures,
         gallery.summary,
         headline=gallery.headline,
-        methods=methods | {name: line for name in gallery.others if (line := method_summary(name))},
+        methods=methods,
+        bibtex=references,
         versions=ledger.versions(trials.run_id),
     )
     limits = None if gallery.limits is None else gallery.limits.to_dict("list")
@@ -150,6 +160,9 @@ def _notices(ledger: Ledger, plan: Plan, trials: pd.DataFrame) -> list[str]:
             f"{len(faulty):,} of {len(trials):,} trials failed or timed out; the same command tries them again. "
             f"First: {first.contender} on {first.case}: {first.reason}"
         )
+    for name in further_metrics(trials):
+        if len(reasons := trials.get(f"note_{name}", pd.Series()).dropna()):
+            notices.append(f"{len(reasons):,} of {len(trials):,} trials have no {name}: {reasons.iloc[0]}")
     if others := ledger.others(plan):
         notices.append(
             f"Other trials stored under this name: {others:,}. `deblend-bench report all=true` shows them too."

@@ -8,6 +8,7 @@ from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 
 from bench.config.figures import Appearance, FigureSpec, figure_modules
@@ -15,6 +16,7 @@ from bench.keys import unknown
 from bench.results.labels import SIDES
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
+from reports.statistics.goal import Goal
 from reports.tables.table import Table
 
 if TYPE_CHECKING:
@@ -33,7 +35,7 @@ class Gallery:
     """What is drawn from one grid.
 
     Attributes:
-        threshold: the decibels that count as success.
+        goal: what counts as success.
         extra: the rows of the plan's extra trials.
         figures: by file stem, each one's caption and a call that draws it. The first is the page's main figure.
             One with no caption gets its files, but no place on the page.
@@ -48,7 +50,7 @@ class Gallery:
     """
 
     ledger: Ledger
-    threshold: float
+    goal: Goal
     extra: pd.DataFrame
     appearance: Appearance = field(default_factory=Appearance)
     figures: dict[str, tuple[str, "partial[Any]"]] = field(default_factory=dict)
@@ -63,6 +65,8 @@ class Gallery:
 
     def draw(self, trials: pd.DataFrame, spec: FigureSpec) -> None:
         """Add what one kind of figure makes of the trials."""
+        if self.goal.metric not in trials:
+            trials = trials.assign(**{self.goal.metric: np.nan})
         for key in {spec.x, spec.y} - {None, *trials}:
             raise unknown("swept key for a figure", str(key), [name for name in trials if "." in name])
         module = importlib.import_module(figure_modules()[spec.kind])
@@ -124,7 +128,7 @@ def _free_name(name: str, taken: Container[str]) -> str:
 
 
 def gallery_of(ledger: Ledger, plan: Plan, trials: pd.DataFrame, appearance: Appearance) -> Gallery:
-    gallery = Gallery(ledger, plan.threshold, ledger.frame(plan.extra), appearance)
+    gallery = Gallery(ledger, plan.goal, ledger.frame(plan.extra), appearance)
     specs = figure_specs(trials, plan)
     kinds = {spec.kind for spec in specs}
     # A search shows the gathers at its limits itself.
@@ -149,7 +153,8 @@ def _default_figures(trials: pd.DataFrame, swept: Sequence[str]) -> list[FigureS
     if numeric:
         return [FigureSpec("line", numeric[0])]
     main = FigureSpec("pareto" if trials.contender.nunique() > 1 else "gathers")
-    return [main, FigureSpec("clock"), FigureSpec("frequency")]
+    kinds = ["convergence"] * (main.kind == "pareto") + ["clock", "frequency"]
+    return [main, *map(FigureSpec, kinds)]
 
 
 def view(trials: pd.DataFrame, spec: FigureSpec) -> pd.DataFrame:

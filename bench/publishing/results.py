@@ -33,6 +33,7 @@ class Results:
         notices: what a reader must know before trusting them.
         limits: the rows of limits.csv, for `frontier`.
         kind: what the trials are: a `grid`, a `search` or the `benchmark`.
+        metric: the score that its maps, limits or tuning go by.
     """
 
     trials: pd.DataFrame
@@ -42,6 +43,7 @@ class Results:
     limits: pd.DataFrame | None = None
     _origin: tuple[Ledger, Plan] | None = field(default=None, repr=False)
     kind: Kind = "grid"
+    metric: str = "q_db"
     _summary: Table | None = field(default=None, repr=False)
 
     @property
@@ -71,7 +73,7 @@ class Results:
         return Leaderboard(self.trials).means() if self.kind == "grid" and len(self.trials) else self._summary
 
     def estimate(self, run_id: str) -> Array:
-        """A trial's result, (shots, receivers, samples) in float32. The store keeps scores alone, so it is made again.
+        """A trial's result, (shots, receivers, samples) in float32. Without `keep=true`, it is made again.
 
         Example:
             >>> best = results.trials.sort_values("q_db").run_id.iloc[-1]
@@ -81,7 +83,9 @@ class Results:
 
         rows = self.trials[self.trials.run_id == run_id]
         require(len(rows), f"no trial here has the run_id {run_id!r}; take one from results.trials.run_id")
-        return remade(self._stored()[0], rows.iloc[0])
+        ledger, _ = self._stored()
+        kept = ledger.estimate(run_id)
+        return remade(ledger, rows.iloc[0]) if kept is None else kept
 
     def figure(self, kind: str, columns: int = 2, **keys: Any) -> "Figure":
         """Draw a figure anew, to restyle or save. Of a kind that draws several, as one for each case, it is the first.
@@ -104,7 +108,7 @@ class Results:
         options = {key: keys.pop(key) for key in list(keys) if key not in parameters(FigureSpec)}
         spec = build(FigureSpec, planned | keys)
         spec = replace(spec, options={**(spec.options or {}), **options}) if options else spec
-        gallery = Gallery(ledger, plan.threshold, ledger.frame(plan.extra))
+        gallery = Gallery(ledger, plan.goal, ledger.frame(plan.extra))
         gallery.draw(trials, spec)
         require(gallery.figures, f"these trials give no {kind} figure; docs/studies.md says what each kind needs")
         _, draw = next(iter(gallery.figures.values()))
@@ -123,6 +127,6 @@ class Results:
         lines = [*self.notices, *(f"{subject}: {answer}" for subject, answer in self.answers.items())]
         shown = ""
         if table := self.table:
-            cells = pd.DataFrame([[cell.text for cell in row] for row in table.rows], columns=list(table.header))
+            cells = pd.DataFrame([[cell.text for cell in row] for row in table.rows], columns=table.headings)
             shown, lines = cells.to_html(index=False), [f"{table.title}. {table.note}", *lines]
         return shown + "".join(f"<p>{html.escape(line)}</p>" for line in lines)

@@ -18,7 +18,7 @@ _STATUSES = ("ok", "failed", "timeout", "n/a")
 _NUMBER_COLUMNS = ("seed", "time", "ratio_asked", "swell_db", "benchmark")
 _TEXT_COLUMNS = {
     *("method", "contender", "data", "scenario", "case", "shooting", "status", "reason", "pooled", "command"),
-    *("trial", "run_id", "model", "data_fingerprint", "versions"),
+    *("trial", "run_id", "model", "data_fingerprint", "versions", "settings", "metrics", "lower_is_better"),
 }
 _LABELS = ("method", "data", "scenario", "seed", "pooled", "shooting", "parameters", "doublings", "iteration_budget")
 _TITLE_LINES = 20
@@ -101,4 +101,5 @@ def labels_of_row(row: Mapping[Any, Any]) -> Labels:
             if f" {(words := phrase(key, row[key]))} " in name:
                 name, swept[key] = name.replace(f" {words} ", " ", 1), words
         sides.append({side: name.strip(), **swept})
-    return Labels(values, sides[0], sides[1])
+    settings = {"method": row["settings"]} if isinstance(row.get("settings"), str) and row["settings"] else {}
+    return Labels(values, sides[0], sides[1], setting_words=settings)

@@ -2,10 +2,10 @@
 
 import ast
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from bench.keys import spell
+from bench.keys import spell, split
 
 SIDES = ("contender", "case")
 # The threshold that an extra trial was chosen for. In stores of earlier releases, it alone marks a trial as extra.
@@ -22,12 +22,14 @@ class Labels:
         contender_words, case_words: by key, the words that make up the two names, so that a figure can leave out those
             of its axes.
         extra: the trial only checks a figure or times a method, and is in no table.
+        setting_words: by key, what differs from a built-in method's defaults, and is not in its name.
     """
 
     values: Mapping[str, Any]
     contender_words: Mapping[str, str]
     case_words: Mapping[str, str]
     extra: bool = False
+    setting_words: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def contender(self) -> str:
@@ -45,7 +47,8 @@ class Labels:
 
     @property
     def columns(self) -> dict[str, Any]:
-        return {**self.values, "contender": self.contender, "case": self.case}
+        settings = {"settings": " ".join(self.setting_words.values())} if self.setting_words else {}
+        return {**self.values, "contender": self.contender, "case": self.case, **settings}
 
     @property
     def swept(self) -> list[str]:
@@ -65,36 +68,37 @@ class Labels:
         """As if a dotted key had been swept too."""
         words = {key: phrase(key, value)}
         labels = self.with_values({key: as_label(value)})
+        labels = replace(labels, setting_words=self.without([key]).setting_words)
         if is_about_method(key):
             return replace(labels, contender_words={**self.contender_words, **words})
         return replace(labels, case_words={**self.case_words, **words})
 
     def without(self, keys: Collection[str | None]) -> "Labels":
         """With these keys left out of its names."""
-        contender, case = (
+        contender, case, settings = (
             {key: words for key, words in side.items() if key not in keys}
-            for side in (self.contender_words, self.case_words)
+            for side in (self.contender_words, self.case_words, self.setting_words)
         )
-        return replace(self, contender_words=contender, case_words=case)
+        return replace(self, contender_words=contender, case_words=case, setting_words=settings)
 
     def stored(self) -> dict[str, Any]:
         """As the store keeps them, in JSON."""
         phrases = {"contender": self.contender_words, "case": self.case_words}
-        return self.columns | {"phrases": phrases} | ({"extra": True} if self.extra else {})
+        more = {"extra": self.extra, "settings": self.setting_words}
+        return self.columns | {"phrases": phrases} | {key: value for key, value in more.items() if value}
 
     @classmethod
     def read(cls, stored: Mapping[str, Any]) -> "Labels":
-        values = {key: value for key, value in stored.items() if key not in (*SIDES, "phrases", "extra", "trial")}
-        return cls(
-            values, stored["phrases"]["contender"], stored["phrases"]["case"], "extra" in stored or MADE_FOR in stored
-        )
+        _, values = split(stored, (*SIDES, "phrases", "extra", "settings", "trial"))
+        names, extra = stored["phrases"], "extra" in stored or MADE_FOR in stored
+        return cls(values, names["contender"], names["case"], extra, stored.get("settings", {}))
 
 
 def phrase(key: str, value: Any) -> str:
     """A swept key's part in a name."""
     if key.endswith("path"):
         return str(value)
-    return f"{key.partition('.')[2]}={f'{value:.12g}' if isinstance(value, float) else spell(value)}"
+    return f"{key.rpartition('.')[2]}={f'{value:.12g}' if isinstance(value, float) else spell(value)}"
 
 
 def is_about_method(key: str) -> bool:
@@ -113,7 +117,7 @@ def told_apart(trials: Sequence[tuple[Labels, Mapping[str, str]]]) -> list[Label
     """
     first, varied = dict[str, Mapping[str, str]](), dict[str, None]()
     for labels, config in trials:
-        twin = first.setdefault(str(labels), config)
+        twin = first.setdefault(str(replace(labels, setting_words={})), config)
         varied |= {key: None for key, value in config.items() if "." in key and twin.get(key, value) != value}
     relabelled = []
     for labels, config in trials:

@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+import shutil
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
@@ -18,11 +19,13 @@ from bench.config.grid import Grid
 from bench.config.settings import Settings
 from bench.config.trial import Trial
 from bench.identity.reads import Reads
+from bench.keys import parameters
 from bench.tracking.runs import Dataset
 from bench.trial.inputs import InputWatches, load, schedule_for
 from bench.trial.job import Job
 from scenarios import Schedule, Survey
 from scenarios.errors import Unavailable, require
+from scenarios.survey import Array
 
 # Copies of the data, and of the continuous record, that a typical trial holds at once.
 _DATA_COPIES, _RECORD_COPIES = 8, 10
@@ -130,7 +133,7 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: b
     wanted = min(settings.jobs or cores, math.inf if open_ended else len(planned))
     workers = max(min(int(wanted), int(_room(settings) // largest)), 1)
     threads = settings.threads or (1 if settings.scheduler else max(cores // workers, 1))
-    sectioned, pictured = _showcase(grid)
+    sectioned, pictured = showcase(grid)
     jobs = [
         Job(
             trial.key,
@@ -144,8 +147,11 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: b
             settings.score_every,
             sections=trial.key in sectioned,
             pictures=trial.key in pictured,
-            decay_hertz=tuple(hertz for figure in grid.study.figures for hertz in figure.hertz),
+            decay_hertz=grid.study.decay_hertz,
             holdout=settings.holdout,
+            keeps_estimate=settings.keep,
+            metrics=grid.metrics,
+            velocities=velocities_of(trial, grid),
         )
         for trial, fingerprint, schedule in planned
     ]
@@ -153,7 +159,31 @@ def prepare(grid: Grid, trials: Sequence[Trial], surveys: Surveys, open_ended: b
     return Batch(jobs, workers, unavailable)
 
 
-def _showcase(grid: Grid) -> tuple[set[str], set[str]]:
+def velocities_of(trial: Trial, grid: Grid) -> Array | None:
+    """Those that were given, or else the data's own; None if there are none, or no metric takes them."""
+    if not any("velocities" in parameters(metric.target.load()) for metric in grid.metrics):
+        return None
+    if grid.settings.velocities:
+        return np.array(grid.settings.velocities)
+    return getattr(trial.data.build(), "stacking_velocities", lambda: None)()
+
+
+def disk_notice(trials: Sequence[Trial], surveys: Surveys, settings: Settings) -> str:
+    """What `keep` will cost. More than the disk has room for is refused."""
+    needed = 0
+    for trial in trials:
+        with suppress(Unavailable):
+            needed += surveys.dataset(trial.data).bytes
+    size = f"{needed / 1e9:,.1f} GB" if needed > 1e9 else f"{needed / 1e6:,.1f} MB"
+    nearest = next(folder for folder in (settings.folder, *settings.folder.absolute().parents) if folder.exists())
+    require(
+        settings.server or needed < shutil.disk_usage(nearest).free,
+        f"keep=true would store {size}, and {nearest} has less room; narrow the grid, or choose another out=",
+    )
+    return f"keep=true stores {size} of estimates, for {len(trials):,} trials"
+
+
+def showcase(grid: Grid) -> tuple[set[str], set[str]]:
     """The trials that keep sections, and those that get figures: all of a small grid, a spread of a big one."""
     keys = [trial.key for trial in grid.trials]
     first_seed = [trial.key for trial in grid.trials if trial.seed == grid.trials[0].seed]

@@ -1,5 +1,6 @@
 """The one runner behind single trials, sweeps, studies, tuning and frontier searches."""
 
+import io
 import threading
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,18 +9,22 @@ from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 
+import numpy as np
+
 from bench.config.grid import Grid
 from bench.config.trial import Trial
 from bench.identity.digests import digest
 from bench.publishing.drawing import draw_trials, get_ready
-from bench.running.preparation import Surveys, check_sizes, prepare
+from bench.running.kept import from_kept
+from bench.running.preparation import Surveys, check_sizes, disk_notice, prepare
 from bench.terminal import messages, progress_bar
 from bench.tracking.ledger import Ledger, OtherNames
 from bench.tracking.plan import Plan
 from bench.tracking.store import Store
+from bench.tracking.trial_runs import further_parts, wanted_by
 from bench.training.leaks import Leaks
 from bench.training.models import Models, TrainingFailed
-from bench.trial.evaluation import SECTIONS, Outcome
+from bench.trial.evaluation import ESTIMATE, SECTIONS, Outcome
 from bench.trial.exhibits import Sights
 from bench.trial.job import Job
 from bench.workers.pools import ClusterPool, LocalPool
@@ -75,6 +80,11 @@ class Runner:
         """Trials that workers have, or that wait for one."""
         return len(self._running)
 
+    @property
+    def trials_run(self) -> int:
+        """How many this runner has had to run, or is running."""
+        return len(self._ran)
+
     def unfinished(self, trials: Iterable[Trial]) -> list[Trial]:
         """Those that would have to run, each once."""
         settings, stored = self._grid.settings, None if self._grid.settings.force else self._ledger
@@ -91,6 +101,9 @@ class Runner:
             self._has_explained = True
         return new
 
+    def disk_notice(self, trials: Sequence[Trial]) -> str:
+        return disk_notice(trials, self._surveys, self._grid.settings)
+
     def submit(self, trials: Iterable[Trial], sections: bool = False) -> None:
         """Each comes back once from `finished`, without running if it is stored or already under way.
 
@@ -100,10 +113,15 @@ class Runner:
         new = self.unfinished(trials)
         while self._borrowed:
             self.ledger.borrow(*self._borrowed.popitem()[1])
+        if self._ledger:
+            keys = {trial.key for trial in new}
+            from_kept(self._grid, [one for one in trials if one.key not in keys], self.ledger, self._surveys, sections)
         if sections:
             bare = [trial for trial in trials if not self._has_sections(trial)]
             new = list({trial.key: trial for trial in new + bare}.values())
         batch = prepare(self._grid, new, self._surveys, self._open_ended)
+        if self._grid.settings.keep and new and not self.pool:
+            messages.print(f"{self._grid.name}: {self.disk_notice(new)}")
         by_key = {trial.key: trial for trial in trials}
         for job in filter(None, (self._with_model(job, by_key[job.key]) for job in batch.jobs)):
             self._start(replace(job, sections=True) if sections else job, batch.workers)
@@ -153,23 +171,31 @@ class Runner:
                 assert self.pool is not None
                 if not self._preparing.ident:
                     self._preparing.start()
-                job, outcome, seconds, ended = self.pool.next()
-                self._ready += self._running.pop(job.key)
-                trial = self._ready[0]
-                dataset = self._surveys.dataset(trial.data)
-                if self._grid.settings.scheduler:
-                    outcome = _unless_other_code(trial, outcome)
-                reads = {group: self._surveys.reads(trial.components[group]) for group in ("data", "scenario")}
-                tags = {"holdout": "true"} if job.holdout else {}
-                if self._leaks.is_leak(trial, partial(self._surveys, job.data)):
-                    tags["in_training"] = "true"
-                if trial.training:
-                    model = self._models.get(trial.method, trial.training)
-                    reads, tags["model"] = reads | model.reads, model.run_id
-                self.ledger.add(trial, outcome, dataset, reads, tags, seconds=seconds, ended=ended)
-                if outcome.sights:
-                    self._sights[self.ledger.row(trial)["run_id"]] = outcome.sights
+                done = self.pool.next()
+                self._ready += self._running.pop(done.job.key)
+                self._store_result(self._ready[0], *done)
             yield self._ready.popleft()
+
+    def _store_result(self, trial: Trial, job: Job, outcome: Outcome, seconds: float, ended: float) -> None:
+        dataset = self._surveys.dataset(trial.data)
+        if self._grid.settings.scheduler:
+            outcome = _unless_other_code(trial, outcome)
+        reads = {group: self._surveys.reads(trial.components[group]) for group in ("data", "scenario")}
+        tags, further = further_parts(job.metrics, outcome.further)
+        outcome.scores |= further
+        if job.holdout:
+            tags["holdout"] = "true"
+        if outcome.estimate is not None:
+            np.save(buffer := io.BytesIO(), outcome.estimate)
+            tags["estimate"], outcome.artifacts[ESTIMATE] = "true", buffer.getvalue()
+        if self._leaks.is_leak(trial, partial(self._surveys, job.data)):
+            tags["in_training"] = "true"
+        if trial.training:
+            model = self._models.get(trial.method, trial.training)
+            reads, tags["model"] = reads | model.reads, model.run_id
+        self.ledger.add(trial, outcome, dataset, reads, tags, seconds=seconds, ended=ended)
+        if outcome.sights:
+            self._sights[self.ledger.row(trial)["run_id"]] = outcome.sights
 
     @cached_property
     def _models(self) -> Models:
@@ -180,7 +206,9 @@ class Runner:
         return self._store
 
     def _is_finished(self, ledger: Ledger, trial: Trial) -> bool:
-        if not ledger.is_finished(trial, self._grid.settings.holdout):
+        settings, is_kept = self._grid.settings, "estimate" in ledger.row(trial).get("holds", ())
+        wanted = {name for name, asked in (("holdout", settings.holdout), ("estimate", settings.keep)) if asked}
+        if not ledger.is_finished(trial, wanted if is_kept else wanted | wanted_by(self._grid.metrics)):
             return False
         if not trial.training:
             return True

@@ -13,7 +13,7 @@ from bench.tracking.ledger import Ledger, stored_ledgers
 from reports.columns import in_training
 from reports.plain import as_text, with_interval
 from reports.statistics.comparison import mean_interval, realisations
-from reports.tables.leaderboard import Leaderboard
+from reports.tables.leaderboard import Leaderboard, side_by_side
 from reports.tables.table import csv_text
 from scenarios.errors import require
 
@@ -23,13 +23,14 @@ class TableOptions(Location):
     """`name` may list several experiments, with commas; they differ in the column `experiment`.
 
     Attributes:
+        metric: several stand side by side.
         format: `tex` is a whole LaTeX table, `tabular` its body alone, and `value` the mean of the selected trials.
         differences: show paired differences from each column's leader in place of means.
     """
 
     rows: str = "contender"
     columns: str = "case"
-    metric: str = "q_db"
+    metric: tuple[str, ...] = ("q_db",)
     format: Literal["md", "tex", "tabular", "csv", "value"] = "md"
     differences: bool = False
     all: bool = False
@@ -37,13 +38,18 @@ class TableOptions(Location):
 
 def tabulate(keys: Mapping[str, Any]) -> str:
     """Keys that are not options select trials by a column's value."""
-    options = build(TableOptions, split(keys, parameters(TableOptions))[0])
+    own = split(keys, parameters(TableOptions))[0]
+    if isinstance(own.get("metric"), str):
+        own["metric"] = own["metric"].split(",")
+    options = build(TableOptions, own)
+    require(options.metric, "metric is empty; name one, as in metric=q_db")
     ledgers = stored_ledgers(options, options.name.split(",") if options.name else None)
     trials = _stored_trials(ledgers, options)
-    for key in {options.rows, options.columns, options.metric, *keys} - {*trials, *parameters(TableOptions)}:
+    for key in {options.rows, options.columns, *options.metric, *keys} - {*trials, *parameters(TableOptions)}:
         raise unknown("column or key", key, [*trials, *parameters(TableOptions)])
     require(options.rows != options.columns, "rows and columns must be different columns of results.csv")
-    require(trials[options.metric].dtype.kind in "fiu", f"metric={options.metric} is not a number; try q_db or seconds")
+    for metric in options.metric:
+        require(trials[metric].dtype.kind in "fiu", f"metric={metric} is not a number; try q_db or seconds")
     for key in keys.keys() - parameters(TableOptions).keys():
         wanted = [as_text(value) for value in (keys[key] if isinstance(keys[key], list) else [keys[key]])]
         found = trials[key].map(as_text)
@@ -56,19 +62,21 @@ def tabulate(keys: Mapping[str, Any]) -> str:
     for warning in stale:
         messages.print(warning)
     if options.format == "value":
-        value = with_interval(*mean_interval(realisations(trials, options.metric)), options.metric)
+        require(len(options.metric) == 1, "format=value gives one number; name one metric")
+        value = with_interval(*mean_interval(realisations(trials, options.metric[0])), options.metric[0])
         if in_training(trials).any():
             value += " +seen"
         faults = (trials.status != "ok").sum()
         return f"{value} ({faults} without a score)".strip() if faults else value
-    board = Leaderboard(_told_apart(trials, options), options.metric, options.rows, options.columns)
+    trials = _told_apart(trials, options)
+    boards = [Leaderboard(trials, metric, options.rows, options.columns) for metric in dict.fromkeys(options.metric)]
     if options.format == "csv":
-        return csv_text(board.frame())
-    table = board.differences() if options.differences else board.means()
+        return csv_text(pd.concat(board.frame() for board in boards))
+    table = side_by_side(boards, options.differences)
     if stale:
         table = replace(table, note=f"{table.note} Some of these trials are out of date.")
     if options.format == "tex":
-        return table.latex(f"{options.name or ''} {options.metric} {'differences' if options.differences else ''}")
+        return table.latex(" ".join([options.name or "", *options.metric, "differences" * options.differences]))
     return table.tabular() if options.format == "tabular" else table.markdown()
 
 

@@ -79,6 +79,10 @@ class ClientBackend:
         self._client.log_batch(run_id, tags=[entities.RunTag(*tag) for tag in tags.items()])
         self._client.set_terminated(run_id, "FINISHED", end)
 
+    def amend_run(self, run_id: str, tags: Mapping[str, str], metrics: Mapping[str, float], now: int) -> None:
+        self._client.log_batch(run_id, [entities.Metric(name, value, now, 0) for name, value in metrics.items()])
+        self._client.log_batch(run_id, tags=[entities.RunTag(*tag) for tag in tags.items()])
+
     def runs(self, experiment_id: str, statuses: Sequence[str], tag: tuple[str, str] | None = None) -> list[Run]:
         search, found = self._client.search_runs, []
         for status in statuses:

@@ -84,13 +84,21 @@ class Experiment:
         metrics = [(name, value, 0) for name, value in run.metrics.items()]
         return self.add(title, run.params, run.tags, metrics, files or {}, run.tags["status"] in ("failed", "timeout"))
 
+    def amend(self, run_id: str, tags: Mapping[str, str], metrics: Mapping[str, float]) -> None:
+        with self.store.access():
+            self.store.backend.amend_run(run_id, tags, metrics, _now())
+
+    def whole(self, run_id: str) -> NewRun:
+        """With every step of its metrics."""
+        with self.store.access():
+            return self.store.backend.whole(run_id)
+
     def copy_in(self, other: "Experiment", run: Run, tags: Mapping[str, str], title: str | None = None) -> str:
         """Store again one of the runs that `other.runs` gave, with its files and the lists of what it read.
 
         `tags` replace its own of the same keys. Gives the new id.
         """
-        with other.store.access():
-            whole = other.store.backend.whole(run.run_id)
+        whole = other.whole(run.run_id)
         for name in json.loads(run.tags.get("reads", "{}")).values():
             file = reads_file(name)
             if file not in self._copied and (content := other.read(file)):
@@ -101,7 +109,7 @@ class Experiment:
             title or whole.title,
             whole.params,
             {**kept, **tags},
-            whole.metrics,
+            list({point[::2]: point for point in whole.metrics}.values()),  # Of an amended metric, the last.
             other.read_all(run.run_id, ("",)),
             whole.status == "FAILED",
             seconds=(whole.end - whole.start) / 1000,
@@ -183,11 +191,15 @@ class Experiment:
         with self.store.access():
             return self._files.read(_folder(run_id), name)
 
+    def file_names(self, run_id: str) -> list[str]:
+        with self.store.access():
+            return self._files.names(_folder(run_id))
+
     def read_all(self, run_id: str, endings: tuple[str, ...]) -> dict[str, bytes]:
         """A run's files whose names have one of `endings`, gathers first."""
-        with self.store.access():
-            names = self._files.names(_folder(run_id))
-        wanted = sorted((name for name in names if name.endswith(endings)), key=lambda name: "gather" not in name)
+        wanted = sorted(
+            (name for name in self.file_names(run_id) if name.endswith(endings)), key=lambda name: "gather" not in name
+        )
         return {name: content for name in wanted if (content := self.read(name, run_id))}
 
 

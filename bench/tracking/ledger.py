@@ -2,7 +2,7 @@
 
 import io
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -22,8 +22,9 @@ from bench.tracking.experiment import Experiment
 from bench.tracking.plan import Entry, Plan
 from bench.tracking.runs import Dataset, Run
 from bench.tracking.store import Store
-from bench.tracking.trial_runs import PRIVATE, is_trial, params_of, row_of, tags_and_metrics
-from bench.trial.evaluation import Outcome
+from bench.tracking.trial_runs import PRIVATE, held_by, is_trial, params_of, row_of, tags_and_metrics
+from bench.trial.evaluation import CURVES, ESTIMATE, Outcome
+from scenarios.survey import Array
 
 # The first columns of results.csv.
 COLUMNS = (
@@ -54,13 +55,13 @@ class Ledger:
         """The trial's status and scores, by column; empty if it has no result."""
         return self._rows.get(trial.key, {})
 
-    def is_finished(self, trial: Trial, holdout: bool = False) -> bool:
+    def is_finished(self, trial: Trial, wanted: Set[str] = frozenset()) -> bool:
         """Whether it has a result, and all that it read is unchanged.
 
-        A trial whose data could not be had has none, nor one that ran without a hold-out score that is now wanted.
+        A trial whose data could not be had has none, nor one that lacks something `wanted`, as `held_by` names it.
         """
         row = self.row(trial)
-        has_result = row.get("status") == "n/a" or (row.get("status") == "ok" and (row["held_out"] or not holdout))
+        has_result = row.get("status") == "n/a" or (row.get("status") == "ok" and wanted <= row["holds"])
         return (
             has_result and bool(row["data_fingerprint"]) and row["reads"] is not None and not self._changes(row, trial)
         )
@@ -106,7 +107,7 @@ class Ledger:
         failed = outcome.status in ("failed", "timeout")
         timing: dict[str, Any] = {"seconds": seconds, "ended": ended}
         with self.experiment.access():
-            if self._was_just_stored(trial, "holdout" in tags):
+            if self._was_just_stored(trial, held_by(tags)):
                 return
             run_id = self.experiment.add(
                 trial.labels.title, params, tags, metrics, outcome.artifacts, failed, dataset=dataset, **timing
@@ -114,20 +115,27 @@ class Ledger:
         latest = {name: value for name, value, _ in sorted(metrics, key=lambda point: point[2])}
         self._take_in([Run(run_id, 0, params, tags, latest)])
 
+    def amend(self, trial: Trial, tags: Mapping[str, str], scores: Mapping[str, float] | None = None) -> None:
+        """Add tags and scores to a trial's stored result."""
+        run = self.runs[self.row(trial)["run_id"]]
+        self.experiment.amend(run.run_id, tags, scores or {})
+        self.runs[run.run_id] = run = run._replace(tags={**run.tags, **tags}, metrics={**run.metrics, **(scores or {})})
+        self._rows[trial.key] = row_of(run)
+
     def borrow(self, trial: Trial, other: "Ledger") -> None:
         """Take over a trial that is finished under another name, with this grid's labels."""
         run = other.runs[other.row(trial)["run_id"]]
         tags = {"labels": json.dumps(trial.labels.stored()), "command": trial.command}
         with self.experiment.access():
-            if not self._was_just_stored(trial, "holdout" in run.tags):
+            if not self._was_just_stored(trial, held_by(run.tags)):
                 run_id = self.experiment.copy_in(other.experiment, run, tags, trial.labels.title)
                 self._take_in([run._replace(run_id=run_id, tags={**run.tags, **tags})])
 
-    def _was_just_stored(self, trial: Trial, holdout: bool) -> bool:
+    def _was_just_stored(self, trial: Trial, wanted: Set[str]) -> bool:
         """Whether another command has finished the same trial meanwhile. The first to finish it stores it."""
         theirs = [run for run in self.experiment.latecomers(("trial", trial.key)) if run.run_id not in self.runs]
         self._take_in(theirs)
-        return bool(theirs) and self.is_finished(trial, holdout)
+        return bool(theirs) and self.is_finished(trial, wanted)
 
     def save_plan(self, plan: Plan) -> None:
         self.experiment.write({self._plan_file: plan.to_json()})
@@ -162,6 +170,17 @@ class Ledger:
             content = self.experiment.read(name, run_id)
             self._arrays[run_id, name] = dict(np.load(io.BytesIO(content))) if content else {}
         return self._arrays[run_id, name]
+
+    def estimate(self, run_id: str) -> Array | None:
+        """None unless it was kept."""
+        content = self.experiment.read(ESTIMATE, run_id)
+        return np.load(io.BytesIO(content)) if content else None
+
+    def curve(self, run_id: str) -> Array:
+        """Rows of (iteration, *CURVES), for each estimate that was scored."""
+        points = {(name, step): value for name, value, step in self.experiment.whole(run_id).metrics}
+        steps = sorted(step for name, step in points if name == "q_db")
+        return np.array([[step, *(points.get((name, step), np.nan) for name in CURVES)] for step in steps])
 
     def versions(self, run_ids: Iterable[str]) -> dict[str, str]:
         """By library, every version that ran one of these trials."""

@@ -11,6 +11,7 @@ from bench.config.settings import Settings
 from bench.config.trial import Trial
 from bench.keys import build
 from bench.results.labels import Labels
+from reports.statistics.goal import Goal
 
 # A trial's key, and its place in the grid.
 Entry: TypeAlias = tuple[str, Labels]
@@ -23,6 +24,8 @@ class Plan:
 
     Attributes:
         extra: trials that only check a figure, and are in no table. None until they have been chosen.
+        threshold, metric, lower_is_better: its `goal`.
+        refine: whether extra trials narrow the crossings of its maps.
     """
 
     trials: list[Entry]
@@ -31,14 +34,22 @@ class Plan:
     figures: tuple[FigureSpec, ...] = ()
     threshold: float = Settings.threshold
     extra: list[Entry] | None = None
+    metric: str = Settings.metric
+    lower_is_better: bool = False
+    refine: bool = False
 
     @classmethod
     def of(cls, grid: Grid) -> "Plan":
         study = grid.study
-        return cls(entries_of(grid.trials), grid.command, study.description, study.figures, grid.settings.threshold)
+        entries, refine = entries_of(grid.trials), grid.settings.refine
+        return cls(entries, grid.command, study.description, study.figures, refine=refine, **vars(grid.goal))
 
     def with_extra(self, trials: Sequence[Trial]) -> "Plan":
         return replace(self, extra=entries_of(trials))
+
+    @property
+    def goal(self) -> Goal:
+        return Goal(self.threshold, self.metric, self.lower_is_better)
 
     @property
     def kind(self) -> Kind:

@@ -1,6 +1,7 @@
 """Experiments and runs as plain values, and what a way of reaching MLflow's store must do with them."""
 
 import json
+import math
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, Protocol
@@ -36,6 +37,11 @@ class Dataset(NamedTuple):
             return cls(path.name[:250], fingerprint, "local", json.dumps({"uri": str(path)}), profile)
         source = {"tags": {key: str(value) for key, value in config.items()}}
         return cls(name[:250], fingerprint, "code", json.dumps(source), profile)
+
+    @property
+    def bytes(self) -> int:
+        """Of its samples in float32."""
+        return 4 * math.prod(json.loads(self.profile)[axis] for axis in ("shots", "receivers", "samples"))
 
     @classmethod
     def of_file(cls, path: Path, shape: Sequence[int], dt: float) -> "Dataset":
@@ -86,6 +92,9 @@ class Backend(Protocol):
 
     def update_run(self, run_id: str, tags: Mapping[str, str], start: int, end: int) -> None:
         """Set tags on a closed run, and date it anew as far as the store allows."""
+
+    def amend_run(self, run_id: str, tags: Mapping[str, str], metrics: Mapping[str, float], now: int) -> None:
+        """Set tags and metrics on a closed run."""
 
     def runs(self, experiment_id: str, statuses: Sequence[str], tag: tuple[str, str] | None = None) -> list[Run]:
         """Those not deleted, oldest first."""

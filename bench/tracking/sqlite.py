@@ -108,6 +108,13 @@ class SqliteBackend:
             _insert(connection, "tags", [(*tag, run_id) for tag in tags.items()], "OR REPLACE")
             connection.execute("UPDATE runs SET start_time = ?, end_time = ? WHERE run_uuid = ?", [start, end, run_id])
 
+    def amend_run(self, run_id: str, tags: Mapping[str, str], metrics: Mapping[str, float], now: int) -> None:
+        points = [(name, value, now, run_id, 0, 0) for name, value in metrics.items()]
+        with _transaction(self._database) as connection:
+            _insert(connection, "tags", [(*tag, run_id) for tag in tags.items()], "OR REPLACE")
+            for table in ("metrics", "latest_metrics"):
+                _insert(connection, table, points, "OR REPLACE")
+
     def runs(self, experiment_id: str, statuses: Sequence[str], tag: tuple[str, str] | None = None) -> list[Run]:
         chosen = f"experiment_id = ? AND lifecycle_stage = 'active' AND status IN ({', '.join('?' * len(statuses))})"
         if tag:
@@ -144,7 +151,7 @@ class SqliteBackend:
 
             ((title, status, start, end),) = select("name, status, start_time, end_time", "runs WHERE run_uuid")
             params, tags = (dict(select("key, value", f"{table} WHERE run_uuid")) for table in ("params", "tags"))
-            metrics = select("key, value, step", "metrics WHERE run_uuid")
+            metrics = [point[1:] for point in sorted(select("timestamp, key, value, step", "metrics WHERE run_uuid"))]
             datasets = select(
                 "name, digest, dataset_source_type, dataset_source, dataset_profile",
                 "datasets JOIN inputs ON source_id = dataset_uuid WHERE destination_type = 'RUN' AND destination_id",

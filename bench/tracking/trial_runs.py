@@ -4,13 +4,14 @@ import json
 import math
 import numbers
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 import pandas as pd
 
 from bench.config.folders import GROUPS
+from bench.config.metrics import Metric
 from bench.config.trial import Trial
 from bench.identity.code import ROOT, fingerprint
 from bench.identity.digests import digest
@@ -22,9 +23,10 @@ from reports.columns import CONDITIONS, MARKS, is_score
 
 _SHOWN = ("status", "reason", "command", "data_fingerprint", "labels", "code_versions")
 _MOST_POINTS = 300
+_METRIC = "metric."
 _METRICS = ROOT / "bench" / "trial" / "metrics.py"
 # The entries of a row that are for the ledger alone, and no columns.
-PRIVATE = ["code_versions", "config", "held_out", "reads"]
+PRIVATE = ["code_versions", "config", "holds", "reads"]
 
 
 def tags_and_metrics(
@@ -55,6 +57,39 @@ def tags_and_metrics(
     return tags, metrics
 
 
+def further_parts(
+    metrics: Sequence[Metric], found: Mapping[str, float | str]
+) -> tuple[dict[str, str], dict[str, float]]:
+    """The tags that describe further metrics, and the values of those that have one."""
+    described = {
+        _METRIC + metric.name: json.dumps({"version": metric.version, "lower_is_better": metric.lower_is_better})
+        for metric in metrics
+        if metric.name in found
+    }
+    described |= {f"note_{name}": value[:2000] if isinstance(value, str) else "" for name, value in found.items()}
+    return described, {name: value for name, value in found.items() if not isinstance(value, str)}
+
+
+def wanted_by(metrics: Sequence[Metric]) -> set[str]:
+    """What a run must hold to have these metrics."""
+    return {metric.name + metric.version + str(metric.lower_is_better) for metric in metrics}
+
+
+def held_by(tags: Mapping[str, str]) -> set[str]:
+    """What a run has beyond the usual: `holdout`, `estimate`, and each further metric as `wanted_by` names it."""
+    further = {name + one["version"] + str(one["lower_is_better"]) for name, one in _further(tags).items()}
+    return further | tags.keys() & {"holdout", "estimate"}
+
+
+def amendments(run: Run) -> list[str]:
+    """All of a run that may change after it is stored."""
+    return sorted([*held_by(run.tags), run.tags.get("arrays", "")])
+
+
+def _further(tags: Mapping[str, str]) -> dict[str, dict[str, Any]]:
+    return {key.removeprefix(_METRIC): json.loads(value) for key, value in tags.items() if key.startswith(_METRIC)}
+
+
 def is_trial(run: Run) -> bool:
     return run.tags.keys() >= {"trial", *_SHOWN} - {"reason"}
 
@@ -72,7 +107,13 @@ def row_of(run: Run) -> dict[str, Any]:
     for key in MARKS:
         row[key] = params.get(f"method.{key}") == "True" or params.get(f"repair.{key}", "False") != "False"
     row["in_training"] = "in_training" in tags
-    row["held_out"] = "holdout" in tags
+    row["holds"] = held_by(tags)
+    if further := _further(tags):
+        row["metrics"] = " ".join(further)
+        row["lower_is_better"] = " ".join(name for name, one in further.items() if one["lower_is_better"])
+        for name in further:
+            # A note says why there is no value, though the metric may have given one before it was changed.
+            row.pop(name if row.get(f"note_{name}") else f"note_{name}", None)
     row["reads"] = json.loads(tags["reads"]) if "reads" in tags else None
     # MLflow keeps every metric as a float.
     counts = (name for name in scores if name == "iterations" or name.startswith("note_"))
@@ -110,9 +151,13 @@ def run_of(row: Mapping[str, Any], labels: Labels, origin: str) -> Run:
         {"in_training": "true"} if row.get("in_training") else {}
     )
     tags |= {key: value for key, value in row.items() if key.startswith("note_") and isinstance(value, str)}
+    further, lower = (str(row.get(key, "")).split() for key in ("metrics", "lower_is_better"))
+    tags |= {_METRIC + name: json.dumps({"version": "", "lower_is_better": name in lower}) for name in further}
     scores = {
         key: float(value)
         for key, value in row.items()
-        if isinstance(value, numbers.Real) and key not in labels.values and (is_score(key) or key.startswith("note_"))
+        if isinstance(value, numbers.Real)
+        and key not in labels.values
+        and (is_score(key) or key in further or key.startswith("note_"))
     }
     return Run("", 0, params, tags, scores)

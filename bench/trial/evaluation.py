@@ -1,15 +1,19 @@
 """One trial: blend, deblend, score."""
 
 import copy
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from bench.config.metrics import Metric
 from bench.identity.reads import Reads
+from bench.keys import parameters
+from bench.loading.targets import describe_error
 from bench.trial.meter import PeakMemory, Stopwatch
 from bench.trial.metrics import Scorer, misfit
-from methods import Estimate, Method
+from methods import Estimate, Method, NotApplicable
 from methods.repair import Repair
 from methods.repair.running import NO_ESTIMATE, estimates
 from scenarios import Recording, Survey
@@ -17,7 +21,8 @@ from scenarios.errors import require
 from scenarios.scenario import achieved_ratio
 from scenarios.survey import Array
 
-SECTIONS, DECAY = "sections.npz", "decay.npz"
+# The arrays that a trial may store.
+SECTIONS, DECAY, ESTIMATE = "sections.npz", "decay.npz", "estimate.npy"
 
 CURVES = ("q_db", "misfit", "seconds")
 
@@ -31,7 +36,8 @@ class Outcome:
         curve: a row of (iteration, *CURVES) for each estimate that was scored.
         artifacts: files by name.
         reads: what the method, and the code that scored it, read.
-        estimate: the result itself, only where it was asked for. It is never stored.
+        estimate: the result itself, only where it was asked for.
+        further: each further metric's value, or why it has none.
         sights: the `exhibits.Sights` of a trial that gets figures of its own.
     """
 
@@ -43,6 +49,7 @@ class Outcome:
     artifacts: dict[str, bytes] = field(default_factory=dict)
     reads: Reads | None = None
     estimate: Array | None = None
+    further: dict[str, float | str] = field(default_factory=dict)
     sights: Any = None
 
 
@@ -103,3 +110,24 @@ def evaluate(
         "ratio_achieved": achieved_ratio(recording.times, truth.record_length),
     }
     return Result(Outcome("ok", scores=scores, notes=dict(last.notes), curve=curve), data, last, scorer)
+
+
+def further_scores(
+    metrics: Sequence[Metric], truth: Survey, estimate: Array, velocities: Array | None
+) -> dict[str, float | str]:
+    """Each metric's value, or why it has none. A metric that fails costs the trial nothing."""
+    offered, live = {"dt": truth.dt, "geometry": truth.geometry, "velocities": velocities}, truth.geometry.live
+    found: dict[str, float | str] = {}
+    for metric in metrics:
+        try:
+            function = metric.target.load()
+            named = {key: value for key, value in offered.items() if key in parameters(function)}
+            # Copies, which a metric may write to. Dead traces are zero in both.
+            arrays = (data * (True if live is None else live[..., None]) for data in (truth.data, estimate))
+            value = float(function(*arrays, **named))
+            found[metric.name] = value if np.isfinite(value) else f"it gave {value}"
+        except NotApplicable as reason:
+            found[metric.name] = str(reason)
+        except (Exception, SystemExit) as error:
+            found[metric.name] = describe_error(error)
+    return found

@@ -6,17 +6,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from bench.config.metrics import Metric
 from bench.identity.watching import Watch
 from bench.loading.blueprint import Blueprint
 from bench.loading.targets import describe_error
 from bench.trial import exhibits
-from bench.trial.evaluation import Outcome, Result, evaluate
+from bench.trial.evaluation import Outcome, Result, evaluate, further_scores
 from bench.trial.holdout import holdout_db
 from bench.trial.warm_up import tiny_recording, warm_up
 from methods import NotApplicable
 from methods.repair import Repair
 from methods.shared.threads import use_threads
 from scenarios import Recording, Schedule, Survey, record
+from scenarios.survey import Array
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Job:
         decay_hertz: frequencies whose decay curves are kept with the sections.
         holdout: also score how well the method predicts samples of the record that are hidden from it.
         keeps_estimate: send the estimate itself back too.
+        metrics, velocities: the further metrics to score, and the stacking velocities for those that take them.
     """
 
     key: str
@@ -47,6 +50,8 @@ class Job:
     decay_hertz: tuple[float, ...] = ()
     holdout: bool = False
     keeps_estimate: bool = False
+    metrics: tuple[Metric, ...] = ()
+    velocities: Array | None = None
 
     def perform(self, survey: Survey, clock: "TimeLimit") -> Outcome:
         return _perform(self, survey, clock)
@@ -69,6 +74,7 @@ def _perform(job: Job, survey: Survey, clock: TimeLimit) -> Outcome:
         with watch.recording():
             result, truth, recording = _run(job, survey, watch, clock, is_first)
         result.outcome.reads = watch.reads()
+        result.outcome.further = further_scores(job.metrics, truth, result.estimate, job.velocities)
         if job.keeps_estimate:
             result.outcome.estimate = result.estimate
         if result.last.tables:

@@ -28,7 +28,7 @@ def tune(keys: Keys) -> tuple[Results, dict[str, Path]]:
     require(not grid.settings.shard, "tune chooses its trials as it goes, so it takes no shard; use scheduler=")
     name = grid.settings.name or ("tune" if grid.study.name == "run" else f"{grid.study.name}_tune")
     cases = search_trials(grid, searched, budget)
-    settings = replace(grid.settings, name=f"{name}_search", score_every=0, pictures=0)
+    settings = replace(grid.settings, name=f"{name}_search", score_every=0, pictures=0, keep=False)
     found = search(replace(grid, settings=settings, trials=cases), budget.budget, blind=bool(budget.leave_out))
     trials = [relabelled(trial, "default") for trial in grid.trials]
     files = {}
@@ -42,8 +42,10 @@ def tune(keys: Keys) -> tuple[Results, dict[str, Path]]:
         if budget.leave_out:
             trials += _left_out(own, candidates)
     study = replace(grid.study, description=_description(budget), figures=())
-    results = run_grid(Grid(replace(grid.settings, name=name), study, trials, command_line("tune", keys)))
-    return results, files
+    settings = replace(grid.settings, name=name, refine=False)
+    return run_grid(
+        replace(grid, settings=settings, study=study, trials=trials, command=command_line("tune", keys))
+    ), files
 
 
 def _left_out(trials: list[Trial], candidates: list[Candidate]) -> list[Trial]:

@@ -27,8 +27,8 @@ class Candidate:
 
     Attributes:
         values: by dotted key; empty for the defaults.
-        scores: q_db by the identities of data and scenario, and the seed. It is NaN where the trial failed, and where
-            it was n/a although another config has a score there: refusing the hard data must not raise a mean.
+        scores: the metric, by the identities of data and scenario, and the seed. It is NaN where the trial failed,
+            and where it was n/a although another config has a score there: refusing hard data must not raise a mean.
     """
 
     values: Keys
@@ -111,9 +111,11 @@ def _hold_to_the_same_trials(candidates: list[Candidate]) -> None:
 
 
 def _scores(grid: Grid) -> dict[str, float]:
-    """q_db by trial key, for the trials that apply."""
+    """The metric by trial key, with the sign that makes higher better, for the trials that apply."""
     frame = run_trials(grid).frame(entries_of(grid.trials)).query("status != 'n/a'")
-    return dict(zip(frame.trial, frame.q_db.astype(float), strict=True))
+    return dict(
+        zip(frame.trial, grid.goal.sign * frame.reindex(columns=[grid.goal.metric]).squeeze(axis=1), strict=True)
+    )
 
 
 def _draw(search: Any, method: Component) -> tuple[Any, Keys | None]:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 from scipy.ndimage import uniform_filter1d
 
 from reports.figures.colours import Methods, looks
@@ -36,6 +37,19 @@ def convergence(history: Array, title: str) -> Figure:
     return figure
 
 
+def by_iteration(histories: Series, methods: Methods) -> Figure:
+    """Quality against iteration, from histories as `convergence` takes them."""
+
+    def draw(axes: Axes, history: Array, **look: Any) -> None:
+        if len(history) > 1:
+            axes.plot(history[:, 0], history[:, 1], markevery=[-1], **look)
+        else:
+            axes.axhline(history[0, 1], **look).set_marker("")
+        axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
+
+    return _compare(histories, methods, draw, "Iteration", "Quality (dB)")
+
+
 def by_clock(histories: Series, methods: Methods) -> Figure:
     """Quality against the method's own time, from histories as `convergence` takes them."""
 
@@ -61,18 +75,18 @@ def by_frequency(spectra: Series, methods: Methods) -> Figure:
     return _compare(spectra, methods, draw, "Frequency (Hz)", "Quality (dB)")
 
 
-def by_key(trials: pd.DataFrame, key: str) -> Figure:
-    """Mean quality, with its 95% interval, against one column of the trials."""
+def by_key(trials: pd.DataFrame, key: str, metric: str = "q_db") -> Figure:
+    """The mean score, with its 95% interval, against one column of the trials."""
 
     def draw(axes: Axes, own: pd.DataFrame, **look: Any) -> None:
-        points = {x: mean_interval(realisations(part, "q_db")) for x, part in own.groupby(key)}
+        points = {x: mean_interval(realisations(part, metric)) for x, part in own.groupby(key)}
         if not points:  # A method without that key is one level line.
-            points = dict.fromkeys(sorted(trials[key].dropna().unique()), mean_interval(realisations(own, "q_db")))
+            points = dict.fromkeys(sorted(trials[key].dropna().unique()), mean_interval(realisations(own, metric)))
         mean, half = np.array(list(points.values())).T
         axes.plot(list(points), mean, **look)
         axes.fill_between(list(points), mean - half, mean + half, color=look["color"], alpha=0.15, linewidth=0)
 
-    return _compare(*_split(trials), draw, quantity(key), "Quality (dB)")
+    return _compare(*_split(trials), draw, quantity(key), quantity(metric))
 
 
 def quality_against_time(trials: pd.DataFrame) -> Figure:

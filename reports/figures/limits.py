@@ -18,9 +18,10 @@ from reports.figures.style import (
     styled,
     wrapped,
 )
+from reports.statistics.goal import threshold_in_words
 from reports.statistics.limits import Axis
 from reports.tables.limits import short
-from reports.wording import in_words, quantity
+from reports.wording import in_words, noun, quantity
 
 _ROUND_RATIOS = np.array([1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64])
 
@@ -53,11 +54,11 @@ def bars(limits: pd.DataFrame, axis: Axis) -> Figure:
         panel.set_xlim(axis.low, axis.high)
         panel.grid(axis="x")
         panel.set_axisbelow(True)
-    set_titles(axes, [f"{case}, {own.threshold_db.iloc[0]:g} dB" for case, own in cases])
+    set_titles(axes, [f"{case}, {threshold_in_words(*own[['metric', 'threshold_db']].iloc[0])}" for case, own in cases])
     columns = len({panel.get_position().x0 for panel in axes})
     for panel in axes[-columns:]:
         panel.set_xlabel(wrapped(quantity(limits.over.iloc[0]), panel_width(panel) + 0.2))
-    notes = "Bars: where the median quality passes the threshold. Whiskers: 95% intervals."
+    notes = f"Bars: where the median {noun(limits.metric.iloc[0])} passes the threshold. Whiskers: 95% intervals."
     if any(limits.bound_by == "iterations"):
         notes += " Hatched*: more iterations go further."
     if not limits.monotonic.all():
@@ -67,22 +68,22 @@ def bars(limits: pd.DataFrame, axis: Axis) -> Figure:
 
 
 @styled()
-def scores(trials: pd.DataFrame, over: str, axis: Axis, limits: pd.DataFrame | None) -> Figure:
+def scores(trials: pd.DataFrame, over: str, metric: str, axis: Axis, limits: pd.DataFrame | None) -> Figure:
     """A panel for each case. The line joins the medians of the trials with as many iterations as the limit had."""
     look = looks(dict(zip(trials.contender, trials.method, strict=True)))
     final = {} if limits is None else limits.set_index(["contender", "case"]).doublings.to_dict()
     cases = trials.groupby("case", sort=False)
     figure, axes = panel_grid(len(cases), sharex=True)
     for panel, (case, of_case) in zip(axes, cases, strict=True):
-        for contender, own in of_case.dropna(subset="q_db").groupby("contender", sort=False):
+        for contender, own in of_case.dropna(subset=metric).groupby("contender", sort=False):
             counted = own.doublings == final.get((contender, case), 0)
             points = {"marker": look[contender]["marker"], "color": look[contender]["color"], "linestyle": ""}
-            panel.plot(own[over][counted], own.q_db[counted], alpha=0.6, markersize=3, **points)
-            panel.plot(own[over][~counted], own.q_db[~counted], markerfacecolor="none", markersize=5, **points)
-            medians = own[counted].groupby(over).q_db.median()
+            panel.plot(own[over][counted], own[metric][counted], alpha=0.6, markersize=3, **points)
+            panel.plot(own[over][~counted], own[metric][~counted], markerfacecolor="none", markersize=5, **points)
+            medians = own[counted].groupby(over)[metric].median()
             panel.plot(medians, label=contender, gid="series", linewidth=0.9, markersize=3, **look[contender])
         panel.axhline(of_case.threshold_db.iloc[0], color="black", linewidth=0.8, linestyle="--")
-        panel.set(xlabel=quantity(over), ylabel=quantity("q_db"))
+        panel.set(xlabel=quantity(over), ylabel=quantity(metric))
         _scale(panel, "x", axis)
         panel.grid()
     set_titles(axes, [str(case) for case, _ in cases])

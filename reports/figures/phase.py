@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from reports.figures.colours import Methods, looks
@@ -35,28 +36,36 @@ _MARKS = {
 
 @styled()
 def maps(series: Mapping[str, PhaseMap], column: str) -> Figure:
-    """A panel for each series, of its cells' `probability` or `mean_q_db`, under its frontier."""
+    """A panel for each series, of its cells' `probability` or `mean`, under its frontier."""
     figure, axes = panel_grid(len(series), 2 if len(series) == 4 else 3)
-    values = pd.concat([phase.cells[column] for phase in series.values()]).fillna(0)
-    low, high = (0, 1) if column == "probability" else (values.min(), values.max())
+    values, goal = pd.concat([phase.cells[column] for phase in series.values()]), next(iter(series.values())).goal
+    low, high = (0, 1) if column == "probability" or values.isna().all() else (values.min(), values.max())
+    spec = "z.0f" if column == "mean" and goal.metric.endswith("_db") else ".2g"
     for panel, phase in zip(axes, series.values(), strict=True):
-        cells = phase.cells.pivot(index=phase.y, columns=phase.x, values=column)
-        shown = cells.reindex(index=phase.steps[phase.y], columns=phase.steps[phase.x]).astype(float)
+        shown, faults = (_laid_out(phase, name) for name in (column, "faults"))
         room = max(int((panel_width(panel) - 0.4) / _NUMBER_INCHES), 2)
         numbered = shown.shape[1] <= room and len(shown) <= _MOST_NUMBERED_ROWS
-        texts = shown.map(typeset, spec=".2g" if column == "probability" else "z.0f") if numbered else None
+        texts = shown.map(typeset, spec=spec) if numbered else None
         image = heat_map(panel, shown, texts, "cividis", low, high, origin="lower")
         for text, value in zip(panel.texts, shown.to_numpy().flat, strict=False):
             # The cell's own colour dims the frontier where it runs behind the number.
             text.set_bbox({"facecolor": image.to_rgba(value), "alpha": 0.7 * np.isfinite(value), "lw": 0, "pad": 0.5})
+        for row, step in np.argwhere(faults > 0):
+            hatched = Rectangle((step - 0.5, row - 0.5), 1, 1, fill=False, hatch="xxx", edgecolor="0.6", linewidth=0)
+            panel.add_patch(hatched)
         label_cells(panel.xaxis, phase.steps[phase.x], room)
         label_cells(panel.yaxis, phase.steps[phase.y], _MOST_NUMBERED_ROWS)
         _draw_frontier(panel, phase, in_cells=True, color="#EE3377", marker="o", markersize=3)
         panel.set(xlabel=quantity(phase.x), ylabel=quantity(phase.y))
     set_titles(axes, list(series))
-    label = f"Share of trials above {phase.threshold:g} dB" if column == "probability" else "Mean quality (dB)"
+    label = f"Share of trials that pass {goal.words}" if column == "probability" else f"{quantity(goal.metric)}, mean"
     figure.colorbar(image, ax=axes, label=label, aspect=8 * figure.get_figheight())
-    footnote(figure, f"Line: where half the trials pass {phase.threshold:g} dB, with its 95% band.{_marks(series)}")
+    note = f"Line: where half the trials pass {goal.words}, with its 95% band.{_marks(series)}"
+    if any(phase.cells.faults.any() for phase in series.values()):
+        note += " Hatched: trials crashed, ran out of time or were refused, and count as failures."
+    if any(_laid_out(phase, "trials").isna().any(axis=None) for phase in series.values()):
+        note += " Blank: the method does not apply, or was not run."
+    footnote(figure, note)
     return figure
 
 
@@ -67,7 +76,7 @@ def frontiers(series: Mapping[str, PhaseMap], methods: Methods) -> Figure:
     for (name, phase), look in zip(series.items(), looks(methods).values(), strict=True):
         _draw_frontier(axes, phase, in_cells=False, label=name, gid="series", **look)
     axes.set(xlabel=quantity(phase.x), ylabel=quantity(phase.y))
-    set_titles([axes], [f"Where half the trials pass {phase.threshold:g} dB, with 95% bands"])
+    set_titles([axes], [f"Where half the trials pass {phase.goal.words}, with 95% bands"])
     for axis, key in ((axes.xaxis, phase.x), (axes.yaxis, phase.y)):
         if phase.trials[key].dtype.kind in "iu":
             axis.set_major_locator(MaxNLocator(8, integer=True))
@@ -77,11 +86,18 @@ def frontiers(series: Mapping[str, PhaseMap], methods: Methods) -> Figure:
     return figure
 
 
+def _laid_out(phase: PhaseMap, column: str) -> pd.DataFrame:
+    cells = phase.cells.pivot(index=phase.y, columns=phase.x, values=column)
+    return cells.reindex(index=phase.steps[phase.y], columns=phase.steps[phase.x]).astype(float)
+
+
 def _marks(series: Mapping[str, PhaseMap]) -> str:
     found = {bound_by for phase in series.values() for bound_by in phase.frontier.bound_by}
     notes = "".join(f" {words}." for bound_by, (_, words) in _MARKS.items() if bound_by in found)
     if any((phase.frontier.edge == "beyond").any() for phase in series.values()):
         notes += " Hollow: it passes to the edge of the grid."
+    if any((~phase.frontier.narrowed & (phase.frontier.edge == "")).any() for phase in series.values()):
+        notes += " Where no trials lie between the cells, the line may be anywhere in its band."
     return notes
 
 

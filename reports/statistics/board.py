@@ -7,10 +7,13 @@ from functools import cached_property
 import pandas as pd
 
 from reports.columns import in_training
+from reports.statistics.comparison import mean_interval
 from reports.statistics.ranking import Ranking, rank
 
 _RECORDING = ["data", "shooting", "seed"]
 _FAULTS = {"failed": "failed on", "timeout": "ran out of time on", "n/a": "refused", "not run": "was not run on"}
+# Shipped scores are rounded, so a smaller lead is no win.
+_LEVEL_DB = 0.005
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,11 +24,13 @@ class Board:
         entries: a row for each method and recording, with its status, scores, time and `in_training`.
         recordings: those that count, by data, shooting and seed.
         shootings: the heading of each way of shooting.
+        subject: the method that is being scored, if one is.
     """
 
     entries: pd.DataFrame
     recordings: pd.DataFrame
     shootings: Mapping[str, str]
+    subject: str = ""
 
     @cached_property
     def trials(self) -> pd.DataFrame:
@@ -51,7 +56,7 @@ class Board:
         """Of the methods that can be ranked, each with one score on each gather: its mean there."""
         fair = self.trials[~self.trials.method.isin(self.unranked)]
         means = fair.groupby(["method", "data"], sort=False).q_db.mean().reset_index()
-        return rank(means.assign(contender=means.method, case=means.data, status="ok", seed=0))
+        return rank(means.assign(contender=means.method, case=means.data, status="ok", seed=0), self.subject)
 
     @cached_property
     def rivals(self) -> dict[str, dict[str, str]]:
@@ -72,10 +77,12 @@ class Board:
         by_method = self.trials.groupby("method", sort=False)
         ranks = self.ranking.ranks if self.ranking else pd.Series(dtype=float)
         cases = self.trials.groupby(["method", "shooting"], sort=False).q_db.mean().unstack()
+        by_gather = self.trials.groupby(["method", "data"]).q_db.mean()
         columns = {
             "rank": ranks.rank(method="min").astype("Int64"),
             "mean_rank": ranks,
             "q_db": by_method.q_db.mean(),
+            "q_db_half_width": by_gather.groupby("method").agg(lambda own: mean_interval(own.dropna())[1]),
             "q_balanced_db": by_method.q_balanced_db.mean(),
             **{shooting_column(shooting): cases[shooting] for shooting in self.shootings},
             "time": by_method.time.first(),
@@ -87,6 +94,17 @@ class Board:
         }
         order = [*ranks.index, *(name for name in by_method.groups if name not in ranks.index)]
         return pd.DataFrame(columns).loc[order].rename_axis("method").reset_index()
+
+    def against_rivals(self) -> pd.DataFrame:
+        """A row for each ranked rival, best first: the subject's lead in dB over the gathers, and the test."""
+        assert self.ranking is not None
+        comparison, rows = self.ranking.comparison, []
+        for rival, verdict in self.rivals[self.subject].items():
+            gaps = comparison.scores[self.subject] - comparison.scores[rival]
+            row = {"rival": rival, **dict(zip(("gap_db", "half_width"), mean_interval(gaps), strict=True))}
+            row |= {"least_db": gaps.min(), "most_db": gaps.max(), "wins": sum(gaps > _LEVEL_DB), "gathers": len(gaps)}
+            rows.append(row | {"p_value": comparison.p_values.at[self.subject, rival], "rival_is": verdict})
+        return pd.DataFrame(rows)
 
     def gaps(self, method: str) -> tuple[str, pd.DataFrame]:
         """The best other method, and by gather and shooting how many dB `method` is ahead of it."""

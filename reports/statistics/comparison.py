@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from statistics import fmean
 from typing import Any
 
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtr, stdtrit
 
-from reports.columns import column_of, in_training
+from reports.columns import in_training, is_lower_better
 from reports.plain import Array
 
 LEVEL = 0.05
@@ -32,11 +32,22 @@ class Comparison:
     scores: Mapping[Any, pd.Series]
     p_values: pd.DataFrame
     metric: str = "q_db"
+    lower_is_better: bool = False
 
     @classmethod
-    def of(cls, scores: Mapping[Any, pd.Series], metric: str = "q_db") -> "Comparison":
+    def of(cls, scores: Mapping[Any, pd.Series], metric: str = "q_db", lower_is_better: bool = False) -> "Comparison":
         names = pd.Index(list(scores), dtype=object)
-        return cls(scores, pd.DataFrame(corrected_p_values(list(scores.values())), names, names), metric)
+        return cls(
+            scores, pd.DataFrame(corrected_p_values(list(scores.values())), names, names), metric, lower_is_better
+        )
+
+    def planned_for(self, subject: Any) -> "Comparison":
+        """For a subject that was named before any score was seen: its tests are corrected for its own rivals only."""
+        rivals = [name for name in self.scores if name != subject]
+        plain = [corrected_p_values([self.scores[subject], self.scores[name]])[0, 1] for name in rivals]
+        p_values = self.p_values.copy()
+        p_values.loc[subject, rivals] = p_values.loc[rivals, subject] = holm(np.nan_to_num(plain, nan=1.0))
+        return replace(self, p_values=p_values)
 
     def difference(self, rival: Any, subject: Any) -> tuple[float, float]:
         """The mean of the rival's score less the subject's, and the half-width of its 95% interval."""
@@ -51,7 +62,7 @@ class Comparison:
             return ""
         if p_value < LEVEL:
             is_higher = (self.scores[rival] - self.scores[subject]).mean() >= 0
-            return "ahead" if is_higher != column_of(self.metric).lower_is_better else "behind"
+            return "ahead" if is_higher != self.lower_is_better else "behind"
         own, other = self.scores[subject].mean(), self.scores[rival].mean()
         near = _NEAR_DB if self.metric.endswith("_db") else _NEAR_SHARE * abs(own)
         return "tied" if abs(other - own) <= near else "undecided"
@@ -99,6 +110,12 @@ def realisations(trials: pd.DataFrame, metric: str) -> pd.Series:
     return pd.Series({name: fmean(own) for name, own in found.items()}, dtype=float)
 
 
+def realisation_count(trials: pd.DataFrame, cells: list[str]) -> int:
+    """The most that were tried, with a score or not, for any one value of the columns `cells`."""
+    named = [key for key in ("seed", "pooled") if key in trials]
+    return int(trials.drop_duplicates([*cells, *named]).groupby(cells).size().max())
+
+
 def mean_interval(scores: pd.Series) -> tuple[float, float]:
     """The mean, and the half-width of Student's 95% interval."""
     count = len(scores)
@@ -123,11 +140,12 @@ def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender")
     sound = [name for name in fair if not table[name].faults]
     if not sound:
         return table
-    leader = (min if column_of(metric).lower_is_better else max)(sound, key=lambda name: table[name].mean)
+    lower_is_better = is_lower_better(metric, trials)
+    leader = (min if lower_is_better else max)(sound, key=lambda name: table[name].mean)
     table[leader].leads = True
     if len(fair) == 1:
         return table
-    comparison = Comparison.of({name: scores[name] for name in (leader, *fair)}, metric)
+    comparison = Comparison.of({name: scores[name] for name in (leader, *fair)}, metric, lower_is_better)
     for name, verdict in comparison.verdicts(leader).items():
         own = table[name]
         own.verdict = verdict

@@ -11,8 +11,6 @@ from reports.plain import Array
 
 # From this many realisations on, the lowest and the highest score hold the median between them 95% of the time.
 ENOUGH = 6
-# A trial with no score counts as this many decibels short of the threshold.
-FAILURE_MARGIN = 20.0
 # A score that rises against its trend by less than this, in dB, is on a plateau.
 REVERSAL_DB = 1.0
 _TAIL = 0.025
@@ -101,6 +99,12 @@ class Curve:
         passes = np.flatnonzero(lower[:first_fail] > 0)
         fails = first_fail + np.flatnonzero(upper[first_fail:] <= 0)
         return int(passes[-1]) if len(passes) else None, int(fails[0]) if len(fails) else None
+
+    @property
+    def bracket(self) -> tuple[float, float]:
+        """The places of `sure`, between which the crossing lies whatever the scores do there; NaN where none is."""
+        easy, hard = (np.nan if index is None else float(self.places[index]) for index in self.sure)
+        return easy, hard
 
     @property
     def interval(self) -> tuple[float, float]:
@@ -197,19 +201,21 @@ class Limit:
     realisations: int
 
     @classmethod
-    def of(cls, axis: Axis, levels: Mapping[int, Mapping[float, Sequence[float]]]) -> "Limit":
+    def of(cls, axis: Axis, levels: Mapping[int, Mapping[float, Sequence[float]]], rough: bool = False) -> "Limit":
         """From the margins at each place, by how often the iterations were doubled.
 
         The last level that tried three places or more holds the limit. The next, if any, is the check past it.
+        It is `rough` if the places were chosen for another threshold. They may then lie far apart, with a cliff
+        anywhere between, so the interval spans the whole bracket.
         """
         level = max((level for level, margins in levels.items() if len(margins) > 2), default=min(levels))
         least = min(ENOUGH, max(map(len, levels[level].values())))
         curve = Curve(levels[level], least)
-        crossing, (easy, hard) = curve.crossing, curve.interval
+        crossing, (easy, hard) = curve.crossing, curve.bracket if rough else curve.interval
         if curve.places[0] > 0 if curve.last_pass is None else crossing == curve.places[-1] < axis.last:
             # The realisations were spent elsewhere, as for another threshold.
             crossing = Curve(levels[level], 1).crossing
-        if least == 1:
+        if least == 1 and not rough:
             easy = hard = np.nan
         check = [margins for place, margins in levels.get(level + 1, {}).items() if not place <= crossing]
         if check and np.median(max(check, key=len)) > 0:

@@ -7,29 +7,28 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from reports.plain import Array
-from reports.statistics.limits import FAILURE_MARGIN, first_crossing, last_pass, median_bounds
-from reports.wording import series_names, setting
+from reports.statistics.goal import FAILURE_MARGIN, Goal
+from reports.statistics.limits import ENOUGH, Curve
+from reports.wording import series_names
 
-# The band is looked for at this many points from each cell to the next.
-_BETWEEN_CELLS = 16
-# Iterations are doubled this far past the frontier: a fraction of a ratio, or else of the grid's range.
-_PAST = 0.05
+# A crossing is narrowed to this, and iterations are doubled this far past it: a share of a ratio, or else of the range.
+PRECISION = 0.05
 
 
 @dataclass(frozen=True)
 class PhaseMap:
-    """One series' trials over the keys `x` and `y`. Success is a q_db above `threshold`; a fault is a failure.
+    """One series' trials over the keys `x` and `y`. A trial without a score is a failure.
 
     Attributes:
-        doubled: trials just past the frontier at `made_for_db`, with twice the iterations.
+        extra: trials between the cells. Those with `doublings` 0 narrow a crossing, and the others lie just past one,
+            with twice the iterations. `made_for_db` and `made_for_metric` give the goal that each was chosen for.
     """
 
     trials: pd.DataFrame
     x: str
     y: str
-    threshold: float
-    doubled: pd.DataFrame | None = None
+    goal: Goal
+    extra: pd.DataFrame | None = None
 
     @cached_property
     def steps(self) -> dict[str, list[Any]]:
@@ -40,14 +39,16 @@ class PhaseMap:
     @cached_property
     def cells(self) -> pd.DataFrame:
         """A row for each cell that has trials."""
-        trials = self.trials.assign(success=self.trials.q_db > self.threshold, fault=self.trials.status != "ok")
+        scores = self.trials[self.goal.metric]
+        trials = self.trials.assign(success=self.goal.margin(scores) > 0, fault=scores.isna(), score=scores)
         cells = trials.groupby([self.x, self.y]).agg(
             trials=("success", "size"),
             faults=("fault", "sum"),
             probability=("success", "mean"),
             mean_q_db=("q_db", "mean"),
+            mean=("score", "mean"),
         )
-        return cells.reset_index().assign(threshold_db=self.threshold)
+        return cells.reset_index().assign(threshold_db=self.goal.threshold, metric=self.goal.metric)
 
     @cached_property
     def along(self) -> str | None:
@@ -61,109 +62,97 @@ class PhaseMap:
 
     @cached_property
     def falls(self) -> bool:
-        """Whether quality falls as `along` rises."""
-        means = self._scores.groupby(self.trials[self.along]).mean()
+        """Whether the score worsens as `along` rises."""
+        means = self._margins(self.trials).groupby(self.trials[self.along]).mean()
         return bool(means.iloc[0] >= means.iloc[-1])
 
     @cached_property
     def frontier(self) -> pd.DataFrame:
-        """For each value of `across`, the value of `along` where half the trials succeed, with a 95% band.
+        """For each value of `across`, the value of `along` where half the trials first stop succeeding.
 
-        Half succeed where the median score meets the threshold, so the median is interpolated between cells; that
-        resolves a transition sharper than the grid. The band is where the median's own interval holds the threshold.
-        `edge` is `beyond` where the hardest cell still succeeds, so that the frontier is only a bound, and `never`
-        where no cell does. `bound_by` is then `range`; otherwise see `_bound_by`.
+        That is where the median score meets the threshold, on a straight line between the two values that bracket it.
+        Scores may fall off a cliff anywhere between two values, so the 95% band runs from the last value that surely
+        passes to the first that surely fails, or else to the grid's edge. The frontier says more than that band only
+        where it is `narrowed`. `edge` is `beyond` where the hardest cell still succeeds, so that the frontier is only
+        a bound, and `never` where no cell does. `bound_by` is then `range`; otherwise see `_bound_by`.
         """
         rows = []
         for value in self.steps[self.across] if self.along else []:
-            own = self.trials.assign(score=self._scores)[self.trials[self.across] == value]
-            scores = own.pivot_table("score", ["seed", "pooled"], self.along).sort_index(axis=1, ascending=self.falls)
-            steps, margins = scores.columns.to_numpy(float), scores.to_numpy() - self.threshold
-            medians = np.nanmedian(margins, axis=0)
-            frontier = first_crossing(steps, medians)
-            low, high = (np.nan, np.nan) if np.isnan(frontier) else _band(steps, margins, frontier)
-            edge = "never" if np.isnan(frontier) else "beyond" if last_pass(medians) == len(steps) - 1 else ""
+            curve, sign = self.curve(value), 1 if self.falls else -1
+            frontier, last = sign * curve.crossing, curve.last_pass
+            edge = "never" if last is None else "beyond" if last == len(curve.places) - 1 else ""
+            band = np.where(np.isnan(curve.bracket), curve.places[[0, -1]], curve.bracket)
+            low, high = (np.nan, np.nan) if last is None else sorted(sign * band)
+            narrowed = not edge and (
+                np.diff(curve.places)[last] <= self.tolerance(frontier) or self._is_for_goal(self._extra(value, 0))
+            )
             bound_by = "range" if edge else self._bound_by(value, frontier)
-            rows.append((value, self.along, frontier, low, high, edge, self.threshold, bound_by))
-        columns = [self.across, "key", "frontier", "low", "high", "edge", "threshold_db", "bound_by"]
+            rows.append((value, self.along, frontier, low, high, edge, self.goal.threshold, bound_by, narrowed))
+        columns = [self.across, "key", "frontier", "low", "high", "edge", "threshold_db", "bound_by", "narrowed"]
         return pd.DataFrame(rows, columns=columns)
+
+    def curve(self, value: Any) -> Curve:
+        """The margins at one value of `across`. Its places are the values of `along`, negated unless it `falls`."""
+        cells = self.trials[self.trials[self.across] == value]
+        trials = pd.concat([cells, extra]) if len(extra := self._extra(value, 0)) else cells
+        trials = trials.assign(
+            margin=self._margins(trials).to_numpy(), place=trials[self.along] * (1 if self.falls else -1)
+        )
+        by_realisation = trials.groupby(["place", "seed", "pooled"]).margin.mean()
+        margins = {float(place): list(own) for place, own in by_realisation.groupby("place")}
+        fewest = cells.drop_duplicates([self.along, "seed", "pooled"]).groupby(self.along).size().min()
+        return Curve(margins, min(ENOUGH, fewest))
+
+    def tolerance(self, frontier: float) -> float:
+        """PRECISION, in the units of `along`."""
+        assert self.along
+        first, *_, last = self.steps[self.along]
+        return PRECISION * (frontier if self.along.endswith("ratio") else last - first)
 
     def just_past(self, frontier: float) -> float:
         """A little way past `frontier` along the harder direction, but within the grid."""
-        assert self.along
-        first, *_, last = self.steps[self.along]
-        distance = _PAST * (frontier if self.along.endswith("ratio") else last - first)
-        return float(np.clip(frontier + (distance if self.falls else -distance), first, last))
+        steps, distance = self.steps[str(self.along)], self.tolerance(frontier)
+        return float(np.clip(frontier + (distance if self.falls else -distance), steps[0], steps[-1]))
+
+    @cached_property
+    def furthest(self) -> pd.Series | None:
+        """The row of `frontier` that goes furthest in the harder direction; None if it is nowhere."""
+        reached = self.frontier.dropna(subset="frontier")
+        return reached.loc[(reached.frontier * (1 if self.falls else -1)).idxmax()] if len(reached) else None
 
     def _bound_by(self, value: Any, frontier: float) -> str:
         """`iterations` if the doubled trials past the frontier succeed, `method` if not, and empty without any."""
-        if self.doubled is None:
-            return ""
-        own = self.doubled[self.doubled[self.across] == value]
-        own = own[(own[self.along] > frontier) == self.falls]
-        if (own.q_db > self.threshold).mean() > 0.5:
+        doubled = self._extra(value, 1)
+        doubled = doubled[(doubled[self.along] > frontier) == self.falls]
+        if (self._margins(doubled) > 0).mean() > 0.5:
             return "iterations"
         # Those made for another threshold may lie too far out for a failure to say anything.
-        return "method" if (own.made_for_db == self.threshold).any() else ""
+        return "method" if self._is_for_goal(doubled) else ""
 
-    @property
-    def reach(self) -> float:
-        """How far the frontier goes in the harder direction, to compare maps by; −inf if it is nowhere."""
-        furthest = (self.frontier.frontier * (1 if self.falls else -1)).max() if self.along else np.nan
-        return -np.inf if pd.isna(furthest) else float(furthest)
-
-    def answer(self) -> str:
-        """The frontier's furthest point, in words."""
-        reached = self.frontier.dropna(subset="frontier")
-        if reached.empty:
-            passed = (self.cells.probability > 0.5).sum()
-            return f"most trials pass {self.threshold:g} dB in {passed} of {len(self.cells)} cells."
-        best = reached.loc[(reached.frontier * (1 if self.falls else -1)).idxmax()]
-        band = f" (95% band {best.low:.3g} to {best.high:.3g})" if pd.notna(best.low) else ""
+    def _extra(self, value: Any, doublings: int) -> pd.DataFrame:
+        extra = self.extra
         return (
-            f"half the trials pass {self.threshold:g} dB {'up' if self.falls else 'down'} to "
-            f"{setting(str(self.along), f'{best.frontier:.3g}')}{', the edge of the grid' if best.edge else band}, "
-            f"at {setting(self.across, best[self.across])}.{self._caveat}"
+            self.trials[:0] if extra is None else extra[(extra[self.across] == value) & (extra.doublings == doublings)]
         )
 
-    @property
-    def _caveat(self) -> str:
-        counts = self.frontier.bound_by.value_counts()
-        if "iterations" not in counts:
-            return ""
-        checked = counts["iterations"] + counts.get("method", 0)
-        return (
-            f" That line is bound by iterations: twice as many pass beyond it at {counts['iterations']} of the "
-            f"{checked} points checked. deblend-bench frontier converge=true finds the method's own limit."
-        )
+    def _is_for_goal(self, extra: pd.DataFrame) -> bool:
+        made_for = extra.reindex(columns=["made_for_db", "made_for_metric"]).fillna({"made_for_metric": "q_db"})
+        return bool((made_for == [self.goal.threshold, self.goal.metric]).all(axis=1).any())
 
-    @cached_property
-    def _scores(self) -> pd.Series:
-        return self.trials.q_db.fillna(np.fmin(self.trials.q_db.min(), self.threshold - FAILURE_MARGIN))
+    def _margins(self, trials: pd.DataFrame) -> pd.Series:
+        margins = self.goal.margin(trials.reindex(columns=[self.goal.metric])[self.goal.metric])
+        return margins.fillna(np.fmin(margins.min(), -FAILURE_MARGIN))
 
     def _is_numeric(self, key: str) -> bool:
         return self.trials[key].dtype.kind in "fiu"
 
 
-def _band(steps: Array, margins: Array, frontier: float) -> tuple[float, float]:
-    """Of (realisations, steps) margins. Each realisation is interpolated between cells, and then the median bounded."""
-    cells = np.arange(len(steps))
-    fine = np.linspace(0, cells[-1], 1 + _BETWEEN_CELLS * cells[-1])
-    between = np.array([np.interp(fine, cells, own) for own in margins])
-    lower, upper = np.array([median_bounds(own[~np.isnan(own)]) for own in between.T]).T
-    known = ~np.isnan(lower)
-    if not known.any():
-        return np.nan, np.nan
-    places = np.interp(fine[known], cells, steps)
-    ends = [frontier, *np.nan_to_num([first_crossing(places, bound[known]) for bound in (lower, upper)], nan=places[0])]
-    return min(ends), max(ends)
-
-
 def phase_maps(
-    trials: pd.DataFrame, x: str, y: str, threshold: float, doubled: pd.DataFrame | None = None
+    trials: pd.DataFrame, x: str, y: str, goal: Goal, extra: pd.DataFrame | None = None
 ) -> dict[str, PhaseMap]:
-    """A map for each contender and case. `doubled` has the trials that check their iterations, by `series`."""
+    """A map for each contender and case. `extra` has the trials between their cells, by `series`."""
     trials = trials[trials.status != "n/a"]
+    trials = trials if goal.metric in trials else trials.assign(**{goal.metric: np.nan})
     if trials.empty or trials[[x, y]].isna().all().any():
         return {}
     for key in (x, y):
@@ -172,7 +161,7 @@ def phase_maps(
         trials = pd.concat([trials.dropna(subset=key), *(lacking.assign(**{key: value}) for value in values)])
     trials = trials.reset_index(drop=True).infer_objects()
     checks = {}
-    if doubled is not None and {"series", x, y} <= set(doubled):
-        checks = dict(list(doubled.groupby("series")))
+    if extra is not None and {"series", x, y} <= set(extra):
+        checks = dict(list(extra.groupby("series")))
     groups = trials.groupby(series_names(trials), sort=False)
-    return {str(name): PhaseMap(own, x, y, threshold, checks.get(name)) for name, own in groups}
+    return {str(name): PhaseMap(own, x, y, goal, checks.get(name)) for name, own in groups}

@@ -9,6 +9,7 @@ from scipy.special import chdtrc
 from reports.columns import flags, in_training, marked
 from reports.plain import as_text, typeset
 from reports.statistics.comparison import LEVEL, Comparison, realisations
+from reports.wording import settings_note
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,7 @@ class Ranking:
         comparison: of the ranked contenders. No pair is separated unless Friedman's test finds a difference.
         marks: contenders by the marks that any of their trials has.
         unscored: the units that no contender has a score on.
+        settings: a sentence on the built-in methods that did not run with their defaults.
     """
 
     unit: str
@@ -35,6 +37,7 @@ class Ranking:
     comparison: Comparison
     marks: pd.DataFrame
     unscored: list[str]
+    settings: str
 
     @property
     def units(self) -> str:
@@ -79,8 +82,8 @@ class Ranking:
         return self.scores.map(typeset, spec="z.1f").where(self.scores.notna(), self.gaps)
 
 
-def rank(trials: pd.DataFrame) -> Ranking | None:
-    """None unless two contenders have a score on each of two units or more."""
+def rank(trials: pd.DataFrame, subject: str = "") -> Ranking | None:
+    """None unless two contenders have a score on each of two units or more. See `planned_for` on the `subject`."""
     trials, unit = _with_units(trials.reset_index(drop=True))
     # A case that nobody scored, as when its file cannot be fetched, counts against nobody.
     scored = trials[(trials.status == "ok").groupby([trials.unit, trials.case]).transform("any")]
@@ -94,6 +97,7 @@ def rank(trials: pd.DataFrame) -> Ranking | None:
     best = sorted(whole.index, key=lambda name: (ranks[name], losses[name]))
     order = [*best, *scores.index.difference(best, sort=False)]
     friedman = _friedman(whole.round(6).rank())
+    comparison = _compared(whole.loc[best], friedman)
     return Ranking(
         unit,
         scores.loc[order],
@@ -101,9 +105,10 @@ def rank(trials: pd.DataFrame) -> Ranking | None:
         ranks[best],
         losses[best],
         friedman,
-        _compared(whole.loc[best], friedman),
+        comparison.planned_for(subject) if subject in best else comparison,
         flags(scored).groupby(scored.contender).any(),
         [name for name in trials.unit.unique() if name not in scores],
+        settings_note(trials),
     )
 
 

@@ -30,33 +30,41 @@ _SPECIAL = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "≥": r"$\geq$",
     "≤": r"$\leq$",
 }
-# The text of LaTeX's article class is 345 points wide, which is about this many characters of \footnotesize.
-_LINE_CHARACTERS = 84
+# Ways to fit a table, the best first: a size of type, how many of its characters fill the 345 points of the article
+# class, and the width below which a heading is not broken.
+_LAYOUTS = (("footnotesize", 84, 84), ("footnotesize", 84, 14), ("footnotesize", 84, 1), ("scriptsize", 92, 1))
 # The space between two columns, in characters.
 _GAP = 2
-# A heading is broken into lines of this many characters, unless its column is wider anyway.
-_HEADING_CHARACTERS = 14
 
 
-def table(body: str, caption: str, name: str) -> str:
-    """A float around the tabular `body`, labelled `tab:NAME`."""
+def table(header: Sequence[str], rows: Sequence[Sequence["Cell"]], across: str, caption: str, name: str) -> str:
+    """A float, labelled `tab:NAME`. To fit the page, its headings are broken, then its type is made smaller.
+
+    Columns that are still left over go on below.
+    """
+    widths = [max((len(row[column].text) for row in rows), default=0) for column in range(len(header))]
+    for size, characters, narrowest in _LAYOUTS:  # noqa: B007 (the last one tried is used)
+        headings = [_broken(heading, max(width, narrowest)) for heading, width in zip(header, widths, strict=True)]
+        bands = _bands(
+            [max(width, *map(len, lines)) for width, lines in zip(widths, headings, strict=True)], characters
+        )
+        if len(bands) == 1:
+            break
     label = re.sub(r"[^a-z0-9]+", "-", name.lower()).strip("-")
     opening = [r"% Needs \usepackage{booktabs}.", r"\begin{table}", r"\centering"]
     opening += [rf"\caption{{{escaped(caption)}}}", rf"\label{{tab:{label}}}"]
-    opening += [r"\medskip\footnotesize\setlength{\tabcolsep}{4pt}", ""]
-    return "\n".join(opening) + body + "\\end{table}\n"
+    opening += [rf"\medskip\{size}\setlength{{\tabcolsep}}{{4pt}}", ""]
+    return "\n".join(opening) + _tabular(headings, rows, bands, across) + "\\end{table}\n"
 
 
-def tabular(header: Sequence[str], rows: Sequence[Sequence["Cell"]], across: str = "", fit: bool = False) -> str:
-    """The first column names the rows, and `across` is a heading over all the others.
+def tabular(header: Sequence[str], rows: Sequence[Sequence["Cell"]]) -> str:
+    return _tabular([[name] for name in header], rows, [list(range(1, len(header)))])
 
-    With `fit`, a table too wide for the page has its headings broken, and the columns still left over go on below.
-    """
-    headings, bands = [[name] for name in header], [list(range(1, len(header)))]
-    widths = [max((len(row[column].text) for row in rows), default=0) for column in range(len(header))]
-    if fit and len(_bands([max(width, len(name)) for width, name in zip(widths, header, strict=True)])) > 1:
-        headings = [_broken(name, width) for name, width in zip(header, widths, strict=True)]
-        bands = _bands([max(width, *map(len, lines)) for width, lines in zip(widths, headings, strict=True)])
+
+def _tabular(
+    headings: list[list[str]], rows: Sequence[Sequence["Cell"]], bands: list[list[int]], across: str = ""
+) -> str:
+    """The first column names the rows, and `across` is a heading over all the others."""
     count = len(bands[0])
     lines = [rf"\begin{{tabular}}{{l{'r' * count}}}", r"\toprule"]
     if across:
@@ -83,10 +91,10 @@ def escaped(text: str) -> str:
 
 
 def _broken(heading: str, width: int) -> list[str]:
-    return textwrap.wrap(heading, max(width, _HEADING_CHARACTERS), break_long_words=False) or [""]
+    return textwrap.wrap(heading, width, break_long_words=False) or [""]
 
 
-def _bands(widths: Sequence[int]) -> list[list[int]]:
+def _bands(widths: Sequence[int], characters: int) -> list[list[int]]:
     """The columns after the first, in the fewest equal runs that each fit on the page beside it."""
     columns = list(range(1, len(widths)))
     bands = [columns]
@@ -94,7 +102,7 @@ def _bands(widths: Sequence[int]) -> list[list[int]]:
         size = -(-len(columns) // count)
         bands = [columns[start : start + size] for start in range(0, len(columns), size)]
         widest = [max(widths[column] for column in columns[place::size]) for place in range(size)]
-        if widths[0] + sum(widest) + _GAP * (size + 1) <= _LINE_CHARACTERS:
+        if widths[0] + sum(widest) + _GAP * (size + 1) <= characters:
             break
     return bands
 

@@ -1,6 +1,7 @@
 """One score over two columns of the trials, with its tests."""
 
-from collections.abc import Callable, Collection, Mapping
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -8,11 +9,11 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from reports.columns import MARKS, column_of, explained, flags, marked
-from reports.plain import as_text, with_interval
-from reports.statistics.comparison import Standing, standings
+from reports.columns import MARKS, explained, flags, is_lower_better, marked
+from reports.plain import as_text, listed, with_interval
+from reports.statistics.comparison import Standing, realisation_count, standings
 from reports.tables.table import Cell, Table
-from reports.wording import metric_title
+from reports.wording import in_words, metric_title, noun, quantity, settings_note
 
 VERDICT_MARKS = {"tied": " †", "undecided": " ?"}
 _CONTENDERS = ("contender", "method")
@@ -28,6 +29,10 @@ class Leaderboard:
     rows: str = "contender"
     columns: str = "case"
 
+    @property
+    def title(self) -> str:
+        return metric_title(self.metric, is_lower_better(self.metric, self.trials))
+
     @cached_property
     def standings(self) -> dict[Any, dict[Any, Standing]]:
         """By column, then row."""
@@ -37,7 +42,7 @@ class Leaderboard:
     @cached_property
     def _labelled(self) -> pd.DataFrame:
         sides = [self.rows, self.columns]
-        wanted = {*sides, *MARKS, self.metric, "status", "seed", "pooled"}
+        wanted = {*sides, *MARKS, self.metric, "status", "seed", "pooled", "metrics", "lower_is_better"}
         return (
             self.trials[[name for name in self.trials if name in wanted]]
             .astype(dict.fromkeys(sides, object))
@@ -50,18 +55,14 @@ class Leaderboard:
         return {standing.verdict for column in self.standings.values() for standing in column.values()}
 
     def means(self, link: Link = lambda row, column: "") -> Table:
-        counts = [standing.count for column in self.standings.values() for standing in column.values()]
-        note = (
-            f"Mean ± 95% confidence interval over {max(counts)} realisations."
-            if max(counts) > 1
-            else "One realisation."
-        )
+        count = realisation_count(self._labelled, [self.rows, self.columns])
+        note = f"Mean ± 95% confidence interval over {count} realisations." if count > 1 else "One realisation."
         if "winner" in self._verdicts:
             note += " Bold: better than every other in its column (paired t-tests at 5%, with Holm's correction)."
-        return self._table(metric_title(self.metric), self._mean, note, link)
+        return self._table(self.title, self._mean, note, link)
 
     def differences(self) -> Table:
-        title = f"Difference from the leader: {metric_title(self.metric)}"
+        title = f"Difference from the leader: {self.title}"
         note = "Mean ± 95% confidence interval of the differences, paired by realisation."
         return self._table(title, self._difference, note, lambda row, column: "")
 
@@ -77,9 +78,9 @@ class Leaderboard:
             for value in (means.mean(), means.min(), means.max()):
                 cells.append(Cell(with_interval(value, np.nan, self.metric) or "–", value))
             rows.append(cells + [Cell(str(count), count) for count in counts])
-        title = f"{metric_title(self.metric)} over {len(self.standings)} cases"
+        title = f"{self.title} over {len(self.standings)} cases"
         note = "Means can be compared only between rows that have a score in the same cases."
-        note += explained(flags(self._labelled).any())
+        note += explained(flags(self._labelled).any()) + settings_note(self.trials)
         return Table(title, [self.rows, "mean", "lowest", "highest", "cases led", "cases scored"], rows, note)
 
     def frame(self) -> pd.DataFrame:
@@ -117,7 +118,7 @@ class Leaderboard:
         note += verdict_note(self._verdicts, "realisations") + explained(flagged.any() & ~everywhere)
         note += explained(everywhere, "Every trial")
         header = [self.rows, *(name(column, self.columns) for column in self.standings)]
-        return Table(title, header, rows, note + _fault_note(self.standings), self.columns)
+        return Table(title, header, rows, note + _fault_note(self.standings) + settings_note(self.trials), self.columns)
 
     def _ranked_rows(self) -> list[Any]:
         """Different methods go best first, by their mean distance from the best; anything else keeps its order."""
@@ -129,7 +130,7 @@ class Leaderboard:
         )
         if self.rows not in _CONTENDERS or self.trials.method.nunique() == 1:
             return list(means.index)
-        means *= -1 if column_of(self.metric).lower_is_better else 1
+        means *= -1 if is_lower_better(self.metric, self.trials) else 1
         return list((means - means.max()).mean(axis=1).sort_values(ascending=False, kind="stable").index)
 
     def _mean(self, standing: Standing) -> Cell:
@@ -141,6 +142,27 @@ class Leaderboard:
             return Cell("leader", 0.0, standing.verdict == "winner")
         text = with_interval(standing.difference, standing.difference_half_width, self.metric)
         return Cell(_with_faults(text + VERDICT_MARKS.get(standing.verdict, ""), standing), standing.difference)
+
+
+def side_by_side(boards: Sequence[Leaderboard], differences: bool = False) -> Table:
+    """One table of several metrics of the same trials, with its rows in the order of the first."""
+    tables = [board.differences() if differences else board.means() for board in boards]
+    if len(boards) == 1:
+        return tables[0]
+    (corner, *cases), header, first = tables[0].headings, [], tables[0]
+    rows = {row[0].text: [row[0]] for row in first.rows}
+    for place, case in enumerate(cases, 1):
+        for board, table in zip(boards, tables, strict=True):
+            header.append(quantity(board.metric) if len(cases) == 1 else f"{case}: {quantity(board.metric)}")
+            for row in table.rows:
+                rows[row[0].text].append(row[place])
+    sentences = dict.fromkeys(part for table in tables for part in re.split(r"(?<=\.) ", table.note))
+    lower = [noun(board.metric) for board in boards if is_lower_better(board.metric, board.trials)]
+    note = " ".join([*sentences, *([f"Lower is better for {listed(lower)}."] if lower else [])])
+    title = ("Differences from the leader" if differences else "Scores") + f" on {in_words(cases[0])}" * (
+        len(cases) == 1
+    )
+    return Table(title, [corner, *header], list(rows.values()), note)
 
 
 def verdict_note(verdicts: Collection[str], observations: str) -> str:

@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from reports.columns import in_training
+from reports.statistics.goal import threshold_in_words
 from reports.tables import plans
 from reports.tables.answers import MOST_ANSWERS
 from reports.tables.table import Cell, Table
-from reports.wording import in_words, noun, quantity, setting
+from reports.wording import between, in_words, noun, quantity, setting, settings_note
 
 _NOTES = {
     "*": "*: the method goes further with twice the iterations.",
@@ -28,13 +29,15 @@ def table(limits: pd.DataFrame, intervals: bool = True) -> Table:
     cells = {(row.contender, row.case): Cell(text(row) + _seen(row), row.limit) for row in limits.itertuples()}
     thresholds = limits.groupby("case", sort=False).threshold_db.first()
     shared = thresholds.nunique() == 1
-    header = ["contender", *(f"{case}{'' if shared else f', {db:g} dB'}" for case, db in thresholds.items())]
+    metric = limits.metric.iloc[0]
+    levels = thresholds.map(lambda threshold: threshold_in_words(metric, threshold))
+    header = ["contender", *(case if shared else f"{case}, {level}" for case, level in levels.items())]
     rows = [
         [Cell(contender), *(cells.get((contender, case), Cell("")) for case in thresholds.index)]
         for contender in limits.contender.unique()
     ]
-    title = f"{quantity(limits.over.iloc[0])} at which the median quality crosses "
-    title += f"{thresholds.iloc[0]:g} dB" if shared else "the threshold"
+    title = f"{quantity(limits.over.iloc[0])} at which the median {noun(metric)} crosses "
+    title += levels.iloc[0] if shared else "the threshold"
     least = limits.realisations[limits.faults < limits.trials].min()
     note = [f"Searched from {limits.searched_from[0]:g} to {limits.searched_to[0]:g}."]
     if least == 1:
@@ -42,7 +45,7 @@ def table(limits: pd.DataFrame, intervals: bool = True) -> Table:
     elif least > 1 and intervals:
         note.append(f"In brackets, the 95% interval, from {least} realisations or more.")
     note += [words for mark, words in _NOTES.items() if any(mark in cell.text for cell in cells.values())]
-    return Table(title, header, rows, " ".join(note), across="case")
+    return Table(title, header, rows, " ".join(note) + settings_note(limits), across="case")
 
 
 def _seen(row: Any) -> str:
@@ -111,7 +114,11 @@ def _cell(row: Any) -> str:
 def _interval(row: Any, form: str) -> str:
     """Nothing where there is none, or where the range's end surely passes."""
     known = [end for end in (row.low, row.high) if not np.isnan(end)]
-    if np.isnan(row.limit) or row.realisations == 1 or (row.bound_by == "range" and known == [row.limit]):
+    if (
+        np.isnan(row.limit)
+        or (row.realisations == 1 and not known)
+        or (row.bound_by == "range" and known == [row.limit])
+    ):
         return ""
     return form.format(_number(row.low), _number(row.high))
 
@@ -119,19 +126,21 @@ def _interval(row: Any, form: str) -> str:
 def _sentence(row: Any) -> str:
     if row.bound_by in ("n/a", "failed"):
         return f"no trial gave a score: {row.reason}"
+    passes = f"the median {noun(row.metric)} passes {threshold_in_words(row.metric, row.threshold_db)}"
     if np.isnan(row.limit):
         searched = f"{noun(row.over)} from {row.searched_from:g} to {row.searched_to:g}"
-        return f"the median quality passes {row.threshold_db:g} dB at no {searched}."
+        return f"{passes} at no {searched}."
     budget = "" if np.isnan(row.iterations) else f" with at most {row.iterations:.0f} iterations"
+    place = setting(row.over, _number(row.limit)) + _interval(row, " (95% interval {} to {})")
+    if row.rough and row.bound_by != "range":
+        place = between(row.over, np.fmax(row.low, row.searched_from), np.fmin(row.high, row.searched_to))
     ending = {
         "range": ", the end of the range; widen between= to find the limit",
         "iterations": f"{budget}; twice as many go further, so this is not the method's limit",
         "method": budget,
     }
     return (
-        f"the median quality passes {row.threshold_db:g} dB {'up' if row.passes == 'below' else 'down'} to "
-        f"{setting(row.over, _number(row.limit))}{_interval(row, ' (95% interval {} to {})')}{ending[row.bound_by]}."
-        f"{plans.sentence(row)}"
+        f"{passes} {'up' if row.passes == 'below' else 'down'} to {place}{ending[row.bound_by]}.{plans.sentence(row)}"
     )
 
 

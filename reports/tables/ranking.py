@@ -39,4 +39,4 @@ def ranking_table(ranking: Ranking) -> Table:
     if len(ranking.ranks) < len(ranking.scores):
         note += " –: not ranked, since it lacks a score."
     header = ["contender", "mean rank", "loss (dB)", *ranking.scores.columns]
-    return Table("Ranking", header, rows, note + explained(ranking.marks.any()))
+    return Table("Ranking", header, rows, note + explained(ranking.marks.any()) + ranking.settings)

@@ -12,6 +12,8 @@ import pandas as pd
 from reports.tables import latex
 from reports.wording import in_words, quantity
 
+_NUMBER = re.compile(r"[-+−–.\de]+")
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -47,6 +49,14 @@ class Table:
         """As Markdown and LaTeX, by the file's name."""
         return {f"{stem}.md": self.markdown(), f"{stem}.tex": self.latex(label)}
 
+    @property
+    def headings(self) -> list[str]:
+        """The header, in which a bare value has its key's name, as in `rank=2`."""
+        corner, *names = self.header
+        key = self.across.rpartition(".")[2]
+        is_bare = "." in self.across or (self.across not in ("", "case") and all(map(_NUMBER.fullmatch, names)))
+        return [corner, *(f"{key}={name}" if is_bare else name for name in names)]
+
     def in_words(self) -> "Table":
         """For a reader who does not know the keys. What all the cases' names begin with is said once, in `across`."""
         corner, *names = self.header
@@ -59,7 +69,7 @@ class Table:
         return Table(self.title, [quantity(corner), *map(in_words, names)], rows, self.note, in_words(across))
 
     def markdown(self) -> str:
-        lines = [[_markdown_text(name) for name in self.header], ["---", *["---:"] * (len(self.header) - 1)]]
+        lines = [[_markdown_text(name) for name in self.headings], ["---", *["---:"] * (len(self.header) - 1)]]
         lines += [[_markdown_cell(cell) for cell in row] for row in self.rows]
         body = "\n".join(f"| {' | '.join(line)} |" for line in lines)
         return f"{body}\n\n{_markdown_text(self._caption)}\n"
@@ -67,12 +77,11 @@ class Table:
     def latex(self, label: str = "") -> str:
         """A whole `table` in words, as wide as a page at most, with a caption and the label `tab:LABEL`."""
         worded = self.in_words()
-        body = latex.tabular(worded.header, worded.rows, worded.across, fit=True)
-        return latex.table(body, self._caption, label or self.title)
+        return latex.table(worded.header, worded.rows, worded.across, self._caption, label or self.title)
 
     def tabular(self) -> str:
         """The bare `tabular`, headed by keys, to go in a float of one's own."""
-        return f"% {latex.escaped(self._caption)}\n{latex.tabular(self.header, self.rows)}"
+        return f"% {latex.escaped(self._caption)}\n{latex.tabular(self.headings, self.rows)}"
 
     @property
     def _caption(self) -> str:

@@ -73,6 +73,10 @@ class Layered:
         geometry = replace(Geometry.line(source_x, receiver_x), source_xy=np.stack([source_x, source_y], axis=1))
         return Survey(data, self.dt, geometry)
 
+    def stacking_velocities(self) -> Array:
+        """Rows of zero-offset seconds and RMS velocity in m/s."""
+        return np.array([(time, _rms_velocity(time)) for time in (_SEABED_TIME, _SEABED_TIME + self.samples * self.dt)])
+
     def _reflections(self, source_x: Array, source_y: Array, receiver_x: Array) -> Iterator[tuple[Array, Array]]:
         """Times and amplitudes are functions of midpoint and squared offset, which makes them reciprocal."""
         rng, cross_dips = np.random.default_rng([self.seed, 1]), np.random.default_rng([self.seed, 3])

@@ -120,6 +120,15 @@ class Modelled(ABC):
         clock = TimeAxes(step, self.dt, self.samples, self.peak_hz)
         return Simulation(medium, clock, sources - [first, 0], receivers - [first, 0], self.direct_wave)
 
+    def stacking_velocities(self) -> Array:
+        """Rows of zero-offset seconds and RMS velocity in m/s, for the earth's mean slowness along the line."""
+        length = float(np.ptp(np.concatenate(self.layout()[:2])[:, 0]))
+        (earth, start), step = self._earth(length), self.grid_spacing
+        places = np.meshgrid(start + np.linspace(0, length, 50), np.arange(step / 2, earth.depth, step), indexing="ij")
+        slowness = (1 / earth.velocity(*places)).mean(axis=0)
+        times = np.cumsum(2 * step * slowness)
+        return np.stack([times, np.sqrt(np.cumsum(2 * step / slowness) / times)], axis=1)
+
     def _earth(self, length: float) -> tuple[Earth, float]:
         """The model, and where in it a line of this length starts."""
         if self.velocity_path is None and self.velocity in GENERATED:

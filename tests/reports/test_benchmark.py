@@ -1,5 +1,9 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
+import pytest
+from scipy.stats import ttest_rel
 
 from bench.benchmark.track import BENCHMARK_1
 from reports.statistics.board import Board
@@ -30,14 +34,22 @@ def test_the_gather_is_the_unit_and_only_whole_and_fair_entries_are_ranked():
         entry("picky", 50, status=np.where(GATHER == 0, "n/a", "ok")),
         entry("cheat", 80, in_training=GATHER == 5),
     ]
-    board = Board(pd.concat(entries), RECORDINGS, BENCHMARK_1.shootings)
+    board = Board(pd.concat(entries), RECORDINGS, BENCHMARK_1.shootings, "mine")
     frame = board.frame.set_index("method")
     assert frame.mean_rank.dropna().to_dict() == {"best": 1, "plain": 2 + 3 / 8, "mine": 3 - 3 / 8, "worst": 4}
-    assert sentence(board, "mine") == (
-        "mine ranks 3 of 4, with a mean quality of 11.2 dB. It is shown to beat worst. It is beaten by best. "
-        "It is not separated from plain."
+    assert sentence(board) == (
+        "mine trails best, the best of the others, by 9.3 dB (8.0 to 10.2 on single gathers), and wins on 0 of 8 "
+        "gathers. It ranks 3 of 4, with a mean quality of 11.2 ± 5.4 dB. It is shown to beat worst. It is beaten by "
+        "best. It is not separated from plain."
     )
-    assert "refused 12 of the 96" in sentence(board, "picky") and "trained or tuned" in frame.not_ranked["cheat"]
+    rivals, means = board.against_rivals().set_index("rival"), board.ranking.scores
+    plain = {name: ttest_rel(means.loc["mine"], means.loc[name]).pvalue for name in rivals.index}
+    assert rivals.p_value.min() == pytest.approx(3 * min(plain.values())), "corrected for its own three comparisons"
+    assert board.frame.q_db_half_width[0] == pytest.approx(2.3646 * means.loc["best"].sem(), rel=1e-4)
+    assert (
+        "refused 12 of the 96" in sentence(replace(board, subject="picky"))
+        and "trained or tuned" in frame.not_ranked["cheat"]
+    )
     assert [row[1].text for row in table(board, "").rows] == ["1.00 >", "2.38", "2.62 >", "4.00", "–", "–"]
     rival, gaps = board.gaps("mine")
     assert rival == "best" and gaps.index[0] == "g0" and gaps.iloc[0].round(6).tolist() == [-8] * 4

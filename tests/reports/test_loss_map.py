@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 
 from reports.figures import loss_map
+from reports.statistics.goal import Goal
 
 
 def test_the_best_value_is_the_one_that_loses_least_and_a_failure_leaves_no_mean():
@@ -12,8 +13,8 @@ def test_the_best_value_is_the_one_that_loses_least_and_a_failure_leaves_no_mean
         for score in scores
     )
     means = loss_map.means(trials, "scenario.ratio", "scenario.jitter")
-    np.testing.assert_array_equal(loss_map.losses(means), [[4, 0], [0, 0.5], [np.nan, np.nan]])
-    assert loss_map.answer(means) == (
+    np.testing.assert_array_equal(loss_map.losses(means, Goal(0)), [[4, 0], [0, 0.5], [np.nan, np.nan]])
+    assert loss_map.answer(means, Goal(0)) == (
         "dither 0.5 firing intervals does best, within 0.5 dB of the highest mean at every survey-time ratio; "
         "dither 0.1 firing intervals loses up to 4.0 dB."
     )

@@ -74,7 +74,7 @@ def test_data_that_nobody_scored_are_left_out_and_named():
 def test_a_distant_contender_is_never_called_close_and_equals_are_not_separated():
     erratic = rank(trials({"steady": LEVELS, "erratic": LEVELS - [40, -1, 1, 1, 1, 1, 2]}))
     assert "too few data sets to confirm the gap to erratic" in ranking_sentence(erratic)
-    assert "†" not in erratic.table().markdown()
+    assert "†" not in ranking_table(erratic).markdown()
     assert rank(trials(dict.fromkeys("abc", LEVELS))).groups() == [["a", "b", "c"]]
 
 

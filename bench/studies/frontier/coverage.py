@@ -5,12 +5,16 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TypeAlias
+from dataclasses import replace
+from itertools import product
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
+from bench.limits.maps import narrowing
 from bench.limits.search import Effort, Probe, Search
+from reports.statistics.goal import Goal
 from reports.statistics.limits import Axis
 from reports.statistics.phase import PhaseMap
 from reports.tables.table import Cell, Table
@@ -54,19 +58,30 @@ def searches(model: Model, count: int, effort: Effort, seed: int = 0) -> pd.Data
     return pd.DataFrame(rows, columns=["low", "limit", "high", "trials"])
 
 
-def bands(model: Model, count: int, realisations: int, seed: int = 0) -> pd.DataFrame:
-    """The same for the band of a phase map, on ratios a sixth of an octave apart."""
-    rng, ratios = np.random.default_rng(seed), np.geomspace(2, 8, 13)
-    truths = 2 ** rng.uniform(1.8, 2.2, count)
-    trials = pd.DataFrame(
-        {"method.rank": row, "scenario.ratio": ratio, "seed": realisation, "pooled": "", "status": "ok"}
-        | {"q_db": model(np.log2(ratio / truth), own, rng.normal())}
-        for row, truth in enumerate(truths)
-        for realisation, own in enumerate(rng.normal(size=realisations))
-        for ratio in ratios
-    )
-    found = PhaseMap(trials, "scenario.ratio", "method.rank", 0).frontier.rename(columns={"frontier": "limit"})
-    return found[["low", "limit", "high"]].div(truths, axis=0).assign(trials=len(trials) // count)
+def bands(model: Model, count: int, realisations: int, refine: bool, seed: int = 0) -> pd.DataFrame:
+    """The same for the band of a phase map on ratios 1.5, 2, 10 and 16, with the truth anywhere from 2 to 10."""
+    rng, goal, axes = np.random.default_rng(seed), Goal(0), ("scenario.ratio", "method.rank")
+
+    def band_once(truth: float, shared: list[float]) -> tuple[float, ...]:
+        rows: dict[Probe, dict[str, Any]] = {}
+
+        def score(at: Probe) -> float:
+            if at not in rows:
+                rows[at] = dict(zip(axes, (at.value, 1), strict=True)) | {"seed": at.realisation, "pooled": ""}
+                rows[at]["q_db"] = model(np.log2(at.value / truth), shared[at.realisation], rng.normal())
+            return float(rows[at]["q_db"])
+
+        for at in product((1.5, 2.0, 10.0, 16.0), range(realisations), [0]):
+            score(Probe(*at))
+        phase = PhaseMap(pd.DataFrame(rows.values()), *axes, goal)
+        if refine and not (coarse := phase.frontier.iloc[0]).edge:
+            play(narrowing(phase, coarse.low, coarse.high, realisations), score)
+            between = pd.DataFrame(rows.values())[len(phase.trials) :]
+            phase = replace(phase, extra=between.assign(doublings=0, made_for_db=goal.threshold))
+        return *phase.frontier.iloc[0][["low", "frontier", "high"]] / truth, len(rows)
+
+    found = [band_once(2 * 5 ** rng.uniform(), list(rng.normal(size=realisations))) for _ in range(count)]
+    return pd.DataFrame(found, columns=["low", "limit", "high", "trials"])
 
 
 def coverage(found: pd.DataFrame) -> float:
@@ -78,7 +93,10 @@ def table(count: int = 400) -> Table:
     rows = {f"search: {name}": searches(model, count, Effort()) for name, model in MODELS.items()}
     (_, gentle), *_ = MODELS.items()
     rows["search, seeds=3: the first"] = searches(gentle, count, Effort(realisations=3))
-    rows |= {f"phase map, seeds={seeds}: the first": bands(gentle, count, seeds) for seeds in (3, 5, 12)}
+    rows |= {f"map: {name}": bands(model, count, 6, refine=True) for name, model in MODELS.items()}
+    for name in (next(iter(MODELS)), "a cliff that moves by 5%"):
+        rows[f"map, seeds=3: {name}"] = bands(MODELS[name], count, 3, refine=True)
+    rows["map, refine=false: a cliff"] = bands(MODELS["a cliff"], count, 6, refine=False)
     cells = [
         [
             Cell(name),

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
+import bench
+
 
 def test_report_redraws_three_sources_for_a_journals_column(desk, drawn):
     shooting = ("scenario=independent", "scenario.intervals=[0.2,0.3,0.4]", "scenario.jitters=[0.1,0.1,0.1]")
@@ -46,3 +48,14 @@ def test_a_decay_figure_names_a_reused_case_that_has_no_curves(desk):
     assert "The decay figure leaves out layered dithered" in page.read_text()
     desk.ok("run", "study=slices.yaml", *line, "force=true")
     assert "leaves out" not in page.read_text() and Path("results/slices/decay.png").is_file()
+
+
+def test_a_capped_baseline_is_named_and_cited(desk):
+    mine = desk.write("mine.py", "def deblend(recording, iterations=9):\n    return recording.pseudo_deblended()\n")
+    reply = desk.ok("run", "-m", *desk.small, f"method={mine},fk", "method.iterations=3", "jobs=1")
+    page, table = (Path("results/run", name).read_text() for name in ("report.html", "leaderboard.tex"))
+    assert all("Not at their defaults: fk with iterations=3." in text for text in (reply.out, page, table))
+    assert "@inproceedings{abma2010high," in page and "@misc{deblendbench," in page
+    lines = bench.report()["run"].figure("convergence").axes[0].lines
+    assert [len(line.get_xdata()) for line in lines] == [2, 3], "a level line, and fk's iterations"
+    assert lines[1].get_ydata()[-1] == pytest.approx(desk.rows().q_db[1])

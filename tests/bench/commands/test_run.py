@@ -99,7 +99,7 @@ def test_an_entry_point_is_a_method(desk, monkeypatch):
 
 def test_the_python_api_maps_and_reports(desk, drawn):
     keys = {"data.shots": 24, "data.samples": 128, "scenario.ratio": [1.5, 8], "method.rank": np.array([1, 3])}
-    results = bench.run(keys, "data=linear", method=["irr", "pseudo"], seeds=2, pictures=0, threshold=10)
+    results = bench.run(keys, "data=linear", method=["irr", "pseudo"], seeds=2, pictures=0, threshold=10, refine=False)
     assert len(results.trials) == (4 + 2) * 2
     assert results.page.is_file() and not results.failures
     assert "in 0 of 4 cells" in results.answers["pseudo"]

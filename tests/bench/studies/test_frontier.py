@@ -156,7 +156,7 @@ def test_a_scenario_without_a_ratio_is_told_what_it_can_search():
 
 
 def test_a_phase_map_says_when_its_line_is_bound_by_iterations(desk):
-    command = ("run", "-m", *ORACLE_KEYS, "scenario.ratio=1,2,4", "method.rank=1,2", "pictures=0")
+    command = ("run", "-m", *ORACLE_KEYS, "scenario.ratio=1,2,4", "method.rank=1,2", "pictures=0", "refine=false")
     for iterations, bound_by in ((40, "method"), (20, "iterations")):
         reply = desk.ok(*command, f"method.iterations={iterations}", f"name={bound_by}")
         assert set(pd.read_csv(f"results/{bound_by}/frontier.csv").bound_by) == {bound_by}
@@ -169,3 +169,17 @@ def test_a_phase_map_says_when_its_line_is_bound_by_iterations(desk):
     script = f"import sys, bench.cli; sys.exit(bench.cli.main({again}) or 'matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
     assert len(desk.stored()) == 16
+
+
+def test_a_coarse_map_is_narrowed_by_extra_trials_or_says_between(desk):
+    keys = ("scenario.ratio=1,2,16", "method.rank=1,2", "seeds=2", "pictures=0", "threshold=15")
+    assert (
+        "up to some survey-time ratio between 2 and 16,"
+        in desk.ok("run", "-m", *ORACLE_KEYS, *keys, "refine=false").out
+    )
+    cells = desk.rows()
+    reply, line = desk.ok("run", "-m", *ORACLE_KEYS, *keys), pd.read_csv("results/run/frontier.csv")
+    assert list(line.frontier) == pytest.approx([2**1.8, 2**2.1], rel=0.03) and line.narrowed.all()
+    assert "more trials narrowed" in reply.err and "Other trials" not in reply.err and desk.rows().equals(cells)
+    assert "narrowed" not in desk.ok("run", "-m", *ORACLE_KEYS, *keys).err
+    assert " and 16," in desk.ok("report", "threshold=5").out

@@ -50,4 +50,4 @@ def test_a_kept_study_is_drawn_probed_and_remade(desk, capsys, monkeypatch, empt
     remade = pd.read_csv(file)
     assert remade.q_db[remade.method == "fk"].sum() == pytest.approx(rows.q_db[rows.method == "fk"].sum())
     assert remade.q_db[remade.method == "pseudo"].sum() > rows.q_db[rows.method == "pseudo"].sum() + 1e-3
-    assert desk.ok("table", "name=curves").out.splitlines()[2][:8] in Path("README.md").read_text()
+    assert page.splitlines()[3] in Path("README.md").read_text(), "fk's row is as it first was"

@@ -41,7 +41,7 @@ def test_no_line_is_drawn_across_a_cliff_that_one_realisation_betrays():
 
 
 def test_a_phase_maps_band_covers_the_truth_with_three_realisations():
-    assert coverage.coverage(coverage.bands(next(iter(coverage.MODELS.values())), 40, 3)) >= 0.9
+    assert coverage.coverage(coverage.bands(next(iter(coverage.MODELS.values())), 20, 3, refine=True)) >= 0.9
 
 
 def test_a_score_that_passes_again_is_not_monotonic():
