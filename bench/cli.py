@@ -28,7 +28,7 @@ _COMMANDS = {
         "data= scenario= method= and their dotted keys, such as scenario.ratio=3 method.rank=2;\n"
         "study=NAME or FILE; seed= seeds= jobs= timeout= out= name= tracking_uri= scheduler=\n"
         "repair.retime= repair.despike= repair.deswell= repair.stations= force=true dry_run=true holdout=true.\n"
-        "metrics=ssim,FILE.py metric= threshold= keep=true refine=false.\n"
+        "metrics=ssim,FILE.py metric= threshold= keep=true refine=false recheck=false.\n"
         "train_on=DATA,DATA for a method that learns; also=METHOD shard=3/16. --cfg job shows them all.",
     ),
     "frontier": (

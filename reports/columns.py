@@ -83,12 +83,18 @@ REPAIR_MARKS = {
     "despike": ("+despike", "removes spikes"),
     "deswell": ("+deswell", "removes swell noise"),
 }
+# These are found as trials run, and are no part of their config.
+FOUND_MARKS = {
+    "in_training": ("+seen", "was trained on these very data, so it can neither lead nor be ranked there"),
+    "remembers": ("+memory", "remembers other recordings, so it can neither lead nor be ranked"),
+    "random": ("+random", "gives another score each time that it is run"),
+}
 # What a contender leant on besides its own model. By the boolean column that sets it: each mark, and what it means.
 MARKS = {
     "add_residual": ("+r", "adds the final residual back"),
     "reciprocity": ("+recip", "takes reciprocal traces as equal, where the spread has them"),
     **REPAIR_MARKS,
-    "in_training": ("+seen", "was trained on these very data, so it can neither lead nor be ranked there"),
+    **FOUND_MARKS,
 }
 
 
@@ -102,7 +108,7 @@ def column_of(key: str) -> Column:
 
 
 def is_score(name: str) -> bool:
-    return name in SCORES or (name.endswith("_db") and name not in _OTHERS and "." not in name)
+    return name in SCORES or (name.endswith("_db") and name not in _OTHERS and not re.search(r"^note_|\.", name))
 
 
 def is_logged(name: str) -> bool:
@@ -139,9 +145,17 @@ def flags(trials: pd.DataFrame) -> pd.DataFrame:
     return trials.reindex(columns=list(MARKS)).isin([True])
 
 
-def in_training(trials: pd.DataFrame) -> pd.Series:
-    """For each trial, whether its method had learned from its data."""
-    return trials.in_training.isin([True]) if "in_training" in trials else pd.Series(False, trials.index)
+def has_mark(trials: pd.DataFrame, *marks: str) -> pd.Series:
+    """For each trial, whether it has any of these."""
+    found = pd.Series(False, trials.index)
+    for mark in (mark for mark in marks if mark in trials):
+        found |= trials[mark].isin([True])
+    return found
+
+
+def is_unfair(trials: pd.DataFrame) -> pd.Series:
+    """For each trial, whether its method knew more than its recording."""
+    return has_mark(trials, "in_training", "remembers")
 
 
 def marked(text: str, which: Iterable[bool]) -> str:

@@ -7,10 +7,12 @@ import pandas as pd
 
 from bench.benchmark.track import RECORDING, Track
 from bench.results.exported import read_exported
+from reports.columns import FOUND_MARKS
 from scenarios.errors import InputError, require
 
 # `time` is the method's, as a multiple of the yardstick's, and is the same in all its rows.
 COLUMNS = ["benchmark", "method", *RECORDING, "status", "q_db", "q_balanced_db", "time", "in_training", "versions"]
+COLUMNS += ["remembers", "random"]
 _LIBRARIES = ("deblend-bench", "python", "numpy", "scipy", "numba")
 
 
@@ -36,7 +38,7 @@ def read_entries(track: Track, path: str) -> pd.DataFrame:
     rows = rows.assign(method=rows.get("contender", rows.method))
     for line in rows.index[rows.duplicated(["method", *RECORDING])]:
         raise InputError(f"{path}, line {line} scores one method on one recording a second time; keep one of the two")
-    defaults = {"q_balanced_db": np.nan, "time": np.nan, "in_training": False, "versions": ""}
+    defaults = {"q_balanced_db": np.nan, "time": np.nan, "versions": ""} | dict.fromkeys(FOUND_MARKS, False)
     return rows.assign(benchmark=track.number, **{key: rows.get(key, value) for key, value in defaults.items()})[
         COLUMNS
     ]

@@ -42,7 +42,7 @@ def board_of(scoring: Scoring, trials: pd.DataFrame, yardstick: pd.DataFrame) ->
     shipped = track.shipped()
     entries.append(shipped[~shipped.method.isin(trials.contender)])
     if scoring.beside:
-        beside = pd.DataFrame(scoring.beside, columns=COLUMNS)
+        beside = pd.DataFrame(scoring.beside, columns=COLUMNS[: len(scoring.beside[0])])  # Once there were fewer.
         entries.append(beside.astype(dict.fromkeys(("q_db", "q_balanced_db", "time"), float)))
     return Board(
         pd.concat(entries, ignore_index=True), track.recordings(scoring.quick), track.shootings, scoring.method

@@ -17,7 +17,7 @@ from bench.publishing.folder import publish
 from bench.publishing.results import Results
 from bench.running.runner import Runner
 from bench.tracking.plan import Plan
-from bench.training.leaks import Leaks
+from bench.training.leaks import Leaks, files_of
 from bench.trial.inputs import load
 from bench.tuning.running import tuned
 from scenarios.errors import InputError, require
@@ -25,7 +25,7 @@ from scenarios.errors import InputError, require
 # The keys of `run` that leave the recordings, and the way that they are scored, as they are.
 _FREE_KEYS = (
     *("out", "name", "tracking_uri", "jobs", "threads", "scheduler", "timeout", "force", "max_memory_gb", "shard"),
-    *("train_on", "train_blends", "method", "repair", "metrics", "keep"),
+    *("train_on", "train_blends", "method", "repair", "metrics", "keep", "recheck"),
 )
 
 
@@ -61,19 +61,22 @@ def score(given: Keys) -> Results:
     name, built_in = grid.trials[0].method.name, Sweep(track.shipped().method.unique())
     name = f"{name} (yours)" if name in (*built_in, *others.get("method", ())) else name
     own = [replace(trial, labels=replace(trial.labels, contender_words={"method": name})) for trial in grid.trials]
-    beside = json.loads(others.to_json(orient="values"))
-    scoring = Scoring(name, options.quick, _has_seen_test_data(track, own[0]), beside, track.number)
-
     _, how = split(keys, ["method", "repair"])
     rivals = track.grid(how | {"method": built_in}, options.quick).trials if options.rerun else []
     timed = track.grid(how | {"method": YARDSTICK}, quick=True).trials
     yardstick = [trial.as_extra() for trial in timed if track.is_timed(trial.labels.values)]
-    study = replace(grid.study, figures=(FigureSpec("benchmark", options=vars(scoring)),))
-    grid = replace(grid, study=study, trials=own + rivals, command=command_line("score", given))
-    plan = Plan.of(grid).with_extra(yardstick)
+    grid = replace(grid, trials=own + rivals, command=command_line("score", given))
+
+    def plan(trained_on: set[str]) -> Plan:
+        beside = json.loads(others.to_json(orient="values"))
+        scoring = Scoring(name, options.quick, _has_seen_test_data(track, own[0], trained_on), beside, track.number)
+        return replace(Plan.of(grid), figures=(FigureSpec("benchmark", options=vars(scoring)),)).with_extra(yardstick)
+
     with Runner(replace(grid, trials=own)) as runner:
-        runner.run(grid.trials + yardstick, plan)
-    return publish(runner.ledger, plan, grid.settings.folder)
+        runner.run(grid.trials + yardstick, planned := plan(set()))
+        if trained_on := runner.files_trained_on(own[0]):
+            runner.ledger.save_plan(planned := plan(trained_on))
+    return publish(runner.ledger, planned, grid.settings.folder)
 
 
 def _read(given: Keys) -> tuple[ScoreOptions, Keys]:
@@ -91,9 +94,14 @@ def _read(given: Keys) -> tuple[ScoreOptions, Keys]:
     return build(ScoreOptions, own), keys
 
 
-def _has_seen_test_data(track: Track, trial: Trial) -> bool:
-    """Whether its method was trained or tuned on any of the track's data, even those that a quick look leaves out."""
+def _has_seen_test_data(track: Track, trial: Trial, trained_on: set[str]) -> bool:
+    """Whether its method was trained or tuned on any of the track's data, even those that a quick look leaves out.
+
+    `trained_on` has the digests of the files that its training opened.
+    """
     leaks, names = Leaks(tuning_counts=True), track.recordings().data.unique()
     prefetch(("data", name) for name in names)
     gathers = (Component.choose("data", name) for name in names)
-    return any(leaks.is_leak(replace(trial, data=data), partial(load, data)) for data in gathers)
+    return any(
+        trained_on & files_of(data) or leaks.is_leak(replace(trial, data=data), partial(load, data)) for data in gathers
+    )

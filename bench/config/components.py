@@ -215,4 +215,6 @@ class Training:
 
     def model_key(self, method: Component) -> str:
         """Equal for two models only if their configs are."""
-        return digest(method.identity, [data.identity for data in self.data], self.blends)
+        # A model's pickle names its module.
+        module = method.target.user_file.path.as_posix() if method.target.user_file else ""
+        return digest(method.identity, module, [data.identity for data in self.data], self.blends)

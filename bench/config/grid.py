@@ -139,7 +139,7 @@ def _chooser(named: Sequence[tuple[str, str]]) -> Choose:
     names, first_of = Counter((group, one.name) for (group, _), one in chosen.items()), dict[str, str]()
     for (group, choice), component in chosen.items():
         target = component.target
-        if target.sources and first_of.setdefault(target.version, target.module) != target.module:
+        if target.user_file and first_of.setdefault(target.version, target.module) != target.module:
             component = replace(component, apart=target.module)
         chosen[group, choice] = replace(component, name=choice) if names[group, component.name] > 1 else component
     return lambda group, choice: chosen.get((group, choice)) or Component.choose(group, choice)

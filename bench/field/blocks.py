@@ -32,6 +32,7 @@ class Block(NamedTuple):
     energy: Array
     unexplained: float
     removed: Array
+    seconds: float = 0.0
 
 
 # Deblends the record of some receivers, given which of its traces are dead. It may give up once the event is set.

@@ -3,7 +3,7 @@
 import threading
 import uuid
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
@@ -23,6 +23,8 @@ from scenarios.survey import Array
 
 # A worker's threads take turns at running a user's file.
 _loading = threading.Lock()
+# The code that is in place on this worker, each with the call that takes it away.
+_entered: dict[Target, Callable[[], None]] = {}
 
 
 class BlockCluster:
@@ -90,10 +92,14 @@ def _on_worker(code: bytes, task: bytes, given: bytes) -> Block:
     with _loading:
         for target in targets:
             require(
-                target.sources or Target.find(target.group, target.reference).version == target.version,
+                target.user_file or Target.find(target.group, target.reference).version == target.version,
                 f"a Dask worker has another version of {target.module}; install this one on all",
             )
-            target.load()
+        # They stay in place until other code comes, since this worker's threads run blocks side by side.
+        if list(_entered) != targets:
+            while _entered:
+                _entered.popitem()[1]()
+            _entered.update({one: one.running.enter() if one.running else lambda: None for one in targets})
     (method, treatment), (receivers, recording, dead) = cloudpickle.loads(task), cloudpickle.loads(given)
     with use_threads(1):
         return deblend_block(method, treatment, receivers, recording, dead, threading.Event())

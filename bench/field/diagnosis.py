@@ -4,9 +4,10 @@ import copy
 import logging
 import math
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -28,6 +29,9 @@ from scenarios.errors import InputError, require
 from scenarios.field import Records
 from scenarios.survey import Array
 
+# Gives, for a contender's name, the context that it runs in.
+InPlace: TypeAlias = Callable[[str], AbstractContextManager[Any]]
+
 # Hold-out scores. The first shows no separation at all; below the second, events must line up for the table to pass.
 _NO_SEPARATION_DB, _DOUBTFUL_DB = 0.5, 3.0
 
@@ -43,9 +47,14 @@ class HoldoutScore(NamedTuple):
     reason: str = ""
 
 
-def rank(contenders: Mapping[str, Method], treatment: Treatment, recording: Recording) -> list[HoldoutScore]:
+def rank(
+    contenders: Mapping[str, Method], treatment: Treatment, recording: Recording, in_place: InPlace
+) -> list[HoldoutScore]:
     """The best first. All are shown the same samples."""
-    standings = [_standing(name, method, treatment, recording) for name, method in contenders.items()]
+    standings = []
+    for name, method in contenders.items():
+        with in_place(name):
+            standings.append(_standing(name, method, treatment, recording))
     return sorted(standings, key=lambda one: math.inf if one.reason else -one.holdout_db)
 
 
@@ -73,7 +82,9 @@ class Diagnosis:
     table_fits: bool
 
 
-def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair, watch: Watch) -> Diagnosis:
+def diagnose(
+    records: Records, contenders: Mapping[str, Method], repair: Repair, watch: Watch, in_place: InPlace = nullcontext
+) -> Diagnosis:
     """Logs what it finds. `watch` records the files that the contenders read when they are tried."""
     receivers = spread_receivers(records)
     require(receivers, records.outside or findings.all_zero(records))
@@ -94,7 +105,7 @@ def diagnose(records: Records, contenders: Mapping[str, Method], repair: Repair,
     if checked or len(contenders) > 1:
         shown = neighbours_of(records, receivers[0])
         with watch.recording():
-            ranking = rank(contenders, treatment, shown)
+            ranking = rank(contenders, treatment, shown, in_place)
     else:
         ranking = [HoldoutScore(name, math.nan, reason=f"there are under {FEWEST_SHOTS} shots") for name in contenders]
     best, table_fits = ranking[0], True

@@ -12,6 +12,7 @@ from bench.config.trial import REPAIR_DEFAULTS
 from bench.field.separation import Separation
 from bench.identity.watching import Watch
 from bench.keys import Keys, build, resolve, split, unknown
+from bench.loading.blueprint import declared_by
 from methods import Method
 from methods.repair import AS_NEEDED, Repair
 from methods.shared.repair_fields import REPAIR_FIELDS
@@ -24,6 +25,7 @@ _MOST_CONTENDERS = 200
 class DeblendOptions(TrainingKeys, Location):
     jobs: int | None = None
     scheduler: str | None = None
+    recheck: bool = True
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -67,9 +69,17 @@ class DeblendRequest:
             for target in targets:
                 target.load(afresh=True)
             methods = {name: component.build() for name, component in components.items()}
-        declared = [path for method in methods.values() for path in getattr(method, "depends_on", ())]
+        declared = [path for method in methods.values() for path in declared_by(method)]
         watch.name([blueprint.paths for blueprint in blueprints], declared)
-        return Separation(methods, self.repair, self.options.jobs or 0, self.options.scheduler, components, watch)
+        return Separation(
+            methods,
+            self.repair,
+            self.options.jobs or 0,
+            self.options.scheduler,
+            components,
+            watch,
+            self.options.recheck,
+        )
 
     def _trained(self, method: Component) -> Component:
         """A method that learns shares its model with the trials of the same store."""

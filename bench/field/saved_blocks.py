@@ -4,9 +4,11 @@ import json
 import logging
 import shutil
 import threading
+import time
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 import joblib
@@ -17,8 +19,10 @@ from bench.field.blocks import Block, Solve
 from bench.field.cluster import separating_code
 from bench.identity.digests import digest
 from bench.identity.reads import Reads
+from bench.trial.repeating import LONGEST_SECONDS, repeats
 from scenarios import Recording
 from scenarios.errors import InputError
+from scenarios.field import Records
 from scenarios.paths import write_whole, writing_to
 from scenarios.survey import Array
 
@@ -40,35 +44,65 @@ class SavedBlocks:
     def files(self) -> list[Path]:
         return list(self.folder.glob("*.block"))
 
-    def resuming(self, solve: Solve, basis: object, reads: Reads, count: int) -> Solve:
-        """`solve`, but from the saved blocks where there are any, and saving the others.
+    def begin(self, basis: object, reads: Reads) -> None:
+        """Discard the blocks of any other run.
 
         Args:
-            basis: what `solve` does to all of the `count` blocks, beyond what the identity covers.
+            basis: what is done to all the blocks, beyond what the identity covers.
             reads: the files and libraries that the method has read, which must be unchanged too.
         """
-        self._begin(digest(self._identity, separating_code(), joblib.hash(basis)), reads, count)
+        note, identity = self.folder / "made_from.json", digest(self._identity, separating_code(), joblib.hash(basis))
+        if not self.files or (change := _change_since(note, identity)):
+            with writing_to(note):
+                if self.files:
+                    self._start_afresh(str(change))
+                write_whole(note, json.dumps({"identity": identity, "reads": vars(reads)}).encode())
+
+    def recheck(self, records: Records, blocks: list[slice], solve: Solve, asked: bool) -> None:
+        """Make one finished block again, and discard them all if the method now gives another."""
+        for receivers in (one for one in blocks if any(self.folder.glob(f"{one.start}-{one.stop}-*.block"))):
+            given = records.block(receivers)
+            if (saved := _load(self._path(receivers, *given))) is None or not saved.data.any():
+                continue
+            if not asked or saved.seconds > LONGEST_SECONDS:
+                reason = f"one takes {saved.seconds:,.0f} s" if asked else "recheck=false"
+                _log.info("No finished block is made again to check the method, as %s.", reason)
+                return
+            again = partial(solve, receivers, *given, threading.Event())
+            found = repeats(partial(_are_alike, saved), again, _are_alike)
+            if found == "other":
+                self._start_afresh("what the method makes of a finished block")
+            elif found == "random":
+                _log.info("The method is random, so its finished blocks cannot be checked.")
+            return
+
+    def resuming(self, solve: Solve, count: int) -> Solve:
+        """`solve`, but from the saved blocks where there are any of the `count`, and saving the others."""
+        if self.files:
+            _log.info("Resuming: %d of %d blocks are finished already.", len(self.files), count)
 
         def resumed(receivers: slice, recording: Recording, dead: Array, stop: threading.Event) -> Block:
-            given = joblib.hash((recording.blended, recording.blending.recorded, recording.times, dead))
-            path = self.folder / f"{receivers.start}-{receivers.stop}-{given}.block"
+            path, began = self._path(receivers, recording, dead), time.perf_counter()
             if (block := _load(path)) is None:
-                _save(path, block := solve(receivers, recording, dead, stop))
+                block = solve(receivers, recording, dead, stop)
+                _save(path, block._replace(seconds=time.perf_counter() - began))
             return block
 
         return resumed
 
-    def _begin(self, identity: str, reads: Reads, count: int) -> None:
-        note = self.folder / "made_from.json"
-        if self.files and not (change := _change_since(note, identity)):
-            _log.info("Resuming: %d of %d blocks are finished already.", len(self.files), count)
-            return
-        with writing_to(note):
-            if self.files:
-                _log.info("Starting afresh: %s has changed since the unfinished run.", change)
-            for path in self.files:
-                path.unlink()
-            write_whole(note, json.dumps({"identity": identity, "reads": vars(reads)}).encode())
+    def _path(self, receivers: slice, recording: Recording, dead: Array) -> Path:
+        given = joblib.hash((recording.blended, recording.blending.recorded, recording.times, dead))
+        return self.folder / f"{receivers.start}-{receivers.stop}-{given}.block"
+
+    def _start_afresh(self, change: str) -> None:
+        _log.info("Starting afresh: %s has changed since the unfinished run.", change)
+        for path in self.files:
+            path.unlink()
+
+
+def _are_alike(first: Block, second: Block) -> bool:
+    """But for rounding."""
+    return bool(np.abs(first.data - second.data).max() <= 1e-4 * np.abs(first.data).max())
 
 
 def _change_since(note: Path, identity: str) -> str | None:
@@ -121,5 +155,7 @@ def _save(path: Path, block: Block) -> None:
 def _load(path: Path) -> Block | None:
     """None if it is absent, or fails the checksums of its archive, as after a power cut."""
     with suppress(OSError, ValueError, EOFError, KeyError, zipfile.BadZipFile), np.load(path) as saved:
-        return Block(saved["data"], saved["energy"], float(saved["unexplained"]), saved["removed"])
+        return Block(
+            saved["data"], saved["energy"], float(saved["unexplained"]), saved["removed"], float(saved["seconds"])
+        )
     return None

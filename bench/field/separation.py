@@ -3,7 +3,8 @@
 import logging
 import math
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -46,6 +47,7 @@ class Separation:
         scheduler: the address of a Dask cluster for the blocks.
         components: what each contender was made from; empty for methods that came ready made.
         watch: records the files that the contenders read.
+        recheck: before resuming with a user's method, make one finished block again.
     """
 
     contenders: Mapping[str, Method]
@@ -54,6 +56,21 @@ class Separation:
     scheduler: str | None = None
     components: Mapping[str, Component] = field(default_factory=dict)
     watch: Watch = field(default_factory=lambda: Watch([]))
+    recheck: bool = True
+
+    @contextmanager
+    def in_place(self, name: str) -> Iterator[None]:
+        """For running one contender; see `Target.in_place`."""
+        with self.components[name].blueprint.in_place() if self.components else nullcontext():
+            if self.components:
+                self.components[name].blueprint.rewind()
+            yield
+
+    @property
+    def changes_folder(self) -> bool:
+        """Whether a contender runs in a working folder of its own, so that relative paths would go astray."""
+        targets = (target for one in self.components.values() for target in one.blueprint.targets)
+        return any(target.running and target.running.working_folder for target in targets)
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,11 +124,12 @@ def separate(
         if progress:
             progress(done, total)
 
-    with block_cluster(work.scheduler) as cluster:
+    with block_cluster(work.scheduler) as cluster, ExitStack() as stack:
         tell(0)
         with use_threads(jobs):
-            diagnosis = diagnose(records, work.contenders, work.repair, work.watch)
+            diagnosis = diagnose(records, work.contenders, work.repair, work.watch, work.in_place)
         best, treatment = diagnosis.ranking[0].name, diagnosis.treatment
+        stack.enter_context(work.in_place(best))
         solve: Solve = partial(deblend_block, work.contenders[best], treatment)
         at_once = min(jobs, blocks_in_memory(records, blocks))
         if cluster:
@@ -119,7 +137,10 @@ def separate(
             solve, at_once = cluster.solver(work.contenders[best], targets, treatment), cluster.blocks_at_once
         # Only a method that was named is known well enough to tell that it is unchanged.
         if saved and work.components and len(blocks) > 1:
-            solve = saved.resuming(solve, (best, treatment), work.watch.reads(), len(blocks))
+            saved.begin((best, treatment), work.watch.reads())
+            if work.components[best].blueprint.starts_processes:
+                saved.recheck(records, blocks, solve, work.recheck)
+            solve = saved.resuming(solve, len(blocks))
         # Threads that memory leaves no block for work inside the method.
         with use_threads(max(jobs // at_once, 1)):
             deblend_blocks(records, blocks, solve, totals.keep, at_once, tell)

@@ -36,6 +36,11 @@ def deblend_and_log(
     """The result, and the id of the run that records it; None if the store failed once the output was written."""
     began, work = time.perf_counter(), request.work()
     _check_store(request.options)
+    if work.changes_folder:
+        sources, output = (
+            [str(Path(one).expanduser().absolute()) for one in sources],
+            str(Path(output).expanduser().absolute()),
+        )
     reading: dict[str, Any] = {"record_length": record_length, "data_options": request.data, "also": sources[1:]}
     try:
         with progress_bar("receivers") as progress:

@@ -22,7 +22,7 @@ _BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")
 
 
 class _Module(NamedTuple):
-    """A source file: a digest of what it does, and each import's leading dots and dotted name."""
+    """A source file: a digest of what it does, and its `imports_of`."""
 
     fingerprint: str
     imports: list[tuple[int, list[str]]]
@@ -50,22 +50,28 @@ def imported_files(file: Path, follows: Callable[[Path], bool], folder: Path = R
         current = waiting.pop()
         if current not in found and follows(current) and current.is_file():
             found.add(current)
-            imports = _parsed(current.read_bytes()).imports
+            imports = imports_of(current)
             if current.name == "__init__.py" and (0, ["pkgutil"]) in imports:  # It finds its modules as it runs.
                 waiting += current.parent.rglob("*.py")
             for level, parts in imports:
                 if level:
                     waiting += _module_files(current.parents[level - 1], parts)
-                elif parts[0] in PACKAGES:
+                    continue
+                if parts[0] in PACKAGES:
                     waiting += _module_files(ROOT, parts)
-                elif package in ("", parts[0]):
+                if package in ("", parts[0]):
                     waiting += _module_files(folder, parts)
     return found
 
 
+def imports_of(file: Path) -> list[tuple[int, list[str]]]:
+    """Each import's leading dots, and its dotted name."""
+    return _parsed(file.read_bytes()).imports
+
+
 def imported_packages(file: Path) -> set[str]:
     """The top-level names in a file's absolute imports."""
-    return {parts[0] for level, parts in _parsed(file.read_bytes()).imports if not level}
+    return {parts[0] for level, parts in imports_of(file) if not level}
 
 
 def in_project(file: Path) -> bool:

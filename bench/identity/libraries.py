@@ -55,8 +55,16 @@ def _version_at(site: str, moment: int, package: str) -> str | None:
         found = [record for record in records.values() if package in _packages_of(record)]
     else:
         return None
-    versions = sorted(record.stem.partition("-")[2] for record in found if not (record / "direct_url.json").exists())
+    versions = sorted(record.stem.partition("-")[2] for record in found if not _is_from_source(record))
     return ", ".join(versions) or None
+
+
+def _is_from_source(record: Path) -> bool:
+    """Conda builds its packages from a folder too, but gives each build a version."""
+    with suppress(OSError):
+        if (record / "INSTALLER").read_text().strip() == "conda":
+            return False
+    return (record / "direct_url.json").exists()
 
 
 @lru_cache(maxsize=16)

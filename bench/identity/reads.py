@@ -1,8 +1,10 @@
 """A list of what was read, and the check that all of it is unchanged."""
 
+import importlib.util
 import json
 import os
 import shutil
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -53,8 +55,9 @@ class Reads:
         for entry, expected in sorted(self.entries.items(), key=lambda item: item[0].startswith(("project", "libr"))):
             kind, _, name = entry.partition(":")
             if kind == "library":
-                if (version := version_of(name)) not in (expected, None):
-                    found.append(f"{name} (from {expected} to {version})")
+                # One that this machine lacks says nothing, but one that has lost its version has been replaced.
+                if (version := version_of(name)) != expected and (version or _is_importable(name)):
+                    found.append(f"{name} (from {expected} to {version or 'a copy with no version'})")
             elif kind in roots:
                 paths = [root / name for root in roots[kind] if not self._holds(entry, root / name)]
                 found += [name if kind == "project" else _shown(path) for path in paths[:1]]
@@ -100,6 +103,12 @@ def inputs_in(folder: Path) -> list[Path]:
     """What a folder holds, but for hidden files, Python's cache, and stores of results."""
     paths = (path for path in folder.iterdir() if not path.name.startswith((".", "__pycache__", "mlflow.db")))
     return [path for path in paths if not os.path.exists(path / "mlflow.db.lock")]
+
+
+def _is_importable(package: str) -> bool:
+    with suppress(ImportError, ValueError):
+        return importlib.util.find_spec(package) is not None
+    return False
 
 
 def _age(path: Path) -> int:

@@ -17,6 +17,7 @@ from bench.identity.listening import COMMANDS, listening, unobserved
 from bench.identity.reads import UNKNOWN, Reads, content, inputs_in, listing, state_of
 
 _CACHES = (".pyc", ".nbi", ".nbc")
+_MODULES = (".py", ".so", ".pyd")
 # A larger folder is known by its list of names alone.
 _MOST_FILES = 2000
 # Libraries that only measure memory and count cores.
@@ -41,7 +42,7 @@ class _Sighting:
     """A file or a folder as it first was.
 
     Attributes:
-        relative: it was named from the working folder.
+        relative: it was named from the command's working folder.
         certain: it was seen being read. If it was only named, and then changes, it is taken for an output.
         digest: of a file, None until the code has run, so that hashing is not timed.
     """
@@ -65,6 +66,7 @@ class Watch:
     def __init__(self, targets: Iterable[Code], harness: str | None = None) -> None:
         self._targets, self._sources = list(targets), {Path(harness).resolve()} if harness else set()
         self._package = next((target.package for target in self._targets if not target.built_in), "")
+        self._cwd = Path.cwd()
         self._seen: dict[str, _Sighting] = {}
         self._written: set[str] = set()
         self._extras: dict[str, str] = {}
@@ -82,13 +84,13 @@ class Watch:
         finally:
             self._modules |= sys.modules.keys() - before
 
-    def name(self, values: Any, declared: Any = ()) -> None:
+    def name(self, values: Any, declared: Iterable[Any] = ()) -> None:
         """Begin a trial with the files among its config `values`, and those that its code declares in `depends_on`."""
         self._named = set()
         with unobserved():
             paths = list(mentions.in_values(values))
             self._mention_sources()
-            for item in map(str, [declared] if isinstance(declared, str | os.PathLike) else declared):
+            for item in map(str, declared):
                 if item.startswith("$"):
                     self._note(f"variable:{item[1:]}")
                 else:
@@ -118,9 +120,11 @@ class Watch:
                     entries[entry], imported = _described(file, now)
                     stamps[entry] = now
                     packages |= imported
-            packages = packages.union(*(imported_packages(file) for file in self._user_modules()))
+            packages = packages.union(
+                *(imported_packages(file) for file in self._user_modules() if file.suffix == ".py")
+            )
             entries |= {f"library:{name}": version for name in packages - _METERS if (version := version_of(name))}
-        return Reads(entries, stamps, str(self._own or ""), str(Path.cwd()))
+        return Reads(entries, stamps, str(self._own or ""), str(self._cwd))
 
     def hear(self, event: str, arguments: tuple[Any, ...]) -> None:
         """Take in one audit event."""
@@ -162,6 +166,10 @@ class Watch:
         for path in mentions.in_values(words):
             self._mention(path, runs_apart=True)
 
+    def _is_relative(self, path: str) -> bool:
+        """Code that has changed folder finds the same file wherever the command is given."""
+        return not Path(path).is_absolute() and Path.cwd() == self._cwd
+
     def _note(self, entry: str) -> None:
         if entry not in self._extras:
             self._extras[entry] = state_of(entry)
@@ -189,7 +197,7 @@ class Watch:
         if name not in self._seen:
             if stamp(name) is None and os.path.exists(name):
                 return None
-            self._seen[name] = _Sighting(not Path(path).is_absolute(), certain, stamp(name))
+            self._seen[name] = _Sighting(self._is_relative(path), certain, stamp(name))
         return name
 
     def _list(self, path: str) -> str | None:
@@ -197,7 +205,7 @@ class Watch:
         if not self.watches(name) or in_project(Path(name)) or Path(name, "mlflow.db.lock").exists():
             return None
         if name not in self._seen:
-            self._seen[name] = _Sighting(not Path(path).is_absolute(), True, digest=listing(Path(name)))
+            self._seen[name] = _Sighting(self._is_relative(path), True, digest=listing(Path(name)))
         return name
 
     def _is_input(self, path: str, sighting: _Sighting) -> bool:
@@ -241,13 +249,15 @@ class Watch:
         files = [_file_of(name) for name in self._modules if name.partition(".")[0] not in sys.stdlib_module_names]
         files += [file for target in self._targets if not target.built_in for file in target.files]
         return [
-            file for file in set(files) if file and file.suffix == ".py" and self.watches(str(file)) and file.is_file()
+            file
+            for file in set(files)
+            if file and file.suffix in _MODULES and self.watches(str(file)) and file.is_file()
         ]
 
     def _entry(self, path: str, relative: bool) -> str:
         ending = "/" if path.endswith("/") else ""
         if relative:
-            return f"cwd:{Path(os.path.relpath(path)).as_posix()}{ending}"
+            return f"cwd:{Path(os.path.relpath(path, self._cwd)).as_posix()}{ending}"
         for kind, root in (("project", ROOT if in_project(Path(path)) else None), ("own", self._own)):
             if root and Path(path).is_relative_to(root):
                 return f"{kind}:{Path(path).relative_to(root).as_posix()}{ending}"

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from bench.results.labels import SIDES
-from reports.columns import in_training
+from reports.columns import FOUND_MARKS, has_mark
 from reports.statistics.goal import FAILURE_MARGIN, Goal, threshold_in_words
 from reports.statistics.limits import Axis, Limit
 
@@ -79,7 +79,7 @@ def _row(trials: pd.DataFrame, over: str, swept: list[str], axis: Axis, oriented
         "passes": "below" if axis.falls else "above",
         "searched_from": axis.low,
         "searched_to": axis.high,
-        "in_training": bool(in_training(trials).any()),
+        **{mark: bool(has_mark(trials, mark).any()) for mark in FOUND_MARKS},
         "faults": int((~scored).sum()),
         "reason": next(iter(trials.reason[~scored]), ""),
     }

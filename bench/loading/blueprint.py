@@ -1,7 +1,9 @@
 """What a worker needs to make a method, whatever its form."""
 
+import os
 import pickle
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -65,13 +67,34 @@ class Blueprint:
         named = [value for key, value in values.items() if key not in ("trained_on", "depends_on")]
         return named + [target.held.files for target in self.targets if target.held]
 
+    @contextmanager
+    def in_place(self) -> Iterator[None]:
+        """For running what it builds; see `Target.in_place`."""
+        with ExitStack() as stack:
+            for target in self.targets:
+                stack.enter_context(target.in_place())
+            yield
+
+    def rewind(self) -> None:
+        """Put back the random numbers that its files seeded as they were imported."""
+        for running in filter(None, (target.running for target in self.targets)):
+            running.rewind()
+
     def build(self) -> Any:
         maker = self.target.load()
         values = {key: value.load() if isinstance(value, Target) else value for key, value in self.values.items()}
-        return pickle.loads(self.model) if self.model else maker(**values)
+        with self.in_place():
+            return pickle.loads(self.model) if self.model else maker(**values)
 
     def build_watched(self, watch: Watch) -> Any:
         """`build`, and tell `watch` of the files that its values name and that it declares."""
         made = self.build()
-        watch.name(self.paths, getattr(made, "depends_on", ()))
+        with self.in_place():
+            watch.name(self.paths, declared_by(made))
         return made
+
+
+def declared_by(made: Any) -> list[Any]:
+    """Its `depends_on`, which may be one name or several."""
+    declared = getattr(made, "depends_on", ())
+    return [declared] if isinstance(declared, str | os.PathLike) else list(declared)

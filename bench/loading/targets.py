@@ -1,22 +1,21 @@
 """Loading the class behind a data source, scenario or method: built in, installed, or in a user's file."""
 
-import atexit
 import dataclasses
 import importlib
 import inspect
-import shutil
 import sys
-import tempfile
 import traceback
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-from bench.identity.code import PACKAGES, ROOT, fingerprint, imported_files, in_project
+from bench.identity.code import ROOT, fingerprint, imported_files, in_project
+from bench.identity.libraries import is_installed
 from bench.keys import unknown
 from bench.loading.adapters import DUTIES, as_class, does_duty
+from bench.loading.user_files import Running, UserFile
 from scenarios.errors import InputError, require
 
 if TYPE_CHECKING:
@@ -34,7 +33,7 @@ class Target:
         module: an import name, or the path of a Python file.
         name: within the module; empty for the only candidate there.
         version: the fingerprint of the module's own code. All else that it reads is recorded as it runs.
-        sources: for a user's file, it and the neighbours that it imports, by relative path.
+        user_file: if `module` is one.
         held: an object of this process, in place of all the above. `module` is then what it is called.
     """
 
@@ -42,7 +41,7 @@ class Target:
     module: str
     name: str
     version: str
-    sources: tuple[tuple[str, bytes], ...] = dataclasses.field(default=(), repr=False)
+    user_file: UserFile | None = None
     held: "HeldObject | None" = dataclasses.field(default=None, repr=False, compare=False)
 
     @classmethod
@@ -52,10 +51,7 @@ class Target:
         if module.endswith(".py"):
             file = Path(module).expanduser().resolve()
             require(file.is_file(), f"there is no file {module}; check the path given for {group}=")
-            files = imported_files(file, _is_outside, file.parent)
-            own = sorted({file, *(path for path in files if path.is_relative_to(file.parent))})
-            sources = tuple((str(path.relative_to(file.parent)), path.read_bytes()) for path in own)
-            return cls(group, str(file), name, fingerprint(file), sources)
+            return cls(group, str(file), name, fingerprint(file), UserFile.at(file))
         if not module:
             module, _, name = reference.rpartition(".")
         return cls(group, module, name, fingerprint(_module_file(module)))
@@ -77,23 +73,23 @@ class Target:
 
     @property
     def built_in(self) -> bool:
-        return not (self.sources or self.held) and self.module.startswith(("methods.", "scenarios."))
+        return not (self.user_file or self.held) and self.module.startswith(("methods.", "scenarios."))
 
     @property
     def is_importable(self) -> bool:
         """Whether `module.name` is the very class that `load` gives."""
-        return self.load() is getattr(sys.modules.get(self.module), self.name, None)
+        return not self.user_file and self.load() is getattr(sys.modules.get(self.module), self.name, None)
 
     @property
     def package(self) -> str:
         """The top-level package that it is imported from; empty for a file."""
-        return "" if self.sources or self.held else self.module.partition(".")[0]
+        return "" if self.user_file or self.held else self.module.partition(".")[0]
 
     @property
     def folder(self) -> Path | None:
         """Where a user's file or package lies on this machine."""
-        if self.sources:
-            return _copies.get(self, Path(self.module).parent)
+        if self.user_file:
+            return (_running[self].file if self in _running else Path(self.module)).parent
         if self.built_in or self.held:
             return None
         file = _module_file(self.module)
@@ -102,10 +98,23 @@ class Target:
     @property
     def files(self) -> list[Path]:
         """Its module's file and, for a user's code, those that it imports from its own folder or package."""
-        if self.sources or self.held:
-            return [Path(str(self.folder), name) for name, _ in self.sources]
+        if self.user_file:
+            root = _running.get(self, self.user_file).root
+            return [root / path for path, _ in self.user_file.sources]
+        if self.held:
+            return []
         file = _module_file(self.module)
         return [file] if self.built_in else sorted(imported_files(file, _is_outside, self.folder or ROOT, self.package))
+
+    @property
+    def running(self) -> Running | None:
+        """A user's file, once it has been run here."""
+        self.load()
+        return _running.get(self)
+
+    def in_place(self) -> AbstractContextManager[None]:
+        """For calling its code, which then finds the modules and the working folder that it would in Python."""
+        return self.running.in_place() if self.running else nullcontext()
 
     def functions(self) -> dict[str, Any]:
         """The public functions that its module defines."""
@@ -115,17 +124,13 @@ class Target:
 
     def load(self, afresh: bool = False) -> Any:
         """The class. With `afresh`, a user's file is run again, and so reads again whatever it reads."""
-        if self not in _loaded or (afresh and self.sources):
+        if self not in _loaded or (afresh and self.user_file):
             _loaded[self] = _load(self)
         return _loaded[self]
 
 
 _loaded: dict[Target, Any] = {}
-# The scratch folders of targets whose files this machine lacks.
-_copies: dict[Target, Path] = {}
-# The folders of the users' files that have been run, and the modules that those imported from them.
-_user_folders: list[str] = []
-_user_modules: set[str] = set()
+_running: dict[Target, Running] = {}
 
 
 def _is_outside(file: Path) -> bool:
@@ -137,9 +142,13 @@ def _module_file(module: str) -> Path:
 
 
 def _module(target: Target) -> ModuleType:
-    return _import(
-        target.module, lambda: _run_file(target) if target.sources else importlib.import_module(target.module)
-    )
+    def load() -> ModuleType:
+        if not target.user_file:
+            return importlib.import_module(target.module)
+        _running[target] = target.user_file.run()
+        return _running[target].module
+
+    return _import(target.module, load)
 
 
 def _defined_in(module: ModuleType) -> dict[str, Any]:
@@ -171,55 +180,15 @@ def _import(name: str, load: Callable[[], ModuleType]) -> ModuleType:
 
 
 def describe_error(error: BaseException) -> str:
-    """One line: what went wrong, and where."""
+    """One line: what went wrong, and where. If that is within a library, also the user's line that called it."""
     if isinstance(error, InputError):
         return str(error)
     frames = [] if isinstance(error, SyntaxError) else traceback.extract_tb(error.__traceback__)
-    where = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+    own = [frame for frame in frames if not (is_installed(frame.filename) or in_project(Path(frame.filename)))]
+    own = [frame for frame in own if frame.filename.endswith(".py")]
+    places = dict.fromkeys(f"{Path(frame.filename).name}, line {frame.lineno}" for frame in [*frames[-1:], *own[-1:]])
+    where = f" ({', called from '.join(places)})" if places else ""
     return f"{type(error).__name__}: {' '.join(str(error).split())[:500]}{where}"
-
-
-def _run_file(target: Target) -> ModuleType:
-    """Run the very text that was hashed: from its own folder if it is there, and otherwise from a scratch copy."""
-    file = Path(target.module)
-    if not all(
-        (file.parent / name).is_file() and (file.parent / name).read_bytes() == text for name, text in target.sources
-    ):
-        file = Path(tempfile.mkdtemp(prefix="deblend-bench-")) / file.name
-        atexit.register(shutil.rmtree, file.parent, ignore_errors=True)
-        for name, text in target.sources:
-            (file.parent / name).parent.mkdir(parents=True, exist_ok=True)
-            (file.parent / name).write_bytes(text)
-        _copies[target] = file.parent
-    # A trained model is stored under this name, which therefore must not depend on the folder.
-    module = ModuleType(f"deblend_bench_outside_{target.version}")
-    module.__file__ = str(file)
-    sys.modules[module.__name__] = module
-    with _neighbours_of(file):
-        exec(compile(dict(target.sources)[file.name], file, "exec", dont_inherit=True), vars(module))
-    return module
-
-
-@contextmanager
-def _neighbours_of(file: Path) -> Iterator[None]:
-    """Let a user's file import its own neighbours as they are now, and not those of a file that ran before it."""
-    while _user_modules:
-        sys.modules.pop(_user_modules.pop(), None)
-    importlib.invalidate_caches()
-    folder = str(file.parent)
-    if folder in _user_folders or folder not in sys.path:
-        _user_folders[:] = [folder, *(other for other in _user_folders if other != folder)]
-        # Last on the path, so that the user's own methods.py cannot hide this project's package.
-        sys.path[:] = [*(entry for entry in sys.path if entry not in _user_folders), *_user_folders]
-    before = set(sys.modules)
-    try:
-        yield
-    finally:
-        for name in sys.modules.keys() - before:
-            path = str(getattr(sys.modules[name], "__dict__", {}).get("__file__"))
-            is_library = "-packages" in path or name.partition(".")[0] in (*sys.stdlib_module_names, *PACKAGES)
-            if path.endswith(".py") and not is_library:
-                _user_modules.add(name)
 
 
 def _only_candidate(module: ModuleType, target: Target) -> Any:

@@ -11,6 +11,7 @@ from typing import Any
 
 import joblib
 
+from bench.loading.user_files import SWAPPED
 from bench.tracking.experiment import Experiment
 from bench.trial.exhibits import Sights
 from bench.workers.launch import exit_with
@@ -44,7 +45,8 @@ def draw_trials(experiment: Experiment, sights: Mapping[str, Sights]) -> None:
 def get_ready() -> None:
     """Load what drawing needs, which takes a second or two, while there is nothing else to do."""
     for module in ("reports.figures.trial", "reports.page", "matplotlib.backends.backend_pdf", "fontTools.subset"):
-        importlib.import_module(module)
+        with SWAPPED:
+            importlib.import_module(module)
 
 
 def _draw(drawing: Callable[[], Any], formats: Sequence[str]) -> list[bytes]:

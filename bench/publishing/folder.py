@@ -24,7 +24,7 @@ from bench.tracking.dependencies import in_words
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
 from bench.tracking.trial_runs import amendments
-from reports.columns import further_metrics, in_training, tabled_scores
+from reports.columns import further_metrics, has_mark, tabled_scores
 from reports.papers import bibtex
 from reports.tables.leaderboard import Leaderboard
 from reports.tables.table import Table, csv_text
@@ -148,10 +148,19 @@ def _notices(ledger: Ledger, plan: Plan, trials: pd.DataFrame) -> list[str]:
         )
     if stale := ledger.staleness(trials):
         notices.append(stale)
-    if len(seen := trials[in_training(trials)]):
+    if len(seen := trials[has_mark(trials, "in_training")]):
         notices.append(
             f"{in_words(seen.contender)} had been trained on the data of {in_words(seen.case)}. Those scores are "
             "marked +seen, and say nothing of other data."
+        )
+    if len(remembering := trials[has_mark(trials, "remembers")]):
+        notices.append(
+            f"{in_words(remembering.method)} remembers other recordings: its score depends on the trials before it. "
+            "It is marked +memory, and is not ranked. Keep nothing from one call to the next."
+        )
+    for name in dict.fromkeys(labels.contender for labels in trials.labels if "version" in labels.contender_words):
+        notices.append(
+            f"{name} ran with other code or files than the trials of that method before it, and is kept apart."
         )
     faulty = trials[trials.status.isin(["failed", "timeout"])]
     if len(faulty):

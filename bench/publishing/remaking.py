@@ -12,7 +12,7 @@ from bench.tracking.ledger import Ledger
 from bench.training.models import Models
 from bench.trial.inputs import load, schedule_for
 from bench.trial.job import Job
-from bench.workers.worker import Worker
+from bench.workers.worker import run_alone
 from scenarios.errors import InputError, require
 from scenarios.survey import Array
 
@@ -30,12 +30,8 @@ def remade(ledger: Ledger, row: pd.Series) -> Array:
     )
     survey, method = load(trial.data), (model.of(trial.method) if model else trial.method).blueprint
     schedule, threads = schedule_for(trial, survey), joblib.cpu_count()
-    worker = Worker()
-    try:
-        job = Job(trial.key, trial.labels.title, "own", schedule, method, trial.repair, threads, keeps_estimate=True)
-        outcome = worker.run(job, survey)
-    finally:
-        worker.close()
+    job = Job(trial.key, trial.labels.title, "own", schedule, method, trial.repair, threads, keeps_estimate=True)
+    outcome = run_alone(job, survey)
     if outcome.estimate is None:
         raise InputError(f"that trial could not be made again: {outcome.reason}")
     if abs(outcome.scores["q_db"] - row.q_db) > _ROUNDING_DB:

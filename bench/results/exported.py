@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from bench.results.labels import SIDES, Labels, phrase
-from reports.columns import is_score
+from reports.columns import FOUND_MARKS, is_score
 from scenarios.errors import InputError, require
 from scenarios.text import read_text
 
@@ -29,12 +29,17 @@ def read_exported(path: str, needed: Sequence[str], advice: str) -> pd.DataFrame
     text = read_text(path).replace("\N{NO-BREAK SPACE}", " ")
     lines = ["" if line.startswith("```") else line for line in text.split("\n")]
     top, separator, header = _header(lines, needed)
-    require(header, f"{path} does not have the columns {', '.join(needed)}; {advice}")
+    absent = [name for name in needed if name not in header]
+    require(not absent, f"{path} has no column {' and no '.join(absent)}; {advice}")
+    widths, last = list[int](), len(text.rstrip().split("\n"))
     reader, rows = csv.reader(io.StringIO("\n".join(lines[top:])), delimiter=separator, skipinitialspace=True), {}
     try:
         for cells in reader:
             where = f"{path}, line {top + reader.line_num}"
             if any(cell.strip() for cell in cells) and not cells[0].startswith("#") and _names(cells) != header:
+                widths.append(len(cells))
+                is_cut = reader.line_num + top >= last and len(cells) < min(widths[:-1] or [0])
+                require(not is_cut, f"{where} is cut short, and its last value may be too; copy the whole file again")
                 rows[top + reader.line_num] = _row(header, cells, separator, where, needed)
     except csv.Error as error:
         raise InputError(f"{path}, line {top + reader.line_num}: {error}; export it again") from None
@@ -43,13 +48,13 @@ def read_exported(path: str, needed: Sequence[str], advice: str) -> pd.DataFrame
 
 
 def _header(lines: Sequence[str], needed: Sequence[str]) -> tuple[int, str, list[str]]:
-    """Its line's number, its separator and its names; no names if there is none."""
-    for number, line in enumerate(lines[:_TITLE_LINES], 1):
-        for separator in ",;\t|":
-            names = _names(line.split(separator))
-            if set(needed) <= set(names):
-                return number, separator, names
-    return 0, ",", []
+    """The number, the separator and the names of the first line that has the most of the `needed` names."""
+    readings = [
+        (number, separator, _names(line.split(separator)))
+        for number, line in enumerate(lines[:_TITLE_LINES], 1)
+        for separator in ",;\t|"
+    ]
+    return max(readings, key=lambda reading: len(set(needed) & set(reading[2])))
 
 
 def _names(cells: Sequence[str]) -> list[str]:
@@ -87,7 +92,7 @@ def _value(name: str, text: str, separator: str, where: str) -> Any:
         except ValueError:
             continue
     require(not (is_score(name) or name in _NUMBER_COLUMNS), f"{where}: {name} must be a number, not '{text}'")
-    require(name != "in_training", f"{where}: in_training must be true or false, not '{text}'")
+    require(name not in FOUND_MARKS, f"{where}: {name} must be true or false, not '{text}'")
     return text
 
 

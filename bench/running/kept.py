@@ -33,11 +33,11 @@ def from_kept(grid: Grid, trials: Sequence[Trial], ledger: Ledger, surveys: Surv
         truth, recording = record(surveys(surveys.dataset(trial.data).digest), schedule)
         if metrics:
             found = further_scores(metrics, truth, estimate, velocities_of(trial, grid))
-            ledger.amend(trial, *further_parts(metrics, found))
+            ledger.amend(trial.key, *further_parts(metrics, found))
         if lacks_files:
             outcome = Outcome("ok", curve=ledger.curve(run_id).tolist())
             result = Result(outcome, estimate, Estimate(estimate), Scorer(truth, recording.blending.fired))
             arrays = exhibits.sections(exhibits.sights(result, truth, recording, ""), truth)
             arrays |= exhibits.decay(recording, grid.study.decay_hertz) if DECAY in files else {}
             ledger.experiment.write(arrays, run_id)
-            ledger.amend(trial, {"arrays": " ".join(arrays)})
+            ledger.amend(trial.key, {"arrays": " ".join(arrays)})

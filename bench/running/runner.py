@@ -15,6 +15,7 @@ from bench.config.grid import Grid
 from bench.config.trial import Trial
 from bench.identity.digests import digest
 from bench.publishing.drawing import draw_trials, get_ready
+from bench.running.behaviour import Behaviour
 from bench.running.kept import from_kept
 from bench.running.preparation import Surveys, check_sizes, disk_notice, prepare
 from bench.terminal import messages, progress_bar
@@ -22,12 +23,13 @@ from bench.tracking.ledger import Ledger, OtherNames
 from bench.tracking.plan import Plan
 from bench.tracking.store import Store
 from bench.tracking.trial_runs import further_parts, wanted_by
-from bench.training.leaks import Leaks
+from bench.training.leaks import Leaks, files_of
 from bench.training.models import Models, TrainingFailed
 from bench.trial.evaluation import ESTIMATE, SECTIONS, Outcome
 from bench.trial.exhibits import Sights
 from bench.trial.job import Job
 from bench.workers.pools import ClusterPool, LocalPool
+from bench.workers.worker import run_alone
 
 
 class Runner:
@@ -37,9 +39,10 @@ class Runner:
 
     Args:
         open_ended: more trials will follow the first, so those do not limit the number of workers.
+        checks_memory: at the end, see whether users' methods remembered other recordings.
     """
 
-    def __init__(self, grid: Grid, open_ended: bool = False) -> None:
+    def __init__(self, grid: Grid, open_ended: bool = False, checks_memory: bool = True) -> None:
         self._grid, self._open_ended, self._surveys = grid, open_ended, Surveys()
         settings = grid.settings
         self._store = Store(settings) if settings.server or (settings.folder / "mlflow.db").is_file() else None
@@ -53,6 +56,8 @@ class Runner:
         self._ran: set[str] = set()
         self._has_explained = False
         self._leaks = Leaks()
+        self._behaviour = Behaviour(grid.name, self._job_for, self._run_alone)
+        self._checks_memory = checks_memory
         self._preparing = threading.Thread(target=get_ready)
         # By run, for the figures that are drawn once the workers have freed the cores.
         self._sights: dict[str, Sights] = {}
@@ -62,8 +67,12 @@ class Runner:
         return self
 
     def __exit__(self, error: object, *_: object) -> None:
-        if self.pool:
-            self.pool.close()
+        try:
+            if not error and self._ledger and self._checks_memory:
+                self._behaviour.check_memory(self._ledger)
+        finally:
+            if self.pool:
+                self.pool.close()
         if self._preparing.ident:
             self._preparing.join()
         if self._sights and not error:
@@ -110,7 +119,7 @@ class Runner:
         With `sections`, each keeps the arrays that reports draw from, and runs again if it was stored without them.
         """
         trials = list(trials)
-        new = self.unfinished(trials)
+        new = self._unfinished_once_checked(trials)
         while self._borrowed:
             self.ledger.borrow(*self._borrowed.popitem()[1])
         if self._ledger:
@@ -120,11 +129,12 @@ class Runner:
             bare = [trial for trial in trials if not self._has_sections(trial)]
             new = list({trial.key: trial for trial in new + bare}.values())
         batch = prepare(self._grid, new, self._surveys, self._open_ended)
-        if self._grid.settings.keep and new and not self.pool:
+        if self._grid.settings.keep and new and not self._ran:
             messages.print(f"{self._grid.name}: {self.disk_notice(new)}")
         by_key = {trial.key: trial for trial in trials}
         for job in filter(None, (self._with_model(job, by_key[job.key]) for job in batch.jobs)):
-            self._start(replace(job, sections=True) if sections else job, batch.workers)
+            self._running[job.key] = []
+            self._pool(batch.workers).submit(replace(job, sections=True) if sections else job)
         # Only now, since making a new store takes seconds, in which the workers can work.
         self.ledger.experiment.discard_abandoned({trial.key for trial in new})
         for trial, reason in batch.unavailable:
@@ -153,12 +163,42 @@ class Runner:
             for _ in self.finished():
                 progress(total - self.running, total)
 
-    def _start(self, job: Job, workers: int) -> None:
-        if self.pool is None:
-            address = self._grid.settings.scheduler
-            self.pool = ClusterPool(self._surveys, address) if address else LocalPool(self._surveys, workers)
-        self._running[job.key] = []
-        self.pool.submit(job)
+    def files_trained_on(self, trial: Trial) -> set[str]:
+        """The digests of the files that its method's `fit` opened by itself."""
+        model = self._models.find(trial.method, trial.training) if trial.training else None
+        return set(model.reads["training"].entries.values()) if model else set()
+
+    def _unfinished_once_checked(self, trials: list[Trial]) -> list[Trial]:
+        new = self.unfinished(trials)
+        while True:
+            keys = {trial.key for trial in new} | self._ran | self._borrowed.keys()
+            finished = [(trial, self.ledger) for trial in trials if trial.key not in keys] + list(
+                self._borrowed.values()
+            )
+            moved = [
+                self._behaviour.recheck(
+                    ledger, (one for one, own in finished if own is ledger), self._grid.settings.recheck
+                )
+                for ledger in dict.fromkeys(ledger for _, ledger in finished)
+            ]
+            if not any(moved):
+                return new
+            self._borrowed.clear()
+            self._has_explained = True
+            new = self.unfinished(trials)
+
+    def _job_for(self, trial: Trial) -> Job | None:
+        jobs = prepare(self._grid, [trial], self._surveys).jobs
+        return self._with_model(jobs[0], trial) if jobs else None
+
+    def _run_alone(self, job: Job) -> Outcome:
+        pool = self._pool(1) if self._grid.settings.scheduler else None
+        return pool.run_alone(job) if isinstance(pool, ClusterPool) else run_alone(job, self._surveys(job.data))
+
+    def _pool(self, workers: int) -> LocalPool | ClusterPool:
+        address = self._grid.settings.scheduler
+        self.pool = self.pool or (ClusterPool(self._surveys, address) if address else LocalPool(self._surveys, workers))
+        return self.pool
 
     def _has_sections(self, trial: Trial) -> bool:
         run_id = self.ledger.row(trial).get("run_id")
@@ -182,6 +222,7 @@ class Runner:
             outcome = _unless_other_code(trial, outcome)
         reads = {group: self._surveys.reads(trial.components[group]) for group in ("data", "scenario")}
         tags, further = further_parts(job.metrics, outcome.further)
+        tags |= self._behaviour.note(trial, job, outcome)
         outcome.scores |= further
         if job.holdout:
             tags["holdout"] = "true"
@@ -192,6 +233,8 @@ class Runner:
             tags["in_training"] = "true"
         if trial.training:
             model = self._models.get(trial.method, trial.training)
+            if self.files_trained_on(trial) & files_of(trial.data):
+                tags["in_training"] = "true"
             reads, tags["model"] = reads | model.reads, model.run_id
         self.ledger.add(trial, outcome, dataset, reads, tags, seconds=seconds, ended=ended)
         if outcome.sights:
@@ -229,8 +272,8 @@ class Runner:
 
 
 def run_trials(grid: Grid) -> Ledger:
-    """Run what is not finished, and write no report."""
-    with Runner(grid) as runner:
+    """Run what is not finished, for scores that no report shows."""
+    with Runner(grid, checks_memory=False) as runner:
         runner.run(grid.trials, Plan.of(grid))
         return runner.ledger
 

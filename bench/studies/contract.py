@@ -12,14 +12,16 @@ from bench.config.settings import TrainingKeys
 from bench.keys import Keys, parameters, split, unknown
 from bench.loading.targets import describe_error
 from bench.trial.inputs import load
+from bench.trial.job import Job
 from bench.trial.metrics import Scorer
 from bench.trial.training import Examples, fitted
+from bench.workers.worker import run_alone
 from methods import NotApplicable
 from methods.pseudo import PseudoDeblending
 from methods.repair import Repair
 from methods.repair.running import last_estimate
 from methods.shared.descent import spread_residual
-from scenarios import Recording, Survey, record
+from scenarios import Recording, Schedule, Survey, record
 from scenarios.data.layered import Layered
 from scenarios.errors import InputError, require
 from scenarios.schedules.continuous import Continuous
@@ -58,12 +60,21 @@ def check(method: Component, repair: Repair, examples: Examples | None = None) -
     blueprint = method.blueprint
 
     def deblend(recording: Recording) -> Array:
-        return last_estimate(blueprint.build(), repair, recording).array()
+        with blueprint.in_place():
+            blueprint.rewind()
+            return last_estimate(blueprint.build(), repair, recording).array()
+
+    def is_steady_alone() -> bool:
+        """Whether two fresh workers give the same."""
+        job = Job("", "", "check", schedule, blueprint, repair, 1)
+        return len({run_alone(job, survey).scores.get("q_db") for _ in range(2)}) == 1
 
     try:
         if examples:
-            blueprint = replace(blueprint, model=fitted(method.build(), examples))
-        truth, recording, given, estimate = _first_run(deblend)
+            with blueprint.in_place():
+                blueprint = replace(blueprint, model=fitted(method.build(), examples))
+        survey, schedule, given, estimate = _first_run(deblend)
+        truth, recording = record(survey, schedule)
         yield "shape and type", True, ""
         finite = bool(np.isfinite(estimate).all())
         yield "finite output", finite, "" if finite else "the estimate holds NaN or infinite values"
@@ -76,22 +87,35 @@ def check(method: Component, repair: Repair, examples: Examples | None = None) -
             f"it wrote to {', '.join(changed)}; work on a copy" if changed else "",
         )
         if finite:
+            yield (
+                "the same result for the same seed",
+                *_repeats(deblend(copy.deepcopy(recording)), estimate, is_steady_alone),
+            )
             yield from _behaviour(deblend, truth, recording, estimate, method.target.load() is PseudoDeblending)
     except (Exception, SystemExit) as error:
         yield "runs, and gives the right shape and type", False, describe_error(error)
 
 
-def _first_run(deblend: Callable[[Recording], Array]) -> tuple[Survey, Recording, Recording, Array]:
+def _first_run(deblend: Callable[[Recording], Array]) -> tuple[Survey, Schedule, Recording, Array]:
+    """The case that it ran on, the recording as it left it, and its estimate."""
     reasons = []
     for data, scenario in _EASY_CASES:
         survey = data.load()
-        truth, recording = record(survey, scenario.schedule(survey, 0))
-        given = copy.deepcopy(recording)
+        schedule = scenario.schedule(survey, 0)
+        _, given = copy.deepcopy(record(survey, schedule))
         try:
-            return truth, recording, given, deblend(given).copy()
+            return survey, schedule, given, deblend(given).copy()
         except NotApplicable as reason:
             reasons.append(str(reason))
     raise InputError(f"it is n/a on both continuous and dithered shooting: {'; '.join(reasons)}")
+
+
+def _repeats(again: Array, estimate: Array, is_steady_alone: Callable[[], bool]) -> tuple[bool, str]:
+    if np.abs(again - estimate).max() <= 1e-6 * np.abs(estimate).max():
+        return True, ""
+    if is_steady_alone():
+        return False, "it remembers other recordings; keep nothing from one call to the next, as in a module's variable"
+    return False, "two runs differ, even in fresh processes; seed the random numbers"
 
 
 def _behaviour(
@@ -104,8 +128,6 @@ def _behaviour(
             scale
         )
 
-    same = bool(np.abs(at_scale(1) - estimate).max() <= 1e-6 * np.abs(estimate).max())
-    yield "the same result for the same seed", same, "" if same else "two runs differ; seed the random numbers"
     shift = np.max([abs(quality(at_scale(scale)) - quality(estimate)) for scale in _SCALES])
     kept = bool(shift <= _SCALE_TOLERANCE_DB)
     advice = "" if kept else "; make thresholds relative to the data"

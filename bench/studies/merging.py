@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from bench.config.overrides import command_line
+from bench.config.presets import choices
 from bench.config.settings import Location
 from bench.identity.digests import digest
 from bench.publishing.folder import publish
@@ -184,7 +185,10 @@ def _without_paths(params: Mapping[str, str]) -> dict[str, str]:
 
 
 def _may_be_same(one: Run, other: Run) -> bool:
-    """Whether two trials of one place differ in no config value. A results.csv holds only some."""
+    """Whether two trials of one place differ in no config value, nor in a user's code. A results.csv holds few."""
+    versions = {json.loads(run.tags["code_versions"]).get("method") for run in (one, other)} - {None}
+    if len(versions) > 1 and one.params.get("method") not in choices("method"):
+        return False
     own, theirs = _without_paths(one.params), _without_paths(other.params)
     return all(_is_equal(own[key], theirs[key]) for key in own.keys() & theirs.keys())
 

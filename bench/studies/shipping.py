@@ -83,7 +83,10 @@ def _replace_times(track: Track, keys: Keys) -> None:
 def _write(track: Track, entries: pd.DataFrame) -> None:
     write_whole(
         track.scores_file,
-        entries.sort_values("method", kind="stable").to_csv(index=False, lineterminator="\n").encode(),
+        entries.drop(columns=["remembers", "random"], errors="ignore")
+        .sort_values("method", kind="stable")
+        .to_csv(index=False, lineterminator="\n")
+        .encode(),
     )
 
 

@@ -10,7 +10,7 @@ from bench.config.settings import Location
 from bench.keys import build, parameters, split, unknown
 from bench.terminal import messages
 from bench.tracking.ledger import Ledger, stored_ledgers
-from reports.columns import in_training
+from reports.columns import FOUND_MARKS, has_mark
 from reports.plain import as_text, with_interval
 from reports.statistics.comparison import mean_interval, realisations
 from reports.tables.leaderboard import Leaderboard, side_by_side
@@ -64,8 +64,7 @@ def tabulate(keys: Mapping[str, Any]) -> str:
     if options.format == "value":
         require(len(options.metric) == 1, "format=value gives one number; name one metric")
         value = with_interval(*mean_interval(realisations(trials, options.metric[0])), options.metric[0])
-        if in_training(trials).any():
-            value += " +seen"
+        value += "".join(f" {mark}" for key, (mark, _) in FOUND_MARKS.items() if has_mark(trials, key).any())
         faults = (trials.status != "ok").sum()
         return f"{value} ({faults} without a score)".strip() if faults else value
     trials = _told_apart(trials, options)

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from bench.identity.digests import digest
-from bench.identity.reads import Reads
+from bench.identity.reads import UNKNOWN, Reads
 from bench.tracking.experiment import Experiment, reads_file
+from scenarios.formats.contract import ABSENT
 
 _MOST_NAMED = 3
 
@@ -46,6 +47,11 @@ class Dependencies:
             self._changed[name, own, cwd] = reads.changed(own, cwd) if reads else ["the record of what was read"]
         return self._changed[name, own, cwd]
 
+    def own_files(self, name: str) -> dict[str, str]:
+        """Of `entries`, the files that were there beside a user's method."""
+        files = (item for item in self.entries(name).items() if item[0].startswith("own:") and item[0][-1] != "/")
+        return {entry: state for entry, state in files if state not in (ABSENT, UNKNOWN)}
+
     def entries(self, name: str) -> Mapping[str, str]:
         reads = self.get(name)
         return reads.entries if reads else {}
@@ -80,7 +86,7 @@ def current_rows(rows: dict[str, dict[str, Any]], dependencies: Dependencies) ->
             versions["input", row["config"]["data"]] = row["data_fingerprint"]
         versions["trial", row["config"]["all"]] = key
         versions["reads", ""] = "unrecorded" if row["reads"] is None else "recorded"
-        verdicts = [agrees(versions), not row["labels"].extra]
+        verdicts = [agrees(versions), not row["labels"].extra, not row["outdated"]]
         for part, name in (row["reads"] or {}).items():
             subject = f"{part}={labels.get(part, labels['method'])}"
             if (subject, name) not in agreeing:

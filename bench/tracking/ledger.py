@@ -2,7 +2,8 @@
 
 import io
 import json
-from collections.abc import Iterable, Mapping, Sequence, Set
+import time
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -16,6 +17,7 @@ from bench.config.settings import Location
 from bench.config.trial import Trial
 from bench.identity.digests import digest
 from bench.identity.reads import Reads
+from bench.keys import split
 from bench.results.labels import told_apart
 from bench.tracking.dependencies import Dependencies, current_rows, in_words
 from bench.tracking.experiment import Experiment
@@ -113,14 +115,30 @@ class Ledger:
                 trial.labels.title, params, tags, metrics, outcome.artifacts, failed, dataset=dataset, **timing
             )
         latest = {name: value for name, value, _ in sorted(metrics, key=lambda point: point[2])}
-        self._take_in([Run(run_id, 0, params, tags, latest)])
+        self._take_in([Run(run_id, int(1000 * time.time()), params, tags, latest)])
 
-    def amend(self, trial: Trial, tags: Mapping[str, str], scores: Mapping[str, float] | None = None) -> None:
-        """Add tags and scores to a trial's stored result."""
-        run = self.runs[self.row(trial)["run_id"]]
+    def amend(self, key: str, tags: Mapping[str, str], scores: Mapping[str, float] | None = None) -> None:
+        """Add tags and scores to the stored result of the trial with this key."""
+        run = self.runs[self._rows[key]["run_id"]]
         self.experiment.amend(run.run_id, tags, scores or {})
         self.runs[run.run_id] = run = run._replace(tags={**run.tags, **tags}, metrics={**run.metrics, **(scores or {})})
-        self._rows[trial.key] = row_of(run)
+        self._rows[key] = row_of(run)
+
+    def mark(self, trials: Iterable[Trial], mark: str) -> None:
+        """Give stored trials one of the marks that tables show."""
+        for trial in trials:
+            if not self.row(trial)[mark]:
+                self.amend(trial.key, {mark: "true"})
+
+    def outdate(self, method: str) -> int:
+        """No finished trial of this method is reused from now on, whatever grid it is in. Gives their number."""
+        keys = [
+            key for key, row in self._rows.items() if row["labels"].values["method"] == method and row["status"] == "ok"
+        ]
+        keys = [key for key in keys if not self._rows[key]["outdated"]]
+        for key in keys:
+            self.amend(key, {"outdated": "true"})
+        return len(keys)
 
     def borrow(self, trial: Trial, other: "Ledger") -> None:
         """Take over a trial that is finished under another name, with this grid's labels."""
@@ -158,7 +176,9 @@ class Ledger:
 
     def frame(self, entries: Sequence[Entry] | None) -> pd.DataFrame:
         """A row for each of a plan's trials that has a result. Its column `labels` has the Labels themselves."""
-        columns = [{**labels.columns, "trial": key, "labels": labels} for key, labels in entries or ()]
+        columns = [
+            {**labels.columns, "trial": key, "labels": labels} for key, labels in self._by_version(entries or ())
+        ]
         frame = pd.DataFrame([self._rows[own["trial"]] | own for own in columns if own["trial"] in self._rows])
         first = dict.fromkeys([*COLUMNS, *(name for own in columns for name in own if name not in ("trial", "labels"))])
         rest = {*frame, "trial", "labels"} - {*first, *PRIVATE}
@@ -213,10 +233,34 @@ class Ledger:
         """The trials that no later one shows to be out of date, in code or in data. Extra trials are left out."""
         return current_rows(self._rows, self._dependencies)
 
+    def _by_version(self, entries: Sequence[Entry]) -> Iterator[Entry]:
+        """Trials from several commands may have run several versions of a method, which must not be pooled."""
+        versions: dict[str, list[dict[str, str]]] = {}
+        for key, labels in entries:
+            files = self._own_files(self._rows[key]) if key in self._rows else {}
+            known = versions.setdefault(labels.values["method"], [])
+            alike = (one for one in known if all(one.get(name, own) == own for name, own in files.items()))
+            if (version := next(alike, None)) is None:
+                known.append(version := {})
+            version |= files
+            if number := known.index(version):
+                labels = replace(
+                    labels, contender_words={**labels.contender_words, "version": f"(version {number + 1})"}
+                )
+            yield key, labels
+
+    def _own_files(self, row: Mapping[str, Any]) -> dict[str, str]:
+        """The digests of a stored trial's method, and of the files beside it that it read."""
+        code, reads = json.loads(row["code_versions"]), row["reads"] or {}
+        files = self._dependencies.own_files(reads["method"]) if "method" in reads else {}
+        return files | split(code, ["method"])[0]
+
     def _changes(self, row: Mapping[str, Any], trial: Trial | None = None) -> list[str]:
         """What a stored trial read that differs now: where `trial` would look for it, or else where it was."""
         if row["status"] not in ("ok", "n/a"):
             return []
+        if row["outdated"]:
+            return [f"the behaviour of {row['labels'].values['method']}"]
         if row["reads"] is None:
             return [] if "imported_from" in self.runs[row["run_id"]].tags else ["deblend-bench's own code"]
         found = []

@@ -19,14 +19,14 @@ from bench.results.labels import Labels
 from bench.tracking.provenance import library_versions
 from bench.tracking.runs import Dataset, Run
 from bench.trial.evaluation import CURVES, Outcome
-from reports.columns import CONDITIONS, MARKS, is_score
+from reports.columns import CONDITIONS, FOUND_MARKS, MARKS, is_score
 
 _SHOWN = ("status", "reason", "command", "data_fingerprint", "labels", "code_versions")
 _MOST_POINTS = 300
 _METRIC = "metric."
 _METRICS = ROOT / "bench" / "trial" / "metrics.py"
 # The entries of a row that are for the ledger alone, and no columns.
-PRIVATE = ["code_versions", "config", "holds", "reads"]
+PRIVATE = ["code_versions", "config", "holds", "outdated", "reads"]
 
 
 def tags_and_metrics(
@@ -83,7 +83,7 @@ def held_by(tags: Mapping[str, str]) -> set[str]:
 
 def amendments(run: Run) -> list[str]:
     """All of a run that may change after it is stored."""
-    return sorted([*held_by(run.tags), run.tags.get("arrays", "")])
+    return sorted([*held_by(run.tags), *run.tags.keys() & FOUND_MARKS, run.tags.get("arrays", "")])
 
 
 def _further(tags: Mapping[str, str]) -> dict[str, dict[str, Any]]:
@@ -106,7 +106,7 @@ def row_of(run: Run) -> dict[str, Any]:
     row |= {"run_id": run_id, "labels": labels_of(run), **scores}
     for key in MARKS:
         row[key] = params.get(f"method.{key}") == "True" or params.get(f"repair.{key}", "False") != "False"
-    row["in_training"] = "in_training" in tags
+    row |= {key: key in tags for key in (*FOUND_MARKS, "outdated")}
     row["holds"] = held_by(tags)
     if further := _further(tags):
         row["metrics"] = " ".join(further)
@@ -142,14 +142,12 @@ def run_of(row: Mapping[str, Any], labels: Labels, origin: str) -> Run:
     """The reverse of `row_of`, for a row that was read from the file `origin`."""
     row = {key: value for key, value in row.items() if pd.notna(value)}
     params = {key: str(value) for key, value in labels.values.items() if "." in key or key in (*GROUPS, "seed")}
-    params |= {f"method.{key}": "True" for key in MARKS if row.get(key) is True and key != "in_training"}
+    params |= {f"method.{key}": "True" for key in MARKS if row.get(key) is True and key not in FOUND_MARKS}
     params |= {f"scenario.{key}": str(row[key]) for key in CONDITIONS if key in row}
     params |= {"scenario.ratio": str(row["ratio_asked"])} if "ratio_asked" in row else {}
     tags = {key: str(row.get(key, "")) for key in ("status", "reason", "command", "data_fingerprint")}
     tags |= {"trial": row.get("trial") or digest(labels.stored()), "labels": json.dumps(labels.stored())}
-    tags |= {"code_versions": "{}", "imported_from": origin} | (
-        {"in_training": "true"} if row.get("in_training") else {}
-    )
+    tags |= {"code_versions": "{}", "imported_from": origin} | {key: "true" for key in FOUND_MARKS if row.get(key)}
     tags |= {key: value for key, value in row.items() if key.startswith("note_") and isinstance(value, str)}
     further, lower = (str(row.get(key, "")).split() for key in ("metrics", "lower_is_better"))
     tags |= {_METRIC + name: json.dumps({"version": "", "lower_is_better": name in lower}) for name in further}

@@ -11,11 +11,14 @@ import numpy as np
 from bench.config.components import Component
 from bench.config.presets import choices
 from bench.config.trial import Trial
+from bench.identity import mentions
+from bench.identity.reads import content
 from bench.training.overlap import TraceIndex
 from bench.trial.inputs import load
 from scenarios import Survey
 from scenarios.data.gathers import GATHERS
 from scenarios.errors import InputError
+from scenarios.formats.contract import ABSENT
 
 _log = logging.getLogger(__name__)
 
@@ -68,6 +71,14 @@ class Leaks:
                 self._indices[source.identity] = None
                 _log.warning("it cannot be checked whether the data are a copy of %s: %s", source.name, error)
         return self._indices[source.identity]
+
+
+def files_of(data: Component) -> set[str]:
+    """The digests of the files that these data come from, as a list of what was read would give them."""
+    if name := _gather(data):
+        return {GATHERS[name].file.sha256[:20]}
+    paths = mentions.in_values(data.values.get("path") or ())
+    return {content(Path(path)) for path in paths} - {ABSENT}
 
 
 def _gather(data: Component) -> str | None:

@@ -14,7 +14,7 @@ from bench.tracking.experiment import ExperimentStore
 from bench.tracking.provenance import library_versions
 from bench.trial.inputs import InputWatches, load
 from bench.trial.training import MODEL, TrainingJob
-from bench.workers.worker import Worker
+from bench.workers.worker import run_alone
 from scenarios.errors import InputError
 
 EXPERIMENT = "trained models"
@@ -92,11 +92,7 @@ class Models:
             reads[f"training data {number}"] = watches[data.identity].reads()
         why = f" again, after a change to {in_words(self._changes[key])}" if self._changes.get(key) else ""
         messages.print(f"Training {method.name} on {in_words(data.name for data in training.data)}{why}")
-        worker = Worker()
-        try:
-            outcome = worker.run(TrainingJob(method.blueprint, surveys, training.blends, threads))
-        finally:
-            worker.close()
+        outcome = run_alone(TrainingJob(method.blueprint, surveys, training.blends, threads))
         if outcome.reads is None:
             self._failures[key] = TrainingFailed(f"training {method.name} failed: {outcome.reason}")
             raise self._failures[key]

@@ -38,6 +38,7 @@ class Outcome:
         reads: what the method, and the code that scored it, read.
         estimate: the result itself, only where it was asked for.
         further: each further metric's value, or why it has none.
+        earlier: how many trials its worker had finished before: on the same data, and in all.
         sights: the `exhibits.Sights` of a trial that gets figures of its own.
     """
 
@@ -50,6 +51,7 @@ class Outcome:
     reads: Reads | None = None
     estimate: Array | None = None
     further: dict[str, float | str] = field(default_factory=dict)
+    earlier: tuple[int, int] = (0, 0)
     sights: Any = None
 
 
@@ -124,7 +126,8 @@ def further_scores(
             named = {key: value for key, value in offered.items() if key in parameters(function)}
             # Copies, which a metric may write to. Dead traces are zero in both.
             arrays = (data * (True if live is None else live[..., None]) for data in (truth.data, estimate))
-            value = float(function(*arrays, **named))
+            with metric.target.in_place():
+                value = float(function(*arrays, **named))
             found[metric.name] = value if np.isfinite(value) else f"it gave {value}"
         except NotApplicable as reason:
             found[metric.name] = str(reason)

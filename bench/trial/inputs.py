@@ -33,7 +33,8 @@ class InputWatches(dict[str, Watch]):
 
 def load(data: Component) -> Survey:
     try:
-        survey = data.build().load()
+        with data.blueprint.in_place():
+            survey = data.build().load()
     except Unavailable:
         raise
     except Exception as error:
@@ -44,6 +45,7 @@ def load(data: Component) -> Survey:
 
 def schedule_for(trial: Trial, survey: Survey) -> Schedule:
     try:
-        return trial.scenario.build().schedule(survey, trial.seed)
+        with trial.scenario.blueprint.in_place():
+            return trial.scenario.build().schedule(survey, trial.seed)
     except Exception as error:
         raise InputError(f"scenario={trial.scenario.name}: {describe_error(error)}") from error

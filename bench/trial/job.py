@@ -1,10 +1,12 @@
 """A trial as a worker receives it, and what the worker does with it."""
 
 import math
+import os
 import traceback
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 from bench.config.metrics import Metric
 from bench.identity.watching import Watch
@@ -33,6 +35,7 @@ class Job:
         decay_hertz: frequencies whose decay curves are kept with the sections.
         holdout: also score how well the method predicts samples of the record that are hidden from it.
         keeps_estimate: send the estimate itself back too.
+        warms_up: a worker first runs the method on a tiny recording, if it has not run it before.
         metrics, velocities: the further metrics to score, and the stacking velocities for those that take them.
     """
 
@@ -50,30 +53,35 @@ class Job:
     decay_hertz: tuple[float, ...] = ()
     holdout: bool = False
     keeps_estimate: bool = False
+    warms_up: bool = True
     metrics: tuple[Metric, ...] = ()
     velocities: Array | None = None
 
-    def perform(self, survey: Survey, clock: "TimeLimit") -> Outcome:
-        return _perform(self, survey, clock)
+    def perform(self, survey: Survey, tell: "Tell") -> Outcome:
+        return _perform(self, survey, tell)
 
 
-# Told when the time limit starts, and stops, to apply.
-TimeLimit: TypeAlias = Callable[[bool], None]
+# Told what the worker turns to. The time limit applies to a warm-up and to a trial, and not to the rest.
+Stage: TypeAlias = Literal["warm-up", "trial", "rest"]
+Tell: TypeAlias = Callable[[Stage], None]
 
 # For each method that this worker has run, all that it has read.
 _watches: dict[tuple[str, ...], Watch] = {}
+# How many trials it has finished, by their data.
+_done: Counter[str] = Counter()
 
 
-def _perform(job: Job, survey: Survey, clock: TimeLimit) -> Outcome:
+def _perform(job: Job, survey: Survey, tell: Tell) -> Outcome:
     """Never raises: a fault is an outcome."""
     known_as = tuple(target.reference for target in job.method.targets)
     is_first = known_as not in _watches
     tiny_recording()  # What the harness loads for itself is nothing that the method read.
     watch = _watches.setdefault(known_as, Watch(job.method.targets, __file__))
     try:
-        with watch.recording():
-            result, truth, recording = _run(job, survey, watch, clock, is_first)
-        result.outcome.reads = watch.reads()
+        with watch.recording(), job.method.in_place():
+            result, truth, recording = _run(job, survey, watch, tell, is_first)
+        result.outcome.reads, result.outcome.earlier = watch.reads(), (_done[job.data], _done.total())
+        _done[job.data] += 1
         result.outcome.further = further_scores(job.metrics, truth, result.estimate, job.velocities)
         if job.keeps_estimate:
             result.outcome.estimate = result.estimate
@@ -99,22 +107,24 @@ def failure(error: BaseException) -> Outcome:
     return Outcome("failed", describe_error(error), artifacts={"traceback.txt": traceback.format_exc().encode()})
 
 
-def _run(job: Job, survey: Survey, watch: Watch, clock: TimeLimit, is_first: bool) -> tuple[Result, Survey, Recording]:
+def _run(job: Job, survey: Survey, watch: Watch, tell: Tell, is_first: bool) -> tuple[Result, Survey, Recording]:
     method = job.method.build_watched(watch)
     truth, recording = record(survey, job.schedule)
     # Built-in methods share the work among threads themselves. A user's may leave that to its libraries.
     libraries = job.threads if job.method.owner else 1
-    if is_first and not job.method.runs_apart:
+    if is_first and job.warms_up and not job.method.runs_apart:
         # Imports and compilation are kept out of `seconds`. A user's method may hang here too.
-        clock(bool(job.method.owner))
+        tell("warm-up" if job.method.owner else "rest")
         with use_threads(job.threads, libraries):
-            warm_up(job.method.build())
+            if not warm_up(job.method.build()) and job.method.owner:
+                os._exit(1)  # It may have left anything in memory. The trial goes to a new worker, with no warm-up.
+    job.method.rewind()
     with use_threads(job.threads, libraries):
-        clock(True)
+        tell("trial")
         result = evaluate(method, job.repair, truth, recording, job.score_every, job.method.starts_processes)
         if job.holdout:
             _add_holdout(result.outcome, job, recording)
-        clock(False)
+        tell("rest")
     return result, truth, recording
 
 

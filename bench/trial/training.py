@@ -76,7 +76,7 @@ class TrainingJob:
         try:
             with watch.recording():
                 method = self.method.build_watched(watch)
-                with use_threads(self.threads, self.threads):
+                with self.method.in_place(), use_threads(self.threads, self.threads):
                     began = time.perf_counter()
                     model = fitted(method, Examples(self.surveys, self.blends))
                     seconds = time.perf_counter() - began

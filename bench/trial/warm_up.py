@@ -1,11 +1,10 @@
 """Running code once on a tiny recording, to keep imports and compilation out of the time of a trial."""
 
-from contextlib import suppress
 from functools import cache
 from itertools import islice
 
 from bench.trial.evaluation import evaluate
-from methods import Method
+from methods import Method, NotApplicable
 from methods.pseudo import PseudoDeblending
 from methods.repair import Repair
 from methods.repair.running import estimates
@@ -14,11 +13,14 @@ from scenarios.data.layered import Layered
 from scenarios.schedules.dithered import Dithered
 
 
-def warm_up(method: Method) -> None:
-    # The real trial will meet, and report, whatever goes wrong here.
-    with suppress(Exception):
+def warm_up(method: Method) -> bool:
+    """False if the method failed, which says nothing of a real recording."""
+    try:
         for estimate in islice(estimates(method, Repair(), tiny_recording()), 2):
             estimate.array()
+    except (Exception, SystemExit) as error:
+        return isinstance(error, NotApplicable)
+    return True
 
 
 @cache

@@ -21,6 +21,7 @@ from typing import IO, Any, TypeAlias
 import psutil
 
 from bench.identity.code import PACKAGES, ROOT, last_change
+from bench.loading.user_files import SWAPPED
 
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 FORKS = sys.platform == "linux"
@@ -78,8 +79,10 @@ class Forked:
         self.stdout: IO[bytes] = os.fdopen(stdout, "rb")
         self._template = template
         self.returncode: int | None = None
+        with SWAPPED:
+            folder = Path.cwd()
         try:
-            self.pid: int = template.ask("fork", Path.cwd(), _environment(), files=(requests, replies, 2))
+            self.pid: int = template.ask("fork", folder, _environment(), files=(requests, replies, 2))
         finally:
             os.close(requests)
             os.close(replies)
@@ -172,7 +175,8 @@ def _environment() -> dict[str, str]:
 def _python(role: str, **pipes: Any) -> "subprocess.Popen[bytes]":
     # Its own process group leaves Ctrl-C to the parent.
     group = 0 if os.name == "posix" else None
-    return subprocess.Popen([*_PYTHON, role, str(os.getpid())], env=_environment(), process_group=group, **pipes)
+    with SWAPPED:
+        return subprocess.Popen([*_PYTHON, role, str(os.getpid())], env=_environment(), process_group=group, **pipes)
 
 
 def send(pipe: IO[bytes], message: Any) -> None:

@@ -4,16 +4,17 @@ import threading
 import time
 import uuid
 import warnings
-from collections import deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeAlias
 
+from bench.identity.digests import digest
 from bench.trial.evaluation import Outcome
 from bench.trial.job import Job
-from bench.workers.worker import Worker
+from bench.workers.worker import Worker, run_alone
 from scenarios import Survey
 from scenarios.errors import InputError, import_extra
 
@@ -24,6 +25,8 @@ _IN_FLIGHT = 1000
 
 # A thread keeps this many workers alive, for as many users' methods.
 _KEPT_WORKERS = 4
+_FAILURES = 5
+_LOST = Outcome("failed", "every Dask worker that took this trial was lost")
 
 # The worker processes of each run and thread, by the owner of the methods that they run, latest last. Kept here, and
 # not in the tasks, because on a cluster they belong to whichever machine a task lands on.
@@ -58,19 +61,42 @@ def _end(run: str) -> None:
             worker.close()
 
 
+class _Failures:
+    """Spares a method's remaining trials once its first have all failed alike.
+
+    Each config is still tried on each data set, since it may work there. Any other ending stops the sparing.
+    """
+
+    def __init__(self) -> None:
+        self._reasons: dict[str, Counter[str]] = defaultdict(Counter)
+        self._tried: set[str] = set()
+
+    def run(self, job: Job, perform: Callable[[], tuple[Outcome, float]]) -> tuple[Outcome, float]:
+        method = [target.reference for target in job.method.targets]
+        reasons, attempt = self._reasons[str(method)], digest(method, job.method.values, job.data)
+        if len(reasons) == 1 and "" not in reasons and reasons.total() >= _FAILURES and attempt in self._tried:
+            return Outcome("failed", f"not run, as its first {_FAILURES} trials all failed alike: {min(reasons)}"), 0.0
+        outcome, seconds = perform()
+        reasons[outcome.reason if outcome.status == "failed" else ""] += 1
+        self._tried.add(attempt)
+        return outcome, seconds
+
+
 class LocalPool:
     """Each thread only feeds and watches one worker process."""
 
     def __init__(self, survey_of: SurveyOf, workers: int) -> None:
         self._run, self._survey_of, self.workers = uuid.uuid4().hex, survey_of, workers
         self._threads, self._done = ThreadPoolExecutor(workers), SimpleQueue[Future[Finished]]()
+        self._failures = _Failures()
 
     def __str__(self) -> str:
         return "1 worker" if self.workers == 1 else f"{self.workers} workers"
 
     def submit(self, job: Job) -> None:
         def perform() -> Finished:
-            return Finished(job, *_perform(self._run, job, self._survey_of(job.data)), time.time())
+            ended = self._failures.run(job, lambda: _perform(self._run, job, self._survey_of(job.data)))
+            return Finished(job, *ended, time.time())
 
         self._threads.submit(perform).add_done_callback(self._done.put)
 
@@ -104,22 +130,31 @@ class ClusterPool:
     def next(self) -> Finished:
         self._top_up()
         future = next(self._done)
-        try:
-            outcome, seconds = future.result()
-        except self._distributed.KilledWorker:
-            outcome, seconds = Outcome("failed", "every Dask worker that took this trial was lost"), 0.0
-        except Exception as error:
-            raise InputError(
-                f"{self} failed ({type(error).__name__}: {error}). Check that it runs, with deblend-bench on every "
-                "worker; the same command then resumes"
-            ) from error
+        outcome, seconds = self._result(future) or (_LOST, 0.0)
         return Finished(self._submitted.pop(future), outcome, seconds, time.time())
+
+    def run_alone(self, job: Job) -> Outcome:
+        with warnings.catch_warnings(action="ignore"):
+            future = self._client.submit(run_alone, job, self._survey_of(job.data), pure=False)
+        return self._result(future) or _LOST
 
     def close(self) -> None:
         with suppress(Exception):
             self._client.cancel(list(self._submitted))
             self._client.run(_end, self._run)
         self._client.close()
+
+    def _result(self, future: Any) -> Any:
+        """None if the task was lost with every worker that took it."""
+        try:
+            return future.result()
+        except self._distributed.KilledWorker:
+            return None
+        except Exception as error:
+            raise InputError(
+                f"{self} failed ({type(error).__name__}: {error}). Check that it runs, with deblend-bench on every "
+                "worker; the same command then resumes"
+            ) from error
 
     def _top_up(self) -> None:
         while self._waiting and len(self._submitted) < _IN_FLIGHT:

@@ -8,6 +8,7 @@ import pickle
 import socket
 import sys
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -85,5 +86,5 @@ def _serve_jobs(parent: int) -> None:
             os.environ.update(dict.fromkeys(THREAD_VARIABLES, str(job.threads)))
             if job.method.owner:
                 numba.set_num_threads(min(job.threads, numba.config.NUMBA_NUM_THREADS))
-            send(replies, job.perform(survey, lambda running: send(replies, running)))
+            send(replies, job.perform(survey, partial(send, replies)))
     os._exit(0)

@@ -10,7 +10,8 @@ import signal
 import tempfile
 import threading
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
+from dataclasses import replace
 from pathlib import Path
 
 import psutil
@@ -22,6 +23,8 @@ from bench.workers.launch import Process, send, start
 from scenarios import Survey
 from scenarios.paths import scratch_prefix
 
+_WARM_UP_SECONDS = 300
+
 
 class Worker:
     """Starts its process on first use, and again after losing it. `seconds` is how long its last job took."""
@@ -29,11 +32,21 @@ class Worker:
     def __init__(self) -> None:
         self._process: Process | None = None
         self._holds: str | None = None
-        self._closed = False
+        self._closed, self._warms_up, self._stage = False, True, "rest"
         self.seconds = 0.0
         self._lock = threading.Lock()
 
     def run(self, job: Job | TrainingJob, survey: Survey | None = None) -> Outcome:
+        """A method that dies or hangs on the tiny recording of its warm-up goes without one from then on."""
+        if self._warms_up:
+            outcome = self._attempt(job, survey)
+            if self._stage != "warm-up" or self._process:
+                return outcome
+            self._warms_up = False
+        return self._attempt(replace(job, warms_up=False) if isinstance(job, Job) else job, survey)
+
+    def _attempt(self, job: Job | TrainingJob, survey: Survey | None) -> Outcome:
+        self._stage = "rest"
         with self._lock:
             if self._closed:
                 return Outcome("failed", "the run was stopped")
@@ -54,9 +67,12 @@ class Worker:
             while not isinstance(message := pickle.load(process.stdout), Outcome):
                 if timer:
                     timer.cancel()
-                if message:
+                self._stage = message
+                if message != "rest":
                     began = time.monotonic()  # Starting the process and loading kernels are no part of the trial.
-                    timer = threading.Timer(min(job.timeout or threading.TIMEOUT_MAX, 1e8), stop)
+                    timer = threading.Timer(
+                        min(job.timeout or 1e8, _WARM_UP_SECONDS if message == "warm-up" else 1e8), stop
+                    )
                     timer.daemon = True
                     timer.start()
             return message
@@ -64,7 +80,9 @@ class Worker:
             _reap(process)
             self._process = None
             if overran.is_set():
-                return Outcome("timeout", f"passed its time limit of {job.timeout:g} s; raise timeout=")
+                return Outcome(
+                    "timeout", f"passed its time limit of {job.timeout or _WARM_UP_SECONDS:g} s; raise timeout="
+                )
             return Outcome("failed", _cause_of_death(process.returncode or 0))
         finally:
             if timer:
@@ -77,6 +95,12 @@ class Worker:
             if self._process:
                 _reap(self._process)
                 self._process = None
+
+
+def run_alone(job: Job | TrainingJob, survey: Survey | None = None) -> Outcome:
+    """In a fresh worker, which has run nothing else."""
+    with closing(Worker()) as worker:
+        return worker.run(job, survey)
 
 
 def _kill(process: Process) -> None:

@@ -68,10 +68,13 @@ class Program:
             given, result, errors = (Path(folder, name) for name in (f"in.{self.format}", f"out.{self.format}", "log"))
             write_input(given, recording, self.parameters)
             # A file, since a pipe would stay open as long as any process that the program left behind.
-            with errors.open("wb") as log:
+            with errors.open("wb") as written:
                 command = [*map(str, self.command), str(given), str(result)]
-                status = subprocess.call(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=log)
-            said = " ".join(errors.read_text(errors="replace").split())[-_MOST_ERROR_CHARACTERS:]
+                status = subprocess.call(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=written)
+            with errors.open("rb") as log:
+                # Only its end, or a talkative program would be charged for the memory that this takes.
+                log.seek(max(errors.stat().st_size - 100 * _MOST_ERROR_CHARACTERS, 0))
+                said = " ".join(log.read().decode(errors="replace").split())[-_MOST_ERROR_CHARACTERS:]
             if status:
                 ending = f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
                 raise InputError(f"{self.command[0]} {ending}: {said or 'it wrote nothing to its standard error'}")

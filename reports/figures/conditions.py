@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from reports.columns import CONDITIONS, REPAIR_MARKS, flags, in_training
+from reports.columns import CONDITIONS, REPAIR_MARKS, flags, is_unfair
 from reports.figures.colours import looks
 from reports.figures.style import legend, panel_grid, set_titles, styled
 from reports.plain import with_interval
@@ -22,7 +22,7 @@ def means(trials: pd.DataFrame) -> pd.DataFrame:
     perfect = pd.Series({key: none for key, (none, _) in CONDITIONS.items()})
     strengths = strengths.fillna(perfect)
     present, parts = strengths != perfect, []
-    complete = ((trials.status == "ok") & ~in_training(trials)).groupby(trials.data).transform("all")
+    complete = ((trials.status == "ok") & ~is_unfair(trials)).groupby(trials.data).transform("all")
     remedied = flags(trials)[list(REPAIR_MARKS)].any(axis=1)
     for key, (_, score) in CONDITIONS.items():
         alone = complete & ~present.drop(columns=key).any(axis=1)

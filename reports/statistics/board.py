@@ -6,7 +6,7 @@ from functools import cached_property
 
 import pandas as pd
 
-from reports.columns import in_training
+from reports.columns import has_mark
 from reports.statistics.comparison import mean_interval
 from reports.statistics.ranking import Ranking, rank
 
@@ -44,7 +44,10 @@ class Board:
         reasons = {}
         for method, own in self.trials.groupby("method", sort=False):
             faults = own.status[own.status != "ok"].value_counts()
-            if in_training(self.entries[self.entries.method == method]).any():
+            entry = self.entries[self.entries.method == method]
+            if has_mark(entry, "remembers").any():
+                reasons[str(method)] = "it remembers other recordings"
+            elif has_mark(entry, "in_training").any():
                 reasons[str(method)] = "it was trained or tuned on a test gather"
             elif len(faults):
                 counts = " and ".join(f"{_FAULTS[str(status)]} {count}" for status, count in faults.items())

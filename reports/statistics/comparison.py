@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtr, stdtrit
 
-from reports.columns import in_training, is_lower_better
+from reports.columns import has_mark, is_lower_better
 from reports.plain import Array
 
 LEVEL = 0.05
@@ -82,7 +82,7 @@ class Standing:
         mean, half_width: of the score, and of its 95% interval; NaN where there is none.
         count: realisations scored.
         faults: how many trials ended in each status other than `ok`.
-        in_training: it learned from these data, so it is tested against nobody.
+        in_training, remembers: it learned from these data, or from other trials, so it is tested against nobody.
         verdict: against the leader, as `Comparison.verdicts` gives it. Only one with failures can be `ahead`.
         difference, difference_half_width, p_value: from the leader, paired by realisation; p after Holm's correction.
     """
@@ -97,6 +97,11 @@ class Standing:
     difference_half_width: float = np.nan
     p_value: float = np.nan
     in_training: bool = False
+    remembers: bool = False
+
+    @property
+    def is_fair(self) -> bool:
+        return not (self.in_training or self.remembers)
 
 
 def realisations(trials: pd.DataFrame, metric: str) -> pd.Series:
@@ -135,8 +140,10 @@ def standings(trials: pd.DataFrame, metric: str = "q_db", by: str = "contender")
         scores[name] = realisations(own, metric)
         faults = Counter(status for status in own.status if status != "ok")
         table[name] = Standing(*mean_interval(scores[name]), len(scores[name]), faults)
-        table[name].in_training = bool(in_training(own).any())
-    fair = [name for name, standing in table.items() if standing.count and not standing.in_training]
+        table[name].in_training, table[name].remembers = (
+            bool(has_mark(own, mark).any()) for mark in ("in_training", "remembers")
+        )
+    fair = [name for name, standing in table.items() if standing.count and standing.is_fair]
     sound = [name for name in fair if not table[name].faults]
     if not sound:
         return table

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from reports.columns import flags, in_training, marked
+from reports.columns import flags, has_mark, is_unfair, marked
 from reports.plain import as_text, typeset
 from reports.statistics.comparison import LEVEL, Comparison, realisations
 from reports.wording import settings_note
@@ -131,8 +131,8 @@ def _scores(trials: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     for (contender, unit), own in trials.groupby(["contender", "unit"]):
         if len(faults := own.status[own.status != "ok"]):
             gaps.at[contender, unit] = faults.iloc[0]
-        elif in_training(own).any():
-            gaps.at[contender, unit] = "seen"
+        elif is_unfair(own).any():
+            gaps.at[contender, unit] = "seen" if has_mark(own, "in_training").any() else "memory"
         elif own.case.nunique() == cases[unit]:
             scores.at[contender, unit] = np.mean([realisations(part, "q_db").mean() for _, part in own.groupby("case")])
     return scores, gaps

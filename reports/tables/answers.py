@@ -71,15 +71,13 @@ def _share(count: int, cases: int) -> str:
 def _verdict(standings: Mapping[str, Standing]) -> str:
     leader = next((name for name, standing in standings.items() if standing.leads), None)
     if leader is None:
-        if any(standing.in_training for standing in standings.values()):
-            return "no method that had not seen these data finished all its trials."
+        if any(not standing.is_fair for standing in standings.values()):
+            return "no method that knew only its recording finished all its trials."
         return "no method finished all its trials."
     best = standings[leader]
     score = f"{with_interval(best.mean, best.half_width, 'q_db')} dB"
     rivals = {
-        name: standing
-        for name, standing in standings.items()
-        if standing.count and name != leader and not standing.in_training
+        name: standing for name, standing in standings.items() if standing.count and name != leader and standing.is_fair
     }
     if not rivals:
         return f"{leader} reaches {score}."

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from reports.columns import explained, flags, marked
 from reports.plain import typeset, with_interval
 from reports.statistics.board import Board, shooting_column
 from reports.statistics.comparison import mean_interval
@@ -17,7 +18,7 @@ _FINDINGS = {"behind": "it wins", "ahead": "it loses", "tied": "not separated", 
 
 def table(board: Board, title: str, settings: str = "") -> Table:
     """The subject's row is bold. `settings` ends the note."""
-    frame = board.frame
+    frame, marks = board.frame, flags(board.entries).groupby(board.entries.method).any()
     scores = ["q_balanced_db", *map(shooting_column, board.shootings)]
     rows, ranked = [], frame[frame["rank"].notna()]
     following = dict(zip(ranked.method, ranked.method[1:], strict=False))
@@ -26,7 +27,7 @@ def table(board: Board, title: str, settings: str = "") -> Table:
         mark = (
             " >" if is_ranked and board.rivals[row["method"]].get(following.get(row["method"], "")) == "behind" else ""
         )
-        cells = [Cell(row["method"], bold=row["method"] == board.subject)]
+        cells = [Cell(marked(row["method"], marks.loc[row["method"]]), bold=row["method"] == board.subject)]
         cells.append(Cell(f"{row['mean_rank']:.2f}{mark}" if is_ranked else "–", row["mean_rank"]))
         cells.append(Cell(with_interval(row["q_db"], row["q_db_half_width"], "q_db") or "–", row["q_db"]))
         cells += [Cell(with_interval(row[name], np.nan, "q_db") or "–", row[name]) for name in scores]
@@ -42,7 +43,10 @@ def table(board: Board, title: str, settings: str = "") -> Table:
     for row in frame[frame.not_ranked.notna()].itertuples():
         note += f" {row.method} is not ranked: {row.not_ranked}."
     return Table(
-        title, ["method", "Mean rank", "All", "Balanced", *board.shootings.values(), "Time"], rows, note + settings
+        title,
+        ["method", "Mean rank", "All", "Balanced", *board.shootings.values(), "Time"],
+        rows,
+        note + explained(marks.any()) + settings,
     )
 
 

@@ -124,7 +124,7 @@ class Leaderboard:
         """Different methods go best first, by their mean distance from the best; anything else keeps its order."""
         means = pd.DataFrame(
             {
-                name: {row: np.nan if one.in_training else one.mean for row, one in own.items()}
+                name: {row: one.mean if one.is_fair else np.nan for row, one in own.items()}
                 for name, own in self.standings.items()
             }
         )

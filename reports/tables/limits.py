@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from reports.columns import in_training
+from reports.columns import FOUND_MARKS, is_unfair
 from reports.statistics.goal import threshold_in_words
 from reports.tables import plans
 from reports.tables.answers import MOST_ANSWERS
@@ -17,7 +17,7 @@ _NOTES = {
     "~": "~: quality does not change steadily over the range.",
     "≥": "≥: it passes to the end of the range.",
     "≤": "≤: it passes to the end of the range.",
-    "+seen": "+seen: the method was trained on these very data.",
+    **{mark: f"{mark}: the method {meaning}." for mark, meaning in FOUND_MARKS.values()},
     "none": "none: it passes nowhere in the range.",
     "?": "?: the interval is open on that side.",
 }
@@ -26,7 +26,7 @@ _NOTES = {
 def table(limits: pd.DataFrame, intervals: bool = True) -> Table:
     """Contenders by cases."""
     text = _cell if intervals else short
-    cells = {(row.contender, row.case): Cell(text(row) + _seen(row), row.limit) for row in limits.itertuples()}
+    cells = {(row.contender, row.case): Cell(text(row) + _marks(row), row.limit) for row in limits.itertuples()}
     thresholds = limits.groupby("case", sort=False).threshold_db.first()
     shared = thresholds.nunique() == 1
     metric = limits.metric.iloc[0]
@@ -48,8 +48,8 @@ def table(limits: pd.DataFrame, intervals: bool = True) -> Table:
     return Table(title, header, rows, " ".join(note) + settings_note(limits), across="case")
 
 
-def _seen(row: Any) -> str:
-    return " +seen" if getattr(row, "in_training", False) else ""
+def _marks(row: Any) -> str:
+    return "".join(f" {mark}" for key, (mark, _) in FOUND_MARKS.items() if getattr(row, key, False))
 
 
 def answers(limits: pd.DataFrame) -> dict[str, str]:
@@ -88,7 +88,7 @@ def _overlapping(limits: pd.DataFrame, row: Any) -> list[str]:
 
 def furthest(limits: pd.DataFrame) -> pd.DataFrame:
     """For each case in which any contender passes, the row of the one that goes furthest."""
-    limits = limits[~in_training(limits)]
+    limits = limits[~is_unfair(limits)]
     reach = (limits.limit * np.where(limits.passes == "below", 1, -1)).fillna(-np.inf)
     return limits.loc[reach.groupby(limits.case, sort=False).idxmax()].dropna(subset="limit")
 

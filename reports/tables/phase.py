@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from reports.columns import is_unfair
 from reports.plain import as_text, listed
 from reports.statistics.phase import PhaseMap
 from reports.wording import between, in_words, setting
@@ -37,9 +38,10 @@ def sentence(phase: PhaseMap) -> str:
 
 def headline(series: Mapping[str, PhaseMap]) -> str:
     """Which of several maps goes furthest."""
-    reached = {name: phase.furthest for name, phase in series.items() if phase.furthest is not None}
+    fair = {name: phase for name, phase in series.items() if not is_unfair(phase.trials).any()}
+    reached = {name: phase.furthest for name, phase in fair.items() if phase.furthest is not None}
     if not reached:
-        return f"None of the {len(series)} maps has a frontier."
+        return f"None of the {len(series)} maps has a frontier that can be ranked."
     name = max(reached, key=lambda name: reached[name].frontier * (1 if series[name].falls else -1))
     others = _overlapping(reached.pop(name), reached)
     doubt = f", though its band overlaps with that of {listed(list(map(in_words, others)))}" if others else ""

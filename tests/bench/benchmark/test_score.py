@@ -88,3 +88,14 @@ def test_an_entry_is_read_as_a_spreadsheet_saves_it_and_its_faults_are_named(tmp
     file.write_text(text + row, "utf-8")
     with pytest.raises(InputError, match=cause):
         read_entries(BENCHMARK_1, str(file))
+
+
+def test_an_entry_that_is_cut_off_or_lacks_a_column_is_refused(tmp_path):
+    entry, file = BENCHMARK_1.shipped()[:3], tmp_path / "entry.csv"
+    text = entry.to_csv(index=False)
+    file.write_text(text[: text.rindex(f",{entry.q_db[2]},") + 3])
+    with pytest.raises(InputError, match="line 4 is cut short"):
+        read_entries(BENCHMARK_1, str(file))
+    entry.drop(columns="shooting").to_csv(file)
+    with pytest.raises(InputError, match="has no column shooting;"):
+        read_entries(BENCHMARK_1, str(file))

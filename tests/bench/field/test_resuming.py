@@ -25,7 +25,10 @@ def deblend(recording, power: float = 1.0):
         sign = getattr(signal, os.readlink(trap))
         os.unlink(trap)
         signal.raise_signal(sign)
-    return gain.GAIN * SCALE**power * recording.pseudo_deblended()
+    unseen = float(os.environ["DECLARED"]) * float(os.environ["UNSEEN"])
+    return unseen * gain.GAIN * SCALE**power * recording.pseudo_deblended()
+
+deblend.depends_on = "$DECLARED"
 """
 COMMAND = "deblend", "in.npy", "--times", "t.csv", "--dt", "0.004", "--record-length", "0.2", "data.block=1", "jobs=1"
 COMMAND += "method=lab/own.py", "data.record_start=0"
@@ -39,6 +42,7 @@ def lab(desk, monkeypatch):
     desk.write("t.csv", "shot,time_s\n0,0\n1,0.12\n2,0.28\n3,0.4\n")
     Path("lab").mkdir()
     desk.write("lab/own.py", METHOD), desk.write("lab/gain.py", "GAIN = 1"), desk.write("lab/scale.txt", "2")
+    monkeypatch.setenv("DECLARED", "1"), monkeypatch.setenv("UNSEEN", "1")
     monkeypatch.setenv("CALLS", str(desk.folder / "calls"))
     monkeypatch.setenv("TRAP", str(desk.folder / "trap"))
     return desk
@@ -66,7 +70,7 @@ def test_a_killed_command_resumes_and_leaves_nothing_behind(lab):
     # A block that was not written whole is made again.
     os.truncate(next(Path(".out.sgy.unfinished").glob("1-2-*")), 300)
     assert "Resuming: 4 of 6" in lab.ok(*COMMAND, "-o", "out.sgy", "jobs=2").err
-    assert calls() == 3
+    assert calls() == 3 + 1, "and one finished block, to check the method"
     assert Path("out.sgy").read_bytes() == Path("whole.sgy").read_bytes()
     assert not list(Path().glob(".*"))
 
@@ -79,6 +83,7 @@ def test_a_killed_command_resumes_and_leaves_nothing_behind(lab):
         (lambda: Path("lab/own.py").write_text(METHOD.replace("return ", "return 5 * ")), [], 10),
         (lambda: Path("lab/gain.py").write_text("GAIN = 7"), [], 14),
         (lambda: Path("lab/scale.txt").write_text("9"), [], 9),
+        (lambda: os.environ.update(DECLARED="5"), [], 10),
     ],
 )
 def test_a_changed_input_setting_or_method_starts_afresh(lab, change, keys, factor):
@@ -87,6 +92,13 @@ def test_a_changed_input_setting_or_method_starts_afresh(lab, change, keys, fact
     assert "Starting afresh" in lab.ok(*COMMAND, "-o", "out.npy", *keys).err
     np.testing.assert_allclose(np.load("out.npy"), factor * CUT, rtol=1e-6)
     assert calls() == 6
+
+
+def test_a_change_that_was_not_seen_starts_afresh_too(lab, monkeypatch):
+    interrupt(lab)
+    monkeypatch.setenv("UNSEEN", "3")
+    assert "Starting afresh: what the method makes" in lab.ok(*COMMAND, "-o", "out.npy").err
+    np.testing.assert_allclose(np.load("out.npy"), 6 * CUT, rtol=1e-6)
 
 
 def test_two_commands_do_not_share_an_output(lab):

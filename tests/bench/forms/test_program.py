@@ -25,6 +25,7 @@ if given["fault"] == "hangs":
     time.sleep(600)
 if given["fault"] != "silent":
     held = np.ones(40_000_000)
+    sys.stderr.write('a b ' * 10_000_000)
     time.sleep(0.3)
     np.savez(sys.argv[-1], data=1 * given["pseudo_deblended"])
 """
@@ -37,9 +38,9 @@ COPIERS = {
 def test_its_time_memory_faults_and_script_are_the_trial_s(desk):
     desk.write("separate.py", PROGRAM)
     command = ("run", "-m", *desk.small, "method=program", f"method.command=['{sys.executable}',separate.py]", "jobs=1")
-    assert desk(*command, "method.parameters.fault=none,raises,silent,hangs", "timeout=8").status == 1
+    assert desk(*command, "method.parameters.fault=none,raises,silent,hangs", "timeout=4").status == 1
     good, raised, silent, hung = desk.rows().itertuples()
-    assert good.q_db == good.q_pseudo_db and good.seconds > 0.3 and good.peak_mb > 320
+    assert good.q_db == good.q_pseudo_db and good.seconds > 0.3 and 320 < good.peak_mb < 600
     assert "status 1: no licence server" in raised.reason and "wrote no output" in silent.reason
     assert hung.status == "timeout"
     escaped = int(Path("pid").read_text())
