@@ -1,4 +1,7 @@
-"""The random numbers that a user's file seeds as it is imported."""
+"""The random numbers that a user's file seeds as it is imported.
+
+NumPy is imported late, since the command starts its workers before it loads that.
+"""
 
 import pickle
 import random
@@ -12,9 +15,20 @@ from typing import Any, TypeAlias
 States: TypeAlias = list[tuple[Callable[[Any], Any], Any]]
 
 
-def random_states(module: ModuleType | None = None) -> States:
+def seeded_by(load: Callable[[], ModuleType]) -> tuple[ModuleType, States]:
+    """The module that `load` imports, and the generators that it seeded, as it left them."""
+    import numpy as np
+
+    # They are moved on first, or a file that is run twice would seem to leave them as they were.
+    random.random(), np.random.random()  # noqa: NPY002
+    unchanged = {pickle.dumps(state) for _, state in _states()}
+    module = load()
+    return module, [(put, state) for put, state in _states(module) if pickle.dumps(state) not in unchanged]
+
+
+def _states(module: ModuleType | None = None) -> States:
     """Of the generators that everyone shares, and of those among a module's variables."""
-    import numpy as np  # Not at the top: workers are started before it is loaded.
+    import numpy as np
 
     states: States = [(random.setstate, random.getstate())]
     states.append((np.random.set_state, np.random.get_state()))  # noqa: NPY002
@@ -26,9 +40,3 @@ def random_states(module: ModuleType | None = None) -> States:
         elif isinstance(value, np.random.RandomState):
             states.append((value.set_state, value.get_state()))
     return states
-
-
-def seeded_by(module: ModuleType, before: States) -> States:
-    """The generators that have changed since `before`, as they are now."""
-    unchanged = {pickle.dumps(state) for _, state in before}
-    return [(put, state) for put, state in random_states(module) if pickle.dumps(state) not in unchanged]

@@ -10,6 +10,7 @@ import importlib.util
 import os
 import shutil
 import sys
+import sysconfig
 import tempfile
 import threading
 from collections.abc import Callable, Iterator
@@ -20,11 +21,12 @@ from pathlib import Path
 from types import ModuleType
 
 from bench.identity.code import PACKAGES, ROOT, fingerprint, imported_files, imports_of, in_project
-from bench.loading.seeding import random_states, seeded_by
+from bench.loading.seeding import seeded_by
 from scenarios.errors import InputError
 
 # Held while a user's modules and working folder stand in for the process's own, which all its threads share.
 SWAPPED = threading.RLock()
+_STDLIB = sysconfig.get_path("stdlib")
 
 
 @dataclass(frozen=True)
@@ -88,16 +90,16 @@ class Running:
         tops = {path.parts[0].removesuffix(".py") for path, _ in user_file.sources if path != user_file.path}
         self._tops = {*tops, name.partition(".")[0]} - {*sys.stdlib_module_names, *PACKAGES}
         _share_our_packages(root, user_file)
-        before, path, folder = random_states(), list(sys.path), Path.cwd()
+        path, folder = list(sys.path), Path.cwd()
         with self.in_place():
             importlib.invalidate_caches()
-            self.module = _execute(name, self.file, dict(user_file.sources)[user_file.path])
+            text = dict(user_file.sources)[user_file.path]
+            self.module, self._seeded = seeded_by(lambda: _execute(name, self.file, text))
             self.working_folder = None if Path.cwd() == folder else Path.cwd()
             # What the file itself has added to the path, ahead of the libraries or behind them.
             added = [entry for entry in sys.path if entry not in (*path, *self._first, *self._last)]
-            ahead = [entry for entry in added if sys.path.index(entry) < _libraries_begin(sys.path)]
+            ahead = [entry for entry in added if sys.path.index(entry) < sys.path.index(path[-1])]
             self._first, self._last = [*ahead, *self._first], [*self._last, *(one for one in added if one not in ahead)]
-        self._seeded = seeded_by(self.module, before)
 
     def rewind(self) -> None:
         """Put the random numbers that it seeded back as its import left them, so that each trial begins alike."""
@@ -126,8 +128,9 @@ class Running:
         sys.modules.update(self._modules)
         known, arguments, folder = set(sys.modules), sys.argv, Path.cwd()
         path = [entry for entry in sys.path if entry not in _present.get(self, ())]
-        begin = _libraries_begin(path)
-        sys.path[:], sys.argv = [*path[:begin], *self._first, *path[begin:], *self._last], [str(self.file)]
+        # Its folder hides a library, and yet none of Python's own modules.
+        pythons = [entry for entry in path if entry.startswith(_STDLIB) and "-packages" not in entry]
+        sys.path[:], sys.argv = dict.fromkeys([*pythons, *self._first, *path, *self._last]), [str(self.file)]
         _present.setdefault(self, [])
         os.chdir(self.working_folder or folder)
 
@@ -170,11 +173,6 @@ def _is_elsewhere(name: str, folder: Path) -> bool:
     """Whether Python, this project or a library has a module of this name, outside `folder`."""
     sites = [entry for entry in sys.path if entry.endswith("-packages") and Path(entry) != folder]
     return name in (*sys.stdlib_module_names, *PACKAGES) or bool(PathFinder.find_spec(name, sites))
-
-
-def _libraries_begin(path: list[str]) -> int:
-    """A user's folder goes here, where it hides a library, and yet none of Python's own modules."""
-    return next((place for place, entry in enumerate(path) if entry.endswith("-packages")), len(path))
 
 
 def _execute(name: str, file: Path, text: bytes) -> ModuleType:

@@ -27,7 +27,7 @@ CASES = {
         "methods/filters.py": HALF,
     },
     "a module named as ours": {"own/mine.py": method("from reports import half"), "own/reports.py": HALF},
-    "a copy of a library": {"own/mine.py": method("from psutil import half"), "own/psutil/__init__.py": HALF},
+    "a copy of a library": {"own/mine.py": method("from yaml import half"), "own/yaml/__init__.py": HALF},
     "a wrapper named as its library": {"own/scipy.py": method(f"from scipy import fft\n{HALF}")},
     "a change of folder, and arguments": {
         "own/mine.py": method(
