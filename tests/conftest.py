@@ -66,6 +66,7 @@ def public_host(tmp_path, monkeypatch):
     with HTTPServer(("127.0.0.1", 0), partial(_QuietHandler, directory=root)) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
         monkeypatch.setattr(public_file, "HOST", f"http://127.0.0.1:{server.server_port}")
+        monkeypatch.setattr(public_file, "WAITS", (0, 0, 0))
         monkeypatch.setattr(pooch, "os_cache", lambda _: tmp_path / "cache")
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.setenv("DEBLEND_BENCH_DATA", str(tmp_path))

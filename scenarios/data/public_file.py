@@ -2,14 +2,19 @@
 
 import hashlib
 import os
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
 from scenarios.errors import InputError, Unavailable
+from scenarios.paths import describe_os_error
 
 HOST = "https://raw.githubusercontent.com"
 _VARIABLE = "DEBLEND_BENCH_DATA"
 _TIMEOUT_SECONDS = 15
+# Seconds before each further try. A server may ask for a longer wait, up to the last of these.
+WAITS = (1.0, 3.0, 9.0)
+_PASSING_STATUSES = (408, 429, 500, 502, 503, 504)
 
 
 @dataclass(frozen=True)
@@ -36,15 +41,19 @@ class PublicFile:
         if folder != cache and own.is_file():
             # pooch would replace a file that fails its check, and this one is the user's.
             return self.checked(own)
-        try:
-            download = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS)
-            return Path(pooch.retrieve(self.url, f"sha256:{self.sha256}", self.name, cache, downloader=download))
-        except (OSError, ValueError) as error:
-            cause = type(error).__name__ if isinstance(error, OSError) else "the download fails its checksum"
-            raise Unavailable(
-                f"cannot fetch {self.name} ({cause}). Download {self.url} and save it as {own}, "
-                f"or set {_VARIABLE} to a folder that holds {self.name}"
-            ) from None
+        download, tries = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS), 0
+        while True:
+            tries += 1
+            try:
+                return Path(pooch.retrieve(self.url, f"sha256:{self.sha256}", self.name, cache, downloader=download))
+            except (OSError, ValueError) as error:
+                cause, wait = _cause_and_wait(error)
+            if wait is None or tries > len(WAITS):
+                raise Unavailable(
+                    f"cannot fetch {self.name} ({cause}{f', after {tries} tries' * (tries > 1)}). Download {self.url} "
+                    f"and save it as {own}, or set {_VARIABLE} to a folder that holds {self.name}"
+                )
+            time.sleep(min(max(wait, WAITS[tries - 1]), WAITS[-1]))
 
     def checked(self, path: Path) -> Path:
         """`path`, if it holds this file."""
@@ -55,3 +64,24 @@ class PublicFile:
         if hashlib.sha256(content).hexdigest() != self.sha256:
             raise InputError(f"{path} fails its checksum; replace it with {self.url}, or read it with data=file")
         return path
+
+
+def _cause_and_wait(error: OSError | ValueError) -> tuple[str, float | None]:
+    """Why a download failed, and the least seconds to wait before another try; None if that would fail too."""
+    import requests
+
+    if isinstance(error, requests.HTTPError) and (reply := error.response) is not None:
+        asked = reply.headers.get("Retry-After", "")
+        wait = float(asked) if asked.isdecimal() else 0
+        cause = f"the server answers {reply.status_code} {reply.reason}".strip()
+        return cause, wait if reply.status_code in _PASSING_STATUSES else None
+    if isinstance(error, requests.exceptions.SSLError):
+        return "no secure connection can be made; behind a proxy, name its certificate in REQUESTS_CA_BUNDLE", None
+    # A machine with no network would otherwise wait for each of some thirty files.
+    if isinstance(error, requests.ConnectionError) and error.args and hasattr(error.args[0], "reason"):
+        return "the server cannot be reached", None
+    if isinstance(error, requests.RequestException):
+        return "the connection was cut or timed out", 0
+    if isinstance(error, OSError):
+        return describe_os_error(error), None
+    return "the download fails its checksum", 0
