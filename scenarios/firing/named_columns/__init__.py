@@ -25,17 +25,24 @@ def table_of_sheet(sheet: Sheet) -> FiringTable:
     numbered = len(set(shots)) == len(shots)
     numbers = shots if numbered or stations is None else stations.shot_numbers().tolist()
     times, clock, unit = firing_times(sheet, numbers)
-    _require_once_a_line(sheet, shots, stations)
+    _require_once_a_track(sheet, shots, stations)
+    if not numbered:
+        _log.info("%s: shot numbers repeat, so leading digits count the lines and sources", sheet.path.name)
     table = FiringTable.of(sheet.path, numbers, times, sheet.lines, clock, unit, sources, stations)
     return replace(table, numbered=numbered)
 
 
-def _require_once_a_line(sheet: Sheet, shots: list[int], stations: Stations | None) -> None:
-    """Shot numbers may start again on each line of the survey."""
-    survey_lines = [0] * len(shots) if stations is None else stations.line.tolist()
-    first_lines: dict[tuple[int, int], int] = {}
-    for shot, survey_line, line in zip(shots, survey_lines, sheet.lines, strict=True):
-        first = first_lines.setdefault((survey_line, shot), line)
+def _require_once_a_track(sheet: Sheet, shots: list[int], stations: Stations | None) -> None:
+    """Shot numbers may start again on each line of the survey, and for each source."""
+    if stations is None:
+        return
+    keys: list[tuple[int, ...]] = list(zip(shots, stations.line.tolist(), strict=True))
+    # Sources that share a single number are more likely to have a slip of the pen than a count each.
+    if len(keys) - len(set(keys)) > 1:
+        keys = [(*key, source) for key, source in zip(keys, stations.source.tolist(), strict=True)]
+    first_lines: dict[tuple[int, ...], int] = {}
+    for shot, key, line in zip(shots, keys, sheet.lines, strict=True):
+        first = first_lines.setdefault(key, line)
         require(
             first == line, f"{sheet.path}, line {line}: shot {shot} is a duplicate of line {first}; list each shot once"
         )

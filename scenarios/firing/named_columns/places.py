@@ -18,10 +18,11 @@ _log = logging.getLogger(__name__)
 
 
 def stations_of_sheet(sheet: Sheet, shots: Array, sources: Array | None) -> Stations | None:
-    """None if the sheet has no such column. Where shot numbers repeat, they are the points of their lines."""
+    """None if there is nothing to say. Where shot numbers repeat, they are points of lines or sources."""
     line, xy = _optional(sheet, "line", line_numbers), _positions(sheet)
-    point = _optional(sheet, "point", _numbers) if len(np.unique(shots)) == len(shots) else None
-    if line is None and xy is None and (point is None or np.array_equal(point, shots)):
+    repeat = len(np.unique(shots)) < len(shots)
+    point = None if repeat else _optional(sheet, "point", _numbers)
+    if line is None and xy is None and not repeat and (point is None or np.array_equal(point, shots)):
         return None
     zeros = np.zeros(len(shots), int)
     return Stations(

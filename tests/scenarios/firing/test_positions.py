@@ -64,6 +64,14 @@ def test_shot_numbers_may_start_again_on_each_line_but_not_within_one(table_of):
         table_of("line,shot", [(1, 101), (2, 101), (2, 101)])
 
 
+def test_sources_may_share_their_shot_numbers_but_not_just_one(table_of):
+    table = table_of("source,shot", [("B", 101), ("A", 101), ("A", 102), ("B", 102)])
+    assert (table.shots.tolist(), table.sources.tolist()) == ([1101, 1102, 2101, 2102], [0, 0, 1, 1])
+    assert table.times.tolist() == [0.5, 1, 0, 1.5]
+    with pytest.raises(InputError, match="line 4: shot 2 is a duplicate of line 3"):
+        table_of("source,shot", [("A", 1), ("B", 2), ("A", 2), ("B", 4)])
+
+
 def test_an_unlisted_shot_keeps_its_gun_and_its_track(table_of):
     shots = np.arange(30)
     rows = [(shot, "AB"[shot % 2], 25 * shot, 50 * (shot % 2)) for shot in shots if shot not in (7, 12)]
