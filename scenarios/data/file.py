@@ -150,6 +150,13 @@ class File:
         require(
             stated[0] >= _SHORTEST_DT, f"{file.path} gives a sample interval of {listed}, which is too short; {fix}"
         )
+        # A writer that works the interval out in floats, and cuts it to whole microseconds, makes 3,999 of 4,000.
+        rounder = round(stated[0] * 1e6 + 1, 3)
+        if rounder % 25 == 0:
+            doubts.append(
+                f"its sample interval of {listed} is a microsecond short of a round one, which would put the samples "
+                f"{6e4 / rounder:.3g} ms out after a minute; if it should be round, set data.dt={rounder / 1e6:g}"
+            )
         return stated[0]
 
     def _window(self, volume: FileVolume) -> range:

@@ -27,7 +27,7 @@ _METRES = {"m": 1.0, "km": 1e3, "ft": 0.3048, "kft": 304.8}
 
 
 class RsfFile(ArrayFile):
-    """`data.axes` names the axes from n1 up. Without it, time is the axis labelled so, or n1; shots are the last."""
+    """`data.axes` names the axes from n1 up. Without it they are time, receiver and shot, or as their labels say."""
 
     kind = "Madagascar"
 
@@ -50,8 +50,10 @@ class RsfFile(ArrayFile):
         )
         if needed < held:
             self.notes = [f"{self._binary.name} holds {held - needed:,} bytes more than n1, n2, ... call for"]
-        timed = [axis for axis in used if self._keys.get(f"label{axis}", "").lower() in ("time", "t")]
-        others = iter(["receiver", "shot", "line"][len(used) < 3 :])
+        labels = {axis: self._keys.get(f"label{axis}", "").lower() for axis in used}
+        timed = [axis for axis in used if labels[axis] in ("time", "t")]
+        by_receiver = [label for label in labels.values() if label in ("shot", "receiver")] == ["shot", "receiver"]
+        others = iter(["shot", "receiver", "line"] if by_receiver or len(used) < 3 else ["receiver", "shot", "line"])
         usual = tuple("time" if axis == [*timed, 1][0] else next(others, "") for axis in used)
         super().__init__(path, Stored(shape, True, dtype, start), reading.axes or usual)
         assert self.axes is not None

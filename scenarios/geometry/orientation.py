@@ -25,24 +25,29 @@ def check_time_last(file: ArrayFile, continuous: bool) -> list[str]:
             sheet = file.read(index[middle][(length - rows) // 2 :][:rows]).astype(float)
         if not (np.isfinite(sheet).all() and sheet.any()):
             continue
-        other, last = _unlike_time(sheet.T), _unlike_time(sheet) if file.samples >= 8 else np.inf
+        across, along = _edge_powers(sheet.T), _edge_powers(sheet) if file.samples >= 8 else (np.inf, np.inf)
+        signs = [(max(across), max(along))]
+        if length > file.samples:
+            # A raw trace may have an offset or a slow drift. Then only its smoothness tells that it is time.
+            signs.append((across[1], along[1]))
         names = ["line", "shot", "receiver"][-index.ndim :] if index.ndim > 1 or continuous else ["shot"]
         found, usual = (",".join(file.as_stored([*names[:n], "time", *names[n:]])) for n in (axis, index.ndim))
         advice = (
             f"its time axis seems to be the one of length {length:,}, not {file.samples:,}. Name its axes in their "
             f"order: data.axes=[{found}], or [{usual}] to read it as it is"
         )
-        require(other > _IS_TIME or last < max(_IS_NOT, _RATIO * other), f"{file.path} looks transposed: {advice}")
-        if other < _MAY_BE_TIME and last > max(_IS_NOT, _LEAST_RATIO * other):
+        is_time = any(other <= _IS_TIME and last >= max(_IS_NOT, _RATIO * other) for other, last in signs)
+        require(not is_time, f"{file.path} looks transposed: {advice}")
+        if any(other < _MAY_BE_TIME and last > max(_IS_NOT, _LEAST_RATIO * other) for other, last in signs):
             doubts.append(f"it may be transposed: {advice}")
     return doubts
 
 
-def _unlike_time(rows: Array) -> float:
-    """The power at zero frequency or near Nyquist, whichever is more, over the mean power.
+def _edge_powers(rows: Array) -> tuple[float, float]:
+    """The power at zero frequency and that near Nyquist, over the mean power.
 
     A seismic trace has next to none at either. Across traces, flat events lie at zero, and blending noise everywhere.
     """
     taper = np.hanning(rows.shape[1] + 2)[1:-1]
     power = np.square(np.abs(np.fft.rfft(rows * taper))).sum(axis=0)
-    return float(max(power[0], power[-max(len(power) // 10, 1) :].mean()) / power.mean())
+    return float(power[0] / power.mean()), float(power[-max(len(power) // 10, 1) :].mean() / power.mean())

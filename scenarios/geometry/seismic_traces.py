@@ -14,6 +14,8 @@ from scenarios.survey import Array
 ORDER, POSITION = "order", "position"
 # Trace identification codes: dead and dummy; time break, uphole, sweep, timing, gun and vibrator signals.
 _DEAD, _AUXILIARY = (2, 3), (*range(4, 11), *range(18, 22))
+# Unknown, plain seismic data, and the standard's sensors and components.
+_SEISMIC = (0, 1, *range(11, 18))
 
 
 class SeismicTraces:
@@ -29,10 +31,11 @@ class SeismicTraces:
         self.file, self.headers = file, file.headers()
         kind = self.headers.field(Field.KIND)
         self.dead = np.isin(kind, _DEAD)
-        self.numbers = np.flatnonzero(~np.isin(kind, _AUXILIARY))
+        source, group = self.headers.positions()
+        self.numbers = np.flatnonzero(~_auxiliary(kind, self.headers.field(Field.CHANNEL), group))
         self.alive, self.component = ~self.dead[self.numbers], np.maximum(kind[self.numbers], 1)
         require(self.alive.any(), f"{file.path}: every trace is marked dead or auxiliary in bytes 29-30")
-        self.source, self.group = (xy[self.numbers] for xy in self.headers.positions())
+        self.source, self.group = source[self.numbers], group[self.numbers]
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -63,6 +66,21 @@ class SeismicTraces:
     def follows(self, values: Array, key: Array) -> bool:
         """Whether traces that agree in `key` agree in `values`."""
         return self.distinct(key, values) == self.distinct(key)
+
+
+def _auxiliary(kind: Array, channel: Array, group: Array) -> Array:
+    """The traces that the standard's codes mark, and those that a recorder sets apart in two ways of its own.
+
+    Its ways are a code that the seismic traces lack, a channel number below theirs, and no receiver position.
+    """
+    marked, seismic = np.isin(kind, _AUXILIARY), np.isin(kind, _SEISMIC) & (channel >= 0)
+    if not seismic.any():
+        return marked
+    coded = ~np.isin(kind, (*_SEISMIC, *_DEAD))
+    # Where no trace has a position, a further component would have about as many traces as the others.
+    unplaced = blank(group) | (coded & ~group.any(axis=1) & (2 * coded.sum() < seismic.sum()))
+    below = (channel < 0) | (coded & (channel < min(channel[seismic].min(), 1)))
+    return marked | (np.sum([coded, unplaced, below], axis=0) >= 2)
 
 
 def place_numbers(xy: Array) -> Array:

@@ -34,7 +34,8 @@ class JoinedTraces(SegyTraces):
         self._records = None
         if len({numbers for file in files for numbers in _shot_numbers(file)}) == 1:
             self._records = numbers_in_names([file.path for file in files])
-            notes.append("no header tells its files' shots apart, so they are numbered by the files' names")
+            advice = "; if they are one receiver's components, name one file at a time" if len(files) <= 4 else ""
+            notes.append(f"no header tells its files' shots apart, so they are numbered by the files' names{advice}")
         self.notes = notes
 
     def __str__(self) -> str:

@@ -44,12 +44,17 @@ class StackedArrays(ArrayFile):
             )
         self.kind = f"{len(files):,} files, {first.kind}"
         super().__init__(path, first.stored._replace(shape=(len(files), *first.shape)), None)
+        self.notes = list(dict.fromkeys(note for file in files for note in file.notes))[:3]
         if first.axes:
             self.axes = ("shot", "receiver", "time") if len(self.shape) == 3 else ("shot", "time")
 
     @property
     def paths(self) -> list[Path]:
         return [file.path for file in self._files]
+
+    def as_stored(self, names: list[str]) -> list[str]:
+        """`axes` names those of one file."""
+        return self._files[0].as_stored(names[1:])
 
     def read(self, traces: Array) -> Array:
         data = np.empty((len(traces), self.samples), np.float32)

@@ -92,6 +92,16 @@ def test_a_transposed_array_is_pointed_out_and_never_guessed(tmp_path, gather, o
     assert len(load(tmp_path / "a.npy", dt=0.004, axes=(*as_stored, "time")).data) == 128
 
 
+def test_raw_shots_with_time_down_the_rows_are_pointed_out(tmp_path, gather):
+    offsets = np.random.default_rng(0).standard_normal(len(gather))
+    for shot in (1, 2):
+        np.save(tmp_path / f"{shot}.npy", shot * gather.T + offsets.astype(np.float32))
+    with pytest.raises(InputError, match=r"looks transposed.*data\.axes=\[time,receiver\], or \[receiver,time\]"):
+        load(tmp_path, dt=0.004)
+    data = load(tmp_path, dt=0.004, axes=("time", "receiver")).data
+    np.testing.assert_allclose(data[1], 2 * gather + offsets[:, None], atol=1e-6)
+
+
 def test_noisy_data_that_may_be_transposed_get_a_warning(tmp_path, gather, caplog):
     noisy = gather + 0.2 * np.random.default_rng(0).standard_normal(gather.shape)
     for data, warned in ((noisy, False), (noisy.T, True)):
@@ -112,6 +122,11 @@ def test_madagascar(tmp_path, form, dtype):
     survey = load(save_rsf(tmp_path / "a.rsf", DATA, "o1=0.1 d3=0.05 unit3=km", form, dtype), time_range=(0.11, 1))
     np.testing.assert_array_equal(survey.data, DATA[..., 5:])
     assert (survey.dt, survey.geometry.source_xy[2, 0]) == (0.002, 100)
+
+
+def test_madagascar_labels_say_where_the_shots_are(tmp_path):
+    path = save_rsf(tmp_path / "a.rsf", DATA.swapaxes(0, 1), "label1=Time label2=Shot label3=Receiver")
+    np.testing.assert_array_equal(load(path).data, DATA)
 
 
 def test_madagascar_labels_say_where_time_is(tmp_path):

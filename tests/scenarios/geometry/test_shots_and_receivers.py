@@ -135,3 +135,31 @@ def test_one_shot_with_leftovers_in_its_headers(tmp_path, save_traces, gather):
 def test_a_stacked_line_that_kept_its_field_records(tmp_path, save_traces, gather):
     path = save_traces(tmp_path / "a.sgy", gather, fldr=111 + np.arange(24) // 7, cdp=101 + np.arange(24))
     np.testing.assert_array_equal(File(str(path)).load().data[:, 0], gather)
+
+
+@pytest.mark.parametrize(
+    ("code", "channel", "place", "others", "is_receiver"),
+    [
+        (101, -1, 0, 5e5, False),
+        (101, 9, 0, 5e5, False),
+        (-1, 0, 5e5, 5e5, False),
+        (1, -1, 0, 5e5, False),
+        (101, 9, 0, 0, False),
+        (101, 9, 5e5, 5e5, True),
+        (1, -1, 5e5, 5e5, True),
+        (1, 9, 0, 5e5, True),
+    ],
+)
+def test_a_recorders_own_auxiliary_traces(tmp_path, save_traces, code, channel, place, others, is_receiver):
+    own = RECEIVER == 0
+    fields = {"trid": np.where(own, code, 1), "tracf": np.where(own, channel, RECEIVER)}
+    gx = np.where(own, place, others + 25 * RECEIVER * bool(others))
+    survey = File(str(save_traces(tmp_path / "a.sgy", TRACES, fldr=SHOT, gx=gx, **fields))).load()
+    assert sorted(survey.data[0].tolist()) == sorted(DATA[0, 1 - is_receiver :].tolist())
+
+
+@pytest.mark.parametrize(("interval", "advice"), [(3999, "data.dt=0.004"), (249, "data.dt=0.00025"), (333, "")])
+def test_an_interval_just_short_of_a_round_one_is_doubted(tmp_path, save_traces, interval, advice, caplog):
+    path = save_traces(tmp_path / "a.sgy", TRACES, interval=interval, fldr=SHOT, tracf=RECEIVER)
+    assert File(str(path)).load().dt == interval / 1e6
+    assert advice in caplog.text and bool(advice) == bool(caplog.text)
