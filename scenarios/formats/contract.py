@@ -33,12 +33,14 @@ class TraceFile(ABC):
 
     Attributes:
         notes: where the reader overruled a header, or passed over a part of the file.
+        whole_seconds: whether its format has, as a rule, no place for the fraction of a second in a start time.
     """
 
     path: Path
     count: int
     samples: int
     notes: Sequence[str] = ()
+    whole_seconds = False
 
     @property
     def paths(self) -> list[Path]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from scenarios.errors import require
 from scenarios.formats.contract import Format, Output, Reading, Write, first_bytes
-from scenarios.formats.shared.arrays import ArrayFile, row_writer
+from scenarios.formats.shared.arrays import START_NAMES, ArrayFile, row_writer
 from scenarios.formats.shared.batches import batches
 from scenarios.formats.shared.containers import Container
 from scenarios.formats.shared.limits import require_space
@@ -34,9 +34,13 @@ class Hdf5File(Container):
         def visit(name: str, item: Any) -> None:
             if isinstance(item, self._h5py.Dataset) and self._is_numbers(name, item):
                 listed[name] = self._entry(item)
-            for key in ("dt", "start_time"):
-                if key in item.attrs and item.attrs.get_id(key).dtype.kind in "fiu":
-                    values = [float(str(value)) for value in np.unique(item.attrs[key])]
+            elif name.rpartition("/")[2] in START_NAMES and self._is_small(item) and (text := self._text(item)):
+                listed[name] = {"shape": [], "value": text}
+            for key in ("dt", *START_NAMES):
+                kind = item.attrs.get_id(key).dtype.kind if key in item.attrs else "none"
+                if kind in "fiu" or (kind in "SO" and key != "dt"):
+                    stored = np.unique(item.attrs[key])
+                    values = [float(str(value)) for value in stored] if kind in "fiu" else _decoded(stored)
                     listed[f"{name}/{key}".lstrip("/")] = {"shape": [], "value": values}
 
         with self._opened() as file:
@@ -46,6 +50,13 @@ class Hdf5File(Container):
 
     def _is_numbers(self, name: str, dataset: Any) -> bool:
         return dataset.shape is not None and (dataset.dtype.kind in "fiuc" or dataset.dtype.names == ("real", "imag"))
+
+    def _is_small(self, item: Any) -> bool:
+        is_own = isinstance(item, self._h5py.Dataset) and not (item.external or item.is_virtual)
+        return is_own and item.shape is not None and item.nbytes < 1_000_000
+
+    def _text(self, dataset: Any) -> list[str]:
+        return _decoded(dataset[()]) if self._h5py.check_string_dtype(dataset.dtype) else []
 
     def _entry(self, dataset: Any) -> dict:
         entry = {"shape": dataset.shape[:: -1 if self.matlab else 1], "single": dataset.dtype.itemsize == 4}
@@ -67,6 +78,10 @@ class Hdf5File(Container):
 
     def _opened(self) -> Any:
         return self._h5py.File(self.path, "r", locking=False, rdcc_nbytes=_CHUNK_CACHE)
+
+
+def _decoded(strings: Any) -> list[str]:
+    return [text.decode(errors="replace") if isinstance(text, bytes) else str(text) for text in np.ravel(strings)]
 
 
 def _slabs(shape: tuple[int, ...], chunks: tuple[int, ...] | None) -> Iterator[tuple]:

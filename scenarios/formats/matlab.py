@@ -11,7 +11,7 @@ import numpy as np
 from scenarios.errors import require
 from scenarios.formats.contract import Format, Output, Reading, Write, first_bytes
 from scenarios.formats.hdf5 import Hdf5File
-from scenarios.formats.shared.arrays import ArrayFile
+from scenarios.formats.shared.arrays import START_NAMES, ArrayFile
 from scenarios.formats.shared.batches import batches
 from scenarios.formats.shared.containers import Container
 from scenarios.formats.shared.limits import require_space
@@ -33,6 +33,9 @@ class _Version7(Container):
     def _list(self) -> dict[str, dict]:
         with self.path.open("rb") as file:
             variables = self._io.whosmat(file)
+            written = [name for name, _, kind in variables if kind == "char" and name in START_NAMES]
+            file.seek(0)
+            texts = self._io.loadmat(file, variable_names=written) if written else {}
         structs = [name for name, _, kind in variables if kind == "struct"]
         numbers = {name: (shape, kind) for name, shape, kind in variables if kind in _NUMBERS}
         require(
@@ -42,7 +45,7 @@ class _Version7(Container):
         return {
             name: {"shape": list(map(int, shape)), "single": kind == "single"}
             for name, (shape, kind) in numbers.items()
-        }
+        } | {name: {"shape": [], "value": texts[name].tolist()} for name in written}
 
     def _copy(self, name: str, stream: IO[bytes], dtype: str) -> None:
         with self.path.open("rb") as file:
@@ -62,6 +65,10 @@ class _Version73(Hdf5File):
         numeric = (kind.decode() if isinstance(kind, bytes) else kind) in _NUMBERS
         hidden = name.startswith("#") or "MATLAB_empty" in dataset.attrs or "MATLAB_sparse" in dataset.parent.attrs
         return numeric and not hidden and super()._is_numbers(name, dataset)
+
+    def _text(self, dataset: Any) -> list[str]:
+        is_text = dataset.attrs.get("MATLAB_class") in (b"char", "char")
+        return ["".join(map(chr, dataset[()].ravel()))] if is_text else []
 
 
 def _owns(path: Path) -> bool:

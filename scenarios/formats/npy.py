@@ -22,14 +22,15 @@ class NpyFile(ArrayFile):
             super().__init__(path, read_header(file, path.stat().st_size, str(path)), reading.axes)
 
 
-def read_header(stream: IO[bytes], size: int, name: str) -> Stored:
+def read_header(stream: IO[bytes], size: int, name: str, kinds: str = "fiu") -> Stored:
+    """`kinds` are the kinds of value that are accepted, by NumPy's letters."""
     try:
         read = npy.read_array_header_1_0 if npy.read_magic(stream) == (1, 0) else npy.read_array_header_2_0
         shape, fortran, dtype = read(stream)
     except (ValueError, SyntaxError, TypeError, TokenError):
         raise InputError(f"{name} is not a NumPy array, or its header is damaged; write it with numpy.save") from None
     require(not dtype.hasobject, f"{name} holds pickled Python objects, which are never loaded; save a float array")
-    require(dtype.kind in "fiu", f"{name} holds {dtype} values; save real numbers")
+    require(dtype.kind in kinds, f"{name} holds {dtype} values; save real numbers")
     needed, held = math.prod(shape) * dtype.itemsize, size - stream.tell()
     require(
         min(shape, default=0) >= 0 and needed <= held,

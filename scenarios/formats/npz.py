@@ -15,7 +15,7 @@ from numpy.lib import format as npy
 from scenarios.errors import InputError, require
 from scenarios.formats.contract import Format, Output, Reading, Write, first_bytes
 from scenarios.formats.npy import read_header, write_npy
-from scenarios.formats.shared.arrays import ArrayFile, Stored, data_member, require_small
+from scenarios.formats.shared.arrays import START_NAMES, ArrayFile, Stored, data_member, require_small
 from scenarios.formats.shared.limits import require_space, room_to_unpack
 from scenarios.paths import scratch_beside
 from scenarios.survey import Array
@@ -42,14 +42,14 @@ class NpzFile(ArrayFile):
             if f"{name}.npy" not in archive.namelist():
                 return None
             require_small(self.path, name, archive.getinfo(f"{name}.npy").file_size)
-            shape, fortran, dtype, start = self._header(archive, name)
+            shape, fortran, dtype, start = self._header(archive, name, "fiuSUM" if name in START_NAMES else "fiu")
             raw = archive.read(f"{name}.npy")
         require(len(raw) >= start + math.prod(shape) * dtype.itemsize, f"'{name}' in {self.path} is cut short")
         return np.frombuffer(raw, dtype, math.prod(shape), start).reshape(shape, order="F" if fortran else "C")
 
-    def _header(self, archive: zipfile.ZipFile, name: str) -> Stored:
+    def _header(self, archive: zipfile.ZipFile, name: str, kinds: str = "fiu") -> Stored:
         with archive.open(f"{name}.npy") as stream:
-            return read_header(stream, archive.getinfo(f"{name}.npy").file_size, f"'{name}' in {self.path}")
+            return read_header(stream, archive.getinfo(f"{name}.npy").file_size, f"'{name}' in {self.path}", kinds)
 
     def _raw_file(self) -> None:
         return None

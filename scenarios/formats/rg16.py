@@ -1,24 +1,30 @@
 """Fairfield's receiver gather format 1.6, a kind of SEG-D. It is read through ObsPy, and not written."""
 
+from collections.abc import Collection, Iterator
 from pathlib import Path
-from typing import Any, ClassVar
 
 import numpy as np
 
+from scenarios.errors import import_extra
 from scenarios.formats.contract import Format, first_bytes
-from scenarios.formats.shared.streams import ChannelFile, read_stream
+from scenarios.formats.shared.channels import ChannelFile, Record
+from scenarios.formats.shared.streams import read_stream
 from scenarios.survey import Array
 
 
 class Rg16File(ChannelFile):
     kind = "RG16"
-    options: ClassVar[dict[str, Any]] = {"format": "RG16"}
+
+    def _records(self, wanted: Collection[str] | None) -> Iterator[Record]:
+        for trace in read_stream(self.path, self.kind, format="RG16", headonly=wanted is None):
+            if wanted is None or trace.id in wanted:
+                stats = trace.stats
+                yield Record(trace.id, stats.starttime.ns, stats.delta, stats.npts, trace.data if wanted else None)
 
     def _positions(self) -> Array | None:
         """As laid, or else as planned. Full headers are slow to read, so only each channel's first piece is."""
-        traces = read_stream(
-            self.path, self.kind, headonly=True, details=True, endtime=max(self._starts), **self.options
-        )
+        last = import_extra("obspy", "obspy").UTCDateTime(ns=int(self._starts.max()))
+        traces = read_stream(self.path, self.kind, format="RG16", headonly=True, details=True, endtime=last)
         headers = {trace.id: trace.stats.rg16.trace_headers for trace in traces}
         for kind in ("final", "pre_plan"):
             xy = np.array(

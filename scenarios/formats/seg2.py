@@ -12,12 +12,13 @@ from scenarios.formats.shared.streams import read_stream
 from scenarios.survey import Array
 
 _METRES = {"FEET": 0.3048, "INCHES": 0.0254, "CENTIMETERS": 0.01}
+_AUXILIARY = ("AUX", "UPHOLE", "TEST", "PILOT", "SWEEP", "TIME_BREAK", "TIMEBREAK")
 
 
 class Seg2File(ArrayFile):
-    """One shot, (receivers, samples), with each trace's descaling factor applied."""
+    """One shot, (receivers, samples), with each trace's descaling factor applied. Auxiliary traces are left aside."""
 
-    kind, is_one_shot = "SEG-2", True
+    kind, is_one_shot, whole_seconds = "SEG-2", True, True
 
     def __init__(self, path: Path, reading: Reading) -> None:
         self.path = path
@@ -27,7 +28,9 @@ class Seg2File(ArrayFile):
             path, Stored((len(stats), stats[0].npts), False, np.dtype(np.float32), 0), ("receiver", "time")
         )
         headers = [own.seg2 for own in stats]
+        written = [str(headers[0].get(key, "")).strip() for key in ("ACQUISITION_DATE", "ACQUISITION_TIME")]
         self._beside = {
+            "start_time": np.array(" ".join(written)) if all(written) else None,
             "dt": np.array([round(own.delta, 12) for own in stats]),
             "delay": _numbers(headers[0], "DELAY"),
             "shot_ids": _numbers(headers[0], "SHOT_SEQUENCE_NUMBER"),
@@ -45,7 +48,12 @@ class Seg2File(ArrayFile):
             return np.array(scaled, np.float32).reshape(len(traces), self.samples)
 
     def _traces(self) -> list[Any]:
-        return read_stream(self.path, self.kind, format="SEG2")
+        traces = read_stream(self.path, self.kind, format="SEG2")
+        kinds = [str(trace.stats.seg2.get("TRACE_TYPE")).upper() for trace in traces]
+        seismic = [trace for trace, kind in zip(traces, kinds, strict=True) if not kind.startswith(_AUXILIARY)]
+        if 0 < len(seismic) < len(traces):
+            self.notes = [f"{len(traces) - len(seismic):,} auxiliary traces are left aside, as their TRACE_TYPE says"]
+        return seismic or traces
 
 
 def _numbers(header: Any, key: str) -> Array | None:

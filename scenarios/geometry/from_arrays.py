@@ -5,7 +5,10 @@ import math
 import numpy as np
 
 from scenarios.errors import require
-from scenarios.formats.shared.arrays import ArrayFile
+from scenarios.firing.clocks import DAY, UNIX_TIMES, clock_readings
+from scenarios.firing.dates import written_days
+from scenarios.firing.numbers import CellError
+from scenarios.formats.shared.arrays import START_NAMES, ArrayFile
 from scenarios.geometry.orientation import check_time_last
 from scenarios.geometry.trace_map import TraceMap, assumed_spacing, regular_line
 from scenarios.survey import Array, Geometry
@@ -47,10 +50,9 @@ def array_trace_map(file: ArrayFile, spacing: float, continuous: bool, grid: tup
         shot_ids=np.arange(shots) if ids is None else ids.astype(np.int64),
     )
     positions = assumed_spacing(spacing) if source is None else "positions from the file"
-    starts = _seconds(file, "start_time", receivers) if continuous and shots == 1 else None
-    delays = _seconds(file, "delay", shots)
-    if delays is None:
-        delays = np.zeros(shots)
+    starts = _starts(file, receivers, doubts) if continuous and shots == 1 else None
+    delay = file.beside("delay")
+    delays = np.zeros(shots) if delay is None else _seconds(file, "delay", delay, shots)
     stations, components = zip(*file.channels, strict=True) if file.channels else (None, None)
     return TraceMap(
         index,
@@ -60,7 +62,7 @@ def array_trace_map(file: ArrayFile, spacing: float, continuous: bool, grid: tup
         doubts,
         located=source is not None,
         delays=np.repeat(delays, receivers) if np.ptp(delays) else float(delays[0]),
-        starts=starts,
+        starts=None if starts is None else starts + delays[0],
         components=None if components is None else np.array([ord(code or " ") for code in components]),
         station_names=stations,
     )
@@ -71,11 +73,40 @@ def has_lines(file: ArrayFile, grid: tuple[int, int] | None) -> bool:
     return len(file.shape) > 2 and (file.shape[:2] == grid or "line" in (file.axes or ()))
 
 
-def _seconds(file: ArrayFile, name: str, count: int) -> Array | None:
-    """(count,), from one number or from as many."""
-    values = file.beside(name)
+def _starts(file: ArrayFile, count: int, doubts: list[str]) -> Array | None:
+    """(count,) seconds, from numbers, or from dates and times in any form that a firing table may have."""
+    values = next((found for name in START_NAMES if (found := file.beside(name)) is not None), None)
     if values is None:
         return None
+    if values.dtype.kind in "SUM":
+        texts = [text.decode(errors="replace") if isinstance(text, bytes) else str(text) for text in values.ravel()]
+        try:
+            values = _moments([text.strip() for text in texts], doubts)
+        except (CellError, ValueError):
+            doubts.append(f"its start '{''.join(texts[:1])[:60]}' is not used; write it as 2024-03-01T12:00:01.540")
+            return None
+    elif values.size:
+        # Fibres count milliseconds, microseconds or nanoseconds since 1970.
+        units = (
+            unit for unit in (1e3, 1e6, 1e9) if UNIX_TIMES[0] < values.max() / unit < UNIX_TIMES[1] <= values.max()
+        )
+        values = values / next(units, 1.0)
+    return _seconds(file, "start_time", values, count)
+
+
+def _moments(texts: list[str], doubts: list[str]) -> Array:
+    """Seconds since 1970."""
+    readings = clock_readings(texts)
+    days = written_days([reading.date for reading in readings])
+    if days.since != "1970":
+        raise ValueError("no year")
+    if days.doubts:
+        doubts.append(f"its date {readings[0].date} is read with the day first; if it is not, set data.record_start")
+    return np.array([float(DAY * day + reading.second) for day, reading in zip(days.numbers, readings, strict=True)])
+
+
+def _seconds(file: ArrayFile, name: str, values: Array, count: int) -> Array:
+    """(count,), from one number or from as many."""
     require(
         values.size in (1, count) and (np.abs(values) < 1e10).all(),
         f"{name} in {file.path} must be one number, in seconds",

@@ -29,6 +29,15 @@ class Stretch(NamedTuple):
     def end(self) -> float:
         return self.start + self.samples * self.volume.dt
 
+    def joined(self, pieces: Array, live: Array, column: int = 0) -> tuple[Array, Array]:
+        """Its samples, and where they were recorded, from one column of what its volume has read."""
+        trace, held = np.zeros(self.samples, np.float32), np.zeros(self.samples, bool)
+        for number, piece in enumerate(self.pieces):
+            if live[piece, column]:
+                part = slice(number * self.step, number * self.step + pieces.shape[2])
+                trace[part], held[part] = pieces[piece, column], True
+        return trace, held
+
 
 def piece_step(volume: FileVolume) -> int:
     """Samples from the start of one piece to that of the next, which is less than a piece if they overlap.

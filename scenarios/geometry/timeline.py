@@ -1,21 +1,42 @@
 """Continuous traces on one clock: a file of them, whole or in pieces, or a file for each node."""
 
 import logging
-import math
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
+from scenarios.blending import TAPS
 from scenarios.errors import require
 from scenarios.formats.contract import TraceFile
+from scenarios.formats.shared.sample_times import NEGLIGIBLE, SAME_INTERVAL, differ, nominal_interval, resampled
 from scenarios.geometry.groups import MOST_COMPONENTS, by_layout
 from scenarios.geometry.pieces import Stretch, piece_step, stretches
+from scenarios.geometry.sequences import WholeSeconds, follows, recorders_of
 from scenarios.geometry.trace_map import occurrences, ranks, regular_line
 from scenarios.geometry.volume import FileVolume, describe_groups, select, shifted
 from scenarios.survey import Array
 from scenarios.text import in_natural_order
 
+# A file of more channels than this is a spread or a fibre, and not a node.
+_USUAL_COMPONENTS = 4
+
 _log = logging.getLogger(__name__)
+
+
+class _Place(NamedTuple):
+    """The samples of the common clock that are nearest to a stretch's, and by how much of one it lies after them."""
+
+    span: range
+    fraction: float
+
+    def within(self, window: range) -> tuple[slice, slice]:
+        """What it shares with a window: as a part of that, and as a part of itself."""
+        start = max(self.span.start, window.start)
+        stop = max(min(self.span.stop, window.stop), start)
+        return slice(start - window.start, stop - window.start), slice(start - self.span.start, stop - self.span.start)
 
 
 class Timeline:
@@ -33,20 +54,30 @@ class Timeline:
     """
 
     def __init__(self, volumes: list[FileVolume], selected: tuple[int, ...] | None) -> None:
-        self.volumes, self.dt, self._understood = volumes, volumes[0].dt, list[str]()
+        self.volumes, self.dt = volumes, volumes[0].dt
+        self._understood, self._doubts, self._has_disputes = list[str](), list[str](), False
         timed = volumes[0].trace_map.starts is not None
         for volume in volumes:
             both = f"{volumes[0].file.path} and {volume.file.path}"
-            require(volume.dt == self.dt, f"{both} have samples {self.dt:g} and {volume.dt:g} s apart; resample one")
+            require(
+                abs(volume.dt / self.dt - 1) < SAME_INTERVAL,
+                f"{both} have samples {self.dt:g} and {volume.dt:g} s apart; resample one",
+            )
             require(
                 (volume.trace_map.starts is not None) == timed,
                 f"of {both}, only one gives its start time (bytes 157-166, or start_time); give it in both",
+            )
+        if np.ptp(intervals := [volume.dt for volume in volumes]):
+            self.dt = nominal_interval(float(np.median(intervals)))
+            self._doubts.append(
+                f"their sample intervals run from {min(intervals) * 1e3:.7g} to {max(intervals) * 1e3:.7g} ms, so "
+                f"they are resampled to {self.dt * 1e3:.7g} ms"
             )
         steps = {volume: piece_step(volume) for volume in volumes}
         receivers = [stretches(own, column, steps[own]) for own in volumes for column in range(own.shape[1])]
         if shared := max(volume.file.samples - step for volume, step in steps.items()):
             self._understood.append(f"pieces overlap by {shared:,} of their samples, which are used once")
-        xy, labels = self._places()
+        xy, labels = self._places(receivers)
         if len(volumes) > 1:
             receivers, xy, labels = self._arranged(receivers, xy, labels)
         chosen = select(np.arange(len(receivers)), selected, "receiver")
@@ -57,45 +88,63 @@ class Timeline:
         starts = [own[0].start for own in receivers if own]
         self._zero = min(starts)
         self.start, self.staggered = self._zero if timed else None, max(starts) > self._zero
-        self.length = max(math.ceil(self._first(stretch)) + stretch.samples for own in receivers for stretch in own)
+        self._placed = dict(pair for own in receivers for pair in self._place(own))
+        self.length = max(place.span.stop + (place.fraction > 0) for place in self._placed.values())
         self.longest = max(volume.shape[0] * volume.shape[2] for volume in volumes)
         if self.staggered:
             self._understood.append(f"receivers start over {max(starts) - self._zero:g} s, each at its own time")
         elif len(volumes) > 1:
             self._understood.append("all start together" if timed else "no start times, so taken to start together")
+            if not timed and max(volume.shape[1] for volume in volumes) > _USUAL_COMPONENTS:
+                self._doubts.append(
+                    "they give no start times, so each file is taken as further receivers; if they follow one "
+                    "another in time, give each its start (bytes 157-166, or start_time)"
+                )
 
     def read(self, receivers: slice, window: range) -> tuple[Array, Array]:
         """(receivers, len(window)) samples as they were recorded, each at the nearest place, and where those are."""
         chosen = self._receivers[receivers]
         data, held = np.zeros((len(chosen), len(window)), np.float32), np.zeros((len(chosen), len(window)), bool)
-        by_file = defaultdict(list)
+        by_file, fractions = defaultdict(list), np.zeros(len(chosen))
         for row, own in enumerate(chosen):
             for stretch in own:
-                if window.start - stretch.samples < self._first(stretch) < window.stop:
+                if window.start < (span := self._placed[stretch].span).stop and span.start < window.stop:
                     by_file[stretch.volume].append((row, stretch))
-        for volume, wanted in by_file.items():
+        for volume, wanted in sorted(by_file.items(), key=lambda item: item[1][0][1].start):
             columns = np.unique([stretch.column for _, stretch in wanted])
             pieces, live = volume.read(columns, finite=False)
             for row, stretch in wanted:
-                column, first = np.searchsorted(columns, stretch.column), round(self._first(stretch)) - window.start
-                for number, piece in enumerate(stretch.pieces):
-                    at = first + number * stretch.step
-                    start, stop = max(at, 0), min(at + pieces.shape[2], len(window))
-                    if live[piece, column] and start < stop:
-                        data[row, start:stop] = pieces[piece, column, start - at : stop - at]
-                        held[row, start:stop] = True
+                trace, known = stretch.joined(pieces, live, int(np.searchsorted(columns, stretch.column)))
+                if volume.dt != self.dt:
+                    ends = np.array([0, len(trace) - 1])
+                    trace = resampled(np.where(known, trace, np.nan), ends, ends * volume.dt / self.dt)
+                    known = np.full(len(trace), known.any())
+                place = self._placed[stretch]
+                part, inner = place.within(window)
+                trace, known = trace[inner], known[inner]
+                twice = np.flatnonzero(held[row, part] & known) + part.start
+                before, lag = data[row, twice], place.fraction - fractions[row]
+                data[row, part][known], fractions[row] = trace[known], place.fraction
+                held[row, part] |= known
+                if _disagree(before, data[row, twice], lag):
+                    data[row, twice] = np.nan
+                    self._dispute(stretch, len(twice))
         return data, held
 
     def align(self, receivers: slice, window: range, data: Array, held: Array) -> None:
         """Move what `read` gave by the fraction of a sample that it is off. That blurs it, so gaps are found first."""
         for row, own in enumerate(self._receivers[receivers]):
-            for stretch in own:
-                first = self._first(stretch)
-                at = round(first) - window.start
-                part = slice(max(at, 0), max(min(at + stretch.samples, len(window)), 0))
-                if first % 1 and len(trace := data[row, part]):
-                    moved = shifted(trace[None], np.array([first - round(first)]), len(trace))[0]
-                    data[row, part] = moved * held[row, part]
+            places = [self._placed[stretch] for stretch in own]
+            if not any(place.fraction for place in places):
+                continue
+            fractions = np.zeros(len(window), np.float32)
+            for place in places:
+                fractions[place.within(window)[0]] = place.fraction
+            # Files that go on from one another are moved as one, so that their joins do not ring.
+            for start, stop in pairwise([0, *np.flatnonzero(np.diff(fractions)) + 1, len(window)]):
+                if fractions[start]:
+                    moved = shifted(data[row, None, start:stop], fractions[[start]], stop - start)[0]
+                    data[row, start:stop] = moved * held[row, start:stop]
 
     def first_traces(self) -> tuple[list[TraceFile], Array]:
         """For each receiver, a file of its record and one of its traces there."""
@@ -113,17 +162,35 @@ class Timeline:
         parts = [f"a continuous record of {size}", *self._understood, *describe_groups(self.group), *shots]
         _log.info("%s (%s): %s", name, first.file, "; ".join(parts))
         files = defaultdict(list, {doubt: [self.volumes[0].file.path.name] for doubt in doubts})
+        files.update({doubt: [volume.file.path.name for volume in self.volumes] for doubt in self._doubts})
         for volume in self.volumes:
             for doubt in volume.doubts:
                 files[doubt].append(volume.file.path.name)
         for doubt, names in files.items():
             _log.warning("%s: %s", _first_of(names), doubt)
 
-    def _first(self, stretch: Stretch) -> float:
-        """In samples. Seconds since 1970 are good to a microsecond only."""
-        return round((stretch.start - self._zero) / self.dt, 2)
+    def _place(self, stretches: list[Stretch]) -> Iterator[tuple[Stretch, _Place]]:
+        """Seconds since 1970 are good to a microsecond only, so a stretch that all but meets the last one does."""
+        last = _Place(range(0), 0.0)
+        for stretch in stretches:
+            first = round((stretch.start - self._zero) / self.dt, 2)
+            nearest, fraction = round(first), round(first - round(first), 2)
+            if last.span and abs(first - last.span.stop - last.fraction) < 1.5 * NEGLIGIBLE:
+                nearest, fraction = last.span.stop, last.fraction
+            count = round((stretch.samples - 1) * stretch.volume.dt / self.dt) + 1
+            yield stretch, (last := _Place(range(nearest, nearest + count), fraction))
 
-    def _places(self) -> tuple[Array, Array]:
+    def _dispute(self, stretch: Stretch, samples: int) -> None:
+        if not self._has_disputes:
+            _log.warning(
+                "%s overlaps what was recorded before it, and they disagree, for %g s. Such stretches are taken as "
+                "gaps; check the start times",
+                stretch.volume.file.path.name,
+                samples * self.dt,
+            )
+        self._has_disputes = True
+
+    def _places(self, receivers: list[list[Stretch]]) -> tuple[Array, Array]:
         """The position and the label of every receiver of every file."""
         maps = [volume.trace_map for volume in self.volumes]
         places = [own.geometry.receiver_xy.reshape(-1, own.index.shape[1], 2)[0] for own in maps]
@@ -136,9 +203,17 @@ class Timeline:
             numbers = {name: number for number, name in enumerate(sorted(set(names), key=in_natural_order))}
             xy = regular_line(len(numbers), self.volumes[0].spacing)[[numbers[name] for name in names]]
         elif len(maps) > 1 and not np.any([own[0] for own in places]):
-            # With no positions, a file of a few traces is the sensors of one station.
-            stations = np.repeat(np.arange(len(maps)), sizes) if max(sizes) <= MOST_COMPONENTS else np.arange(len(xy))
-            xy = regular_line(len(xy), self.volumes[0].spacing)[stations]
+            recorder = recorders_of([receivers[first] for first in np.cumsum(sizes) - sizes])
+            if 0 < recorder.max() < len(maps) - 1:
+                self._doubts.append(
+                    f"they give no positions, so their names sort them into {recorder.max() + 1:,} recorders"
+                )
+            if recorder.any():
+                stations = np.repeat(recorder, sizes)
+                # With no positions, a file of a few traces is the sensors of one station.
+                if max(sizes) > MOST_COMPONENTS:
+                    stations = ranks(stations, np.concatenate([np.arange(size) for size in sizes]))
+                xy = regular_line(len(xy), self.volumes[0].spacing)[stations]
         return xy, np.concatenate(labels)
 
     def _arranged(
@@ -150,11 +225,14 @@ class Timeline:
         sensor, latest, kept = ranks(station, occurrences(ranks(files, station))), dict[int, int](), []
         for number in sorted(range(len(receivers)), key=lambda number: receivers[number][0].start):
             earlier = receivers[latest[sensor[number]]] if sensor[number] in latest else None
-            if earlier and earlier[-1].end < receivers[number][0].start + earlier[-1].samples * self.dt / 2:
+            if earlier and follows(earlier[-1], receivers[number][0]):
                 earlier += receivers[number]
             else:
                 latest[sensor[number]] = number
                 kept.append(number)
+        if len(kept) < len(receivers):
+            self._understood.append("files joined in time")
+            receivers = self._end_to_end(receivers)
         order = np.sort(kept)
         centred = xy[order] - xy[order].mean(axis=0)
         along = order[np.argsort(centred @ np.linalg.eigh(centred.T @ centred)[1][:, -1], kind="stable")]
@@ -162,6 +240,26 @@ class Timeline:
             order = along
             self._understood.append("receivers ordered by position, not by their files' names")
         return [receivers[number] for number in order], xy[order], labels[order]
+
+    def _end_to_end(self, receivers: list[list[Stretch]]) -> list[list[Stretch]]:
+        seconds = WholeSeconds()
+        receivers = [seconds.placed(own) for own in receivers]
+        cause = "their starts are given in whole seconds"
+        if seconds.moved:
+            self._doubts.append(f"{cause}, by which they would overlap, so they are laid end to end")
+        if seconds.doubtful:
+            self._doubts.append(f"{cause}, so the gaps of under a second that are left between them may be wrong")
+        return receivers
+
+
+def _disagree(earlier: Array, later: Array, lag: float) -> bool:
+    """Whether two copies of a stretch do, of which `later` was sampled `lag` samples after the other."""
+    if lag and len(later) > 2 * TAPS:
+        earlier, later = earlier[TAPS:-TAPS], shifted(later[None], np.array([lag]), len(later))[0, TAPS:-TAPS]
+    elif lag:
+        # Too few samples to interpolate.
+        return False
+    return len(later) > 1 and differ(earlier, later)
 
 
 def _first_of(names: list[str]) -> str:

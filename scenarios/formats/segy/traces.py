@@ -29,6 +29,8 @@ class SegyTraces(TraceFile):
         metres_a_unit: of the lengths in the trace headers.
     """
 
+    whole_seconds = True
+
     def __init__(
         self, path: Path, layout: TraceLayout, file_header: bytes = b"", interval: float = 0, metres_a_unit: float = 1
     ) -> None:

@@ -14,7 +14,9 @@ from scenarios.formats.shared.batches import batches, runs
 from scenarios.formats.shared.limits import MAX_TRACES, require_possible, require_space
 from scenarios.survey import Array
 
-BESIDE_DATA = ("dt", "start_time", "shot_ids", "source_x", "source_xy", "receiver_x", "receiver_xy")
+# What recorders call the start, with a file's own start before that of the whole acquisition.
+START_NAMES = ("start_time", "PartStartTime", "starttime", "StartTime")
+BESIDE_DATA = ("dt", *START_NAMES, "shot_ids", "source_x", "source_xy", "receiver_x", "receiver_xy")
 # In the order in which they are read, each with its other names.
 _AXES = (("line", "l"), ("shot", "s", "source", "trace"), ("receiver", "r", "channel"), ("time", "t", "sample"))
 
@@ -71,7 +73,7 @@ class ArrayFile(TraceFile):
         return [names[axis] for axis in np.argsort(self._order)]
 
     def beside(self, name: str) -> Array | None:
-        """One of BESIDE_DATA, or `delay`, if the file has it."""
+        """One of BESIDE_DATA, or `delay`, if the file has it. A start may be text."""
         return None
 
     def intervals(self) -> list[float]:

@@ -41,7 +41,10 @@ class Container(ArrayFile):
 
     @abstractmethod
     def _list(self) -> dict[str, dict]:
-        """Each array of numbers: its `shape` and, if it lies in the file as it is, its `raw` type and its `start`."""
+        """Each array of numbers: its `shape` and, if it lies in the file as it is, its `raw` type and its `start`.
+
+        An attribute, and a start that is text, have their `value` instead.
+        """
 
     @abstractmethod
     def _copy(self, name: str, stream: IO[bytes], dtype: str) -> None:

@@ -72,16 +72,16 @@ def test_rg16_has_its_start_its_place_and_its_components(tmp_path):
         cut_at(tmp_path / "a.fcnt", tmp_path / "t.csv")
 
 
-def seg2_bytes(traces, source):
+def seg2_bytes(traces, source, kinds=(), **header):
     def strings(**values):
         texts = [f"{key} {value}\0".encode() for key, value in values.items()]
         raw = b"".join(struct.pack("<H", len(text) + 2) + text for text in texts) + bytes(2)
         return raw + bytes(-len(raw) % 4)
 
-    blocks, own = [], strings(UNITS="FEET")
+    blocks, own = [], strings(UNITS="FEET", **header)
     for channel, trace in enumerate(traces):
         keys = {"DESCALING_FACTOR": 0.5**channel, "RECEIVER_LOCATION": 10 * channel, "SOURCE_LOCATION": source}
-        text = strings(SAMPLE_INTERVAL=DT, **keys)
+        text = strings(SAMPLE_INTERVAL=DT, TRACE_TYPE=dict(kinds).get(channel, "SEISMIC_DATA"), **keys)
         header = struct.pack("<HHIIB19x", 0x4422, 32 + len(text), 4 * len(trace), len(trace), 2)
         blocks.append(header + text + trace.astype("<i4").tobytes())
     pointers = 32 + 4 * len(traces) + len(own) + np.cumsum([0, *map(len, blocks[:-1])])
@@ -102,8 +102,20 @@ def test_seg2_shots_from_a_folder_and_one_alone(tmp_path):
     np.testing.assert_allclose(alone.geometry.source_xy[:, 0], 3.048 * np.arange(4))
 
 
-def test_damage_and_a_missing_obspy_are_named(tmp_path, monkeypatch):
-    (path := tmp_path / "a.sg2").write_bytes(seg2_bytes(RECORD, 0)[:-9000])
+def test_seg2_files_in_sequence_go_by_their_date_and_time_without_their_auxiliary_traces(tmp_path):
+    for second in (0, 3):
+        header = {"ACQUISITION_DATE": "01/MAR/2024", "ACQUISITION_TIME": f"12:00:0{second}.25"}
+        raw = seg2_bytes(RECORD[:, 250 * second :][:, :750], 0, {3: "UPHOLE"}, **header)
+        (tmp_path / f"{9 - second}.sg2").write_bytes(raw)
+    rows = "".join(f"{shot},{NOON + 0.25 + start * DT}\n" for shot, start in enumerate(STARTS.tolist()))
+    (tmp_path / "t.csv").write_text(f"shot,time\n{rows}")
+    expected = [RECORD[:3, start : start + SAMPLES] * 0.5 ** np.arange(3)[:, None] for start in STARTS]
+    np.testing.assert_array_equal(cut_at(tmp_path, tmp_path / "t.csv").pseudo_deblended(), expected)
+
+
+@pytest.mark.parametrize("lost", [400, 9000])
+def test_damage_and_a_missing_obspy_are_named(tmp_path, monkeypatch, lost):
+    (path := tmp_path / "a.sg2").write_bytes(seg2_bytes(RECORD, 0)[:-lost])
     with pytest.raises(InputError, match="damaged or cut short"):
         File(str(path)).load()
     monkeypatch.setitem(sys.modules, "obspy", None)
