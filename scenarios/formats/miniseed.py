@@ -7,6 +7,7 @@ import re
 from collections.abc import Collection, Iterator
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from scenarios.formats.shared.channels import ChannelFile, Record
 _RECORD_HEADER = re.compile(rb"[0-9 \0]{6}[DRQM][ \0][\w \0-]{12}|MS\x03")
 # What may lie between records: padding, blank records, and the control headers of a full SEED volume.
 _NO_DATA = re.compile(rb"[0-9 \0\r\n]*\Z|[0-9]{6}[VAST][ *]")
-_SHORTEST_RECORD = 64
+_SHORTEST_RECORD, _OLD_LENGTHS = 64, (256, 512, 1024, 2048, 4096)
 
 
 class MiniSeedFile(ChannelFile):
@@ -28,10 +29,10 @@ class MiniSeedFile(ChannelFile):
         import pymseed
 
         content, parsed = self.path.read_bytes(), pymseed.MS3Record()
-        view, at, damaged, sound, is_cut_short = memoryview(content), 0, list[range](), 0, False
+        at, damaged, sound, is_cut_short = 0, list[range](), 0, False
         while at < len(content):
             try:
-                parsed.parse_into(view[at:])
+                _parse(parsed, content, at)
                 channel = _channel_name(parsed.sourceid)
                 # A recorder's log is a channel with no sample rate.
                 is_data = parsed.samplecnt > 0 and 0 < parsed.samprate < np.inf and parsed.encoding != 0
@@ -63,6 +64,20 @@ class MiniSeedFile(ChannelFile):
             )
         if is_cut_short:
             self._note("it is cut short within a record, so later samples or whole channels may be lost; copy it again")
+
+
+def _parse(parsed: Any, content: bytes, at: int) -> None:
+    """An old record does not give its length, which the next header shows. So the last is lent one to follow it."""
+    import pymseed
+
+    try:
+        parsed.parse_into(memoryview(content)[at:])
+    except pymseed.MiniSEEDError as error:
+        if error.status_code <= 0 or len(content) - at not in _OLD_LENGTHS:
+            raise
+        parsed.parse_into(content[at:] + content[at : at + _SHORTEST_RECORD])
+        if parsed.reclen != len(content) - at:
+            raise
 
 
 @lru_cache(maxsize=4096)

@@ -1,5 +1,6 @@
 """Files of stamped records from named channels, as nodes write them."""
 
+import statistics
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Collection, Iterator
@@ -12,6 +13,7 @@ import numpy as np
 from scenarios.errors import require
 from scenarios.formats.contract import Reading
 from scenarios.formats.shared.arrays import ArrayFile, Stored
+from scenarios.formats.shared.limits import MAX_SAMPLES
 from scenarios.formats.shared.sample_times import (
     SAME_INTERVAL,
     Run,
@@ -49,9 +51,12 @@ class ChannelFile(ArrayFile):
         require(channels, f"{path} holds no samples")
         usual = [float(np.median([record.interval for record in own])) for own in channels.values()]
         self._dt = nominal_interval(np.median([own for own in usual if own < (1 + SAME_INTERVAL) * min(usual)]))
-        if others := [name for name, own in channels.items() if not all(map(self._is_seismic, own))]:
-            self._note(f"its slower channels, or records at another rate, such as of {min(others)}, are left aside")
-        channels = {name: kept for name, own in channels.items() if (kept := list(filter(self._is_seismic, own)))}
+        kept = {name: self._seismic(own) for name, own in channels.items()}
+        if slow := [name for name, own in kept.items() if not own]:
+            self._note(f"its slower channels, such as {min(slow)}, are left aside")
+        if odd := [name for name, own in kept.items() if 0 < len(own) < len(channels[name])]:
+            self._note(f"some records of {min(odd)} have another rate, or a date far from the rest, and are left aside")
+        channels = {name: own for name, own in kept.items() if own}
         require(channels, f"{path} keeps to no one sample rate; save each rate in a file of its own")
         self._ids = sorted(channels, key=in_natural_order)
         self._starts = np.array([min(record.start for record in channels[name]) for name in self._ids])
@@ -95,8 +100,12 @@ class ChannelFile(ArrayFile):
             channels[record.channel].append(record)
         return channels
 
-    def _is_seismic(self, record: Record) -> bool:
-        return abs(record.interval / self._dt - 1) < SAME_INTERVAL
+    def _seismic(self, records: list[Record]) -> list[Record]:
+        """A channel's records at the file's rate, less a few whose clock was not set or whose date is damaged."""
+        records = [record for record in records if abs(record.interval / self._dt - 1) < SAME_INTERVAL]
+        middle = statistics.median_low([record.start for record in records] or [0])
+        near = [record for record in records if abs(record.start - middle) < 1e9 * self._dt * MAX_SAMPLES]
+        return near if len(near) >= 0.9 * len(records) else records
 
     def _runs(self, row: int, records: list[Record]) -> list[Run]:
         _, starts, intervals, lengths, _ = zip(*records, strict=True)
@@ -110,7 +119,7 @@ class ChannelFile(ArrayFile):
 
     def _trace(self, row: int, records: list[Record]) -> tuple[Array, Array]:
         """A channel's samples, and where records contradict one another. Neither can be trusted, so that is a gap."""
-        records = list(filter(self._is_seismic, records))
+        records = self._seismic(records)
         trace, disputed = np.full(self.samples, np.nan, np.float32), np.zeros(self.samples, bool)
         for run in self._runs(row, records):
             with np.errstate(over="ignore", invalid="ignore"):

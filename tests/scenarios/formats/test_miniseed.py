@@ -21,11 +21,11 @@ def signal(time):
     return 5e5 + 1e4 * np.sin(2 * np.pi * 23 * time) + 5e3 * np.cos(2 * np.pi * 61.3 * time)
 
 
-def record(start, interval=DT, stamp=None, rate=1 / DT, station="N1", sign=1):
+def record(start, interval=DT, stamp=None, rate=1 / DT, station="N1", sign=1, encoding="STEIM2"):
     """512 bytes, with samples that were truly taken `interval` apart from `start`."""
     samples = sign * np.rint(signal(start + interval * np.arange(LENGTH))).astype(np.int32)
     header = {"station": station, "sampling_rate": rate, "starttime": NOON + (start if stamp is None else stamp)}
-    obspy.Trace(samples, header).write(raw := io.BytesIO(), "MSEED", reclen=512, encoding="STEIM2")
+    obspy.Trace(samples, header).write(raw := io.BytesIO(), "MSEED", reclen=512, encoding=encoding)
     return raw.getvalue()
 
 
@@ -127,7 +127,19 @@ def test_a_damaged_record_is_a_gap(read, steady, version, damage):
     assert f"{len(records[1])} bytes of damaged records, the first at byte {len(raw)}" in notes
 
 
-@pytest.mark.parametrize("left", [20, 300])
+def test_a_record_from_before_the_clock_was_set_is_left_aside(read, steady):
+    error, notes = read([record(0, stamp=-1e9), *steady])
+    assert np.abs(error).max() <= 0.5 and "a date far from the rest" in notes
+
+
+def test_old_records_that_do_not_give_their_length(read):
+    records = [record(0.4 * n, encoding="STEIM1") for n in range(2)]
+    # Bytes 39 and 46-47 count the blockettes and point to the first.
+    error, notes = read([raw[:39] + b"\0" + raw[40:46] + bytes(2) + raw[48:] for raw in records])
+    assert len(error) == 200 and np.abs(error).max() <= 0.5 and not notes
+
+
+@pytest.mark.parametrize("left", [20, 256, 300])
 def test_a_file_that_is_cut_short_is_named(read, steady, left):
     error, notes = read([*steady[:5], steady[5][:left]])
     assert len(error) == 500 and "cut short" in notes and "damaged" not in notes
