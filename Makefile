@@ -1,10 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 EXTRAS := wave,cluster,peers,obspy,tune,dev
+TRIED := build/versions
 # The tests start many processes, and each would compile the same modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint docs install
+.PHONY: demo test lint docs install versions
 
 demo: .venv/.core
 	$(BIN)/deblend-bench run study=quick
@@ -20,6 +21,19 @@ lint: install
 
 docs: .venv/.docs
 	$(BIN)/mkdocs build --strict
+
+# The wheel, with the lowest and with the newest versions of what it requires, each in an environment of its own.
+versions: versions-lowest-direct versions-highest
+
+versions-%: | $(BIN)/pip
+	$(BIN)/python -m pip install --quiet uv
+	rm -rf $(TRIED)/$*
+	$(BIN)/uv build --quiet --wheel --out-dir $(TRIED)/$*
+	$(BIN)/uv venv --quiet --python $(BIN)/python $(TRIED)/$*/venv
+	$(BIN)/uv pip install --quiet --python $(TRIED)/$*/venv --resolution $* --requirements pyproject.toml
+	$(BIN)/uv pip install --quiet --python $(TRIED)/$*/venv --no-deps $(TRIED)/$*/*.whl
+	cd $(TRIED)/$* && venv/bin/deblend-bench score pseudo quick=true
+	cd $(TRIED)/$* && venv/bin/deblend-bench run -m data=linear method=wiener,fk
 
 install: .venv/.extras
 
