@@ -2,6 +2,7 @@
 
 import importlib
 import math
+import sys
 from types import ModuleType
 
 
@@ -37,6 +38,7 @@ def import_extra(module: str, extra: str) -> ModuleType:
     try:
         return importlib.import_module(module)
     except ImportError as error:
+        quote = '"' if sys.platform == "win32" else "'"  # cmd.exe would hand single quotes on to pip.
         raise InputError(
-            f"{module} is not installed. In the deblend-bench checkout, run: pip install '.[{extra}]'"
+            f"{module} is not installed. In the deblend-bench checkout, run: pip install {quote}.[{extra}]{quote}"
         ) from error

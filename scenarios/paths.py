@@ -1,5 +1,6 @@
 """Reading and replacing a user's files, with the true cause where that fails."""
 
+import ctypes
 import difflib
 import errno
 import os
@@ -7,12 +8,21 @@ import secrets
 import shutil
 import signal
 import sys
+import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from scenarios.errors import InputError, require
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
+
+# How network disks refuse locks. The last is Linux's own ENOTSUPP, which Python does not name.
+_NO_LOCKS = (errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP, 524)
 
 
 def existing_file(path: str | Path) -> Path:
@@ -118,6 +128,55 @@ def describe_os_error(error: OSError) -> str:
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return full_disk(Path(os.fsdecode(error.filename)).absolute().parent if error.filename else Path.cwd())
     return f"{error.filename or 'a file'}: {error.strerror or error}. Check the path and its permissions"
+
+
+def file_lock(path: Path) -> "BaseFileLock":
+    """A lock that is not yet taken. On a disk that has no locks, filelock might wait for it for ever."""
+    from filelock import FileLock
+
+    lock, refusal = FileLock(path), lock_refusal(path.parent)
+    # Newer versions make do with a marker file after this one refusal.
+    require(not refusal or (refusal == errno.ENOSYS and hasattr(lock, "fallback_to_soft")), no_locks(path.parent))
+    return lock
+
+
+def lock_refusal(folder: Path) -> int | None:
+    """The error number with which the disk that holds `folder` refuses every lock, if it does."""
+    try:
+        import fcntl
+
+        with tempfile.TemporaryFile(dir=folder) as file:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (ImportError, OSError) as error:
+        return error.errno if isinstance(error, OSError) and error.errno in _NO_LOCKS else None
+    return None
+
+
+def no_locks(folder: Path) -> str:
+    return (
+        f"the disk that holds {folder} has no file locks (flock), as on some clusters' shared disks; choose a folder "
+        "on another disk, such as the node's own, or ask for this one to be mounted with locks"
+    )
+
+
+def changed_at(path: str | Path, status: os.stat_result) -> int:
+    """When anything about a file last changed, which no copy can set back. On Windows, `st_ctime` is its creation."""
+    if sys.platform != "win32":
+        return status.st_ctime_ns
+    windows, times = _kernel32(), (ctypes.c_int64 * 5)()
+    # FILE_READ_ATTRIBUTES, shared with every other use, and OPEN_EXISTING.
+    handle = ctypes.c_void_p(windows.CreateFileW(os.fspath(path), 0x80, 7, None, 3, 0, None))
+    # FILE_BASIC_INFO holds the times of creation, access, writing and change.
+    found = windows.GetFileInformationByHandleEx(handle, 0, times, ctypes.sizeof(times))
+    windows.CloseHandle(handle)
+    return times[3] if found else status.st_ctime_ns
+
+
+@cache
+def _kernel32() -> Any:
+    library = ctypes.WinDLL("kernel32")  # type: ignore[attr-defined]
+    library.CreateFileW.restype = ctypes.c_void_p
+    return library
 
 
 def scratch_prefix(process: int) -> str:

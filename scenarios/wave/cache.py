@@ -5,10 +5,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from filelock import FileLock, Timeout
+from filelock import BaseFileLock, Timeout
 from rich.console import Console
 
 from scenarios.errors import InputError
+from scenarios.paths import file_lock
 from scenarios.survey import Array
 
 
@@ -36,10 +37,10 @@ def cached(name: str, make: Callable[[], Array]) -> Array:
         lock.release()
 
 
-def _acquire(path: Path) -> FileLock:
-    lock = FileLock(path)
+def _acquire(path: Path) -> BaseFileLock:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        lock = file_lock(path)
         try:
             lock.acquire(timeout=1)
         except Timeout:
