@@ -10,16 +10,26 @@ from scenarios.geometry.volume import FileVolume
 from scenarios.survey import Array
 
 _PROBED_RECEIVERS = 3
+# In samples: start times that are no further than this from a straight line lie on it.
+_SCATTER = 0.05
 
 
 class Stretch(NamedTuple):
-    """Pieces of one receiver of one file, with no gap: from `start` seconds, a piece begins every `step` samples."""
+    """Pieces of one receiver of one file, with no gap: from `start` seconds, a piece begins every `step` samples.
+
+    `drift` is the share by which the pieces' start times show its samples to lie further apart than the file says.
+    """
 
     volume: FileVolume
     column: int
     pieces: range
     start: float
     step: int
+    drift: float = 0.0
+
+    @property
+    def interval(self) -> float:
+        return self.volume.dt * (1 + self.drift)
 
     @property
     def samples(self) -> int:
@@ -27,7 +37,7 @@ class Stretch(NamedTuple):
 
     @property
     def end(self) -> float:
-        return self.start + self.samples * self.volume.dt
+        return self.start + self.samples * self.interval
 
     def joined(self, pieces: Array, live: Array, column: int = 0) -> tuple[Array, Array]:
         """Its samples, and where they were recorded, from one column of what its volume has read."""
@@ -82,8 +92,25 @@ def stretches(volume: FileVolume, column: int, step: int) -> list[Stretch]:
         return [Stretch(volume, column, range(count), float(starts[0]), step)]
     # When piece 0 would have started. Whole seconds are cut off, so there the latest is the nearest to the truth.
     zero = starts - duration * present
-    gaps = np.flatnonzero(np.abs(np.diff(zero)) >= (volume.dt / 2 if (starts % 1).any() else 0.999)) + 1
+    is_exact = bool((starts % 1).any())
+    gaps = np.flatnonzero(np.abs(np.diff(zero)) >= (volume.dt / 2 if is_exact else 0.999)) + 1
+    if is_exact:
+        parts = zip(np.split(present, gaps), np.split(starts, gaps), strict=True)
+        return [stretch for pieces, own in parts for stretch in _as_stamped(volume, column, step, pieces, own)]
     return [
         Stretch(volume, column, range(pieces[0], pieces[-1] + 1), float(zeros.max() + duration * pieces[0]), step)
         for pieces, zeros in zip(np.split(present, gaps), np.split(zero, gaps), strict=True)
     ]
+
+
+def _as_stamped(volume: FileVolume, column: int, step: int, pieces: Array, starts: Array) -> list[Stretch]:
+    """Pieces with no gap between them, on a clock that may drift. Where it is not steady, they are halved."""
+    elapsed = step * volume.dt * (pieces - pieces[0])
+    late, drift = starts - starts[0] - elapsed, 0.0
+    if np.ptp(late) > _SCATTER * volume.dt:
+        drift = late[-1] / elapsed[-1]
+        if len(pieces) < 3 or np.abs(late - drift * elapsed).max() > _SCATTER * volume.dt:
+            middle = [len(pieces) // 2]
+            parts = zip(np.split(pieces, middle), np.split(starts, middle), strict=True)
+            return [stretch for part in parts for stretch in _as_stamped(volume, column, step, *part)]
+    return [Stretch(volume, column, range(pieces[0], pieces[-1] + 1), float(starts[0]), step, float(drift))]

@@ -77,6 +77,11 @@ class Timeline:
         receivers = [stretches(own, column, steps[own]) for own in volumes for column in range(own.shape[1])]
         if shared := max(volume.file.samples - step for volume, step in steps.items()):
             self._understood.append(f"pieces overlap by {shared:,} of their samples, which are used once")
+        if drift := max(abs(stretch.drift) for own in receivers for stretch in own):
+            self._doubts.append(
+                f"the start times of its pieces drift by up to {drift * 1e6:.0f} parts in a million, so they are "
+                "resampled to those times"
+            )
         xy, labels = self._places(receivers)
         if len(volumes) > 1:
             receivers, xy, labels = self._arranged(receivers, xy, labels)
@@ -115,14 +120,16 @@ class Timeline:
             pieces, live = volume.read(columns, finite=False)
             for row, stretch in wanted:
                 trace, known = stretch.joined(pieces, live, int(np.searchsorted(columns, stretch.column)))
-                if volume.dt != self.dt:
+                if stretch.interval != self.dt:
                     ends = np.array([0, len(trace) - 1])
-                    trace = resampled(np.where(known, trace, np.nan), ends, ends * volume.dt / self.dt)
+                    trace = resampled(np.where(known, trace, np.nan), ends, ends * stretch.interval / self.dt)
                     known = np.full(len(trace), known.any())
                 place = self._placed[stretch]
                 part, inner = place.within(window)
                 trace, known = trace[inner], known[inner]
-                twice = np.flatnonzero(held[row, part] & known) + part.start
+                # A gap in one file is filled from the other.
+                had, has = held[row, part] & np.isfinite(data[row, part]), known & np.isfinite(trace)
+                twice, known = np.flatnonzero(had & has) + part.start, has | (known & ~had)
                 before, lag = data[row, twice], place.fraction - fractions[row]
                 data[row, part][known], fractions[row] = trace[known], place.fraction
                 held[row, part] |= known
@@ -177,7 +184,7 @@ class Timeline:
             nearest, fraction = round(first), round(first - round(first), 2)
             if last.span and abs(first - last.span.stop - last.fraction) < 1.5 * NEGLIGIBLE:
                 nearest, fraction = last.span.stop, last.fraction
-            count = round((stretch.samples - 1) * stretch.volume.dt / self.dt) + 1
+            count = round((stretch.samples - 1) * stretch.interval / self.dt) + 1
             yield stretch, (last := _Place(range(nearest, nearest + count), fraction))
 
     def _dispute(self, stretch: Stretch, samples: int) -> None:
@@ -223,6 +230,7 @@ class Timeline:
         station = ranks(labels, xy @ [1, 1j])
         files = ranks(np.array([id(own[0].volume) for own in receivers]))
         sensor, latest, kept = ranks(station, occurrences(ranks(files, station))), dict[int, int](), []
+        twice = set[str]()
         for number in sorted(range(len(receivers)), key=lambda number: receivers[number][0].start):
             earlier = receivers[latest[sensor[number]]] if sensor[number] in latest else None
             if earlier and follows(earlier[-1], receivers[number][0]):
@@ -230,6 +238,13 @@ class Timeline:
             else:
                 latest[sensor[number]] = number
                 kept.append(number)
+                if earlier and (names := (own := receivers[number][0]).volume.trace_map.station_names):
+                    twice.add(names[own.column])
+        if twice:
+            self._doubts.append(
+                f"a component of {min(twice)} is in two files that overlap in time, and is taken as two receivers; if "
+                "one file is a copy, remove it"
+            )
         if len(kept) < len(receivers):
             self._understood.append("files joined in time")
             receivers = self._end_to_end(receivers)

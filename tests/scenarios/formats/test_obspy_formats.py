@@ -55,6 +55,13 @@ def test_miniseed_goes_by_station_and_component_and_has_gaps(tmp_path, one_file)
         File(str(next(folder.iterdir()))).load()
 
 
+def test_a_copy_of_a_nodes_file_is_pointed_out(tmp_path, caplog):
+    for name in ("a.mseed", "a (1).mseed"):
+        segment(0, "N9", "DPZ", 0, 1500).write(str(tmp_path / name), "MSEED")
+    assert cut_at(tmp_path, STARTS * DT).geometry.receivers == 2
+    assert "XX.N9. is in two files" in caplog.text
+
+
 def test_rg16_has_its_start_its_place_and_its_components(tmp_path):
     path = Path(obspy.__file__).parent / "io" / "rg16" / "tests" / "data" / "three_chans_six_traces.fcnt"
     if not path.exists():

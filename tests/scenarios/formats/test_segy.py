@@ -225,3 +225,22 @@ def test_the_output_has_no_fault_of_its_input(tmp_path, load, segy_bytes, gather
     else:
         with segyio.open(str(tmp_path / "out.sgy"), ignore_geometry=True) as file:
             np.testing.assert_array_equal(file.trace.raw[:], gather)
+
+
+@pytest.mark.parametrize(("drift", "step"), [(4e-4, 0), (0, 0.0012)])
+def test_pieces_are_put_at_their_nanoseconds(tmp_path, segy_bytes, drift, step, caplog):
+    times = 0.004 * (1 + drift) * np.arange(2000).reshape(8, 250) + step * (np.arange(8) >= 1)[:, None]
+
+    def extra(piece):
+        return {141: ("i", round(times[piece, 0] % 1 * 1e9))}
+
+    def header(piece):
+        return {157: ("h", 2024), 159: ("h", 61), 165: ("h", piece)}
+
+    raw = segy_bytes(np.sin(150 * times), binary={3501: ("B", 2), 3507: ("I", 1)}, header=header, extra=extra)
+    (tmp_path / "a.sgy").write_bytes(raw)
+    fired = 1.2 + 0.3 * np.arange(20)
+    with open_records(File(str(tmp_path / "a.sgy")), fired, 0.4, mend=False) as records:
+        cut = records.block(slice(0, 1))[0].pseudo_deblended()[:, 0]
+    np.testing.assert_allclose(cut, np.sin(150 * (fired[:, None] + 0.004 * np.arange(100))), atol=5e-3)
+    assert ("400 parts in a million" in caplog.text) == bool(drift)
