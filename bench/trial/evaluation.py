@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from bench.freshness.reads import Reads
+from bench.identity.reads import Reads
 from bench.trial.meter import PeakMemory, Stopwatch
 from bench.trial.metrics import Scorer, misfit
 from methods import Estimate, Method
@@ -16,6 +16,8 @@ from scenarios import Recording, Survey
 from scenarios.errors import require
 from scenarios.scenario import achieved_ratio
 from scenarios.survey import Array
+
+SECTIONS, DECAY = "sections.npz", "decay.npz"
 
 CURVES = ("q_db", "misfit", "seconds")
 
@@ -30,6 +32,7 @@ class Outcome:
         artifacts: files by name.
         reads: what the method, and the code that scored it, read.
         estimate: the result itself, only where it was asked for. It is never stored.
+        sights: the `exhibits.Sights` of a trial that gets figures of its own.
     """
 
     status: str
@@ -40,6 +43,7 @@ class Outcome:
     artifacts: dict[str, bytes] = field(default_factory=dict)
     reads: Reads | None = None
     estimate: Array | None = None
+    sights: Any = None
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ def read(path):
 
 
 @pytest.mark.parametrize(("name", "figure"), [("map", "phase_map.png"), ("two words", "gathers_linear_dithered.png")])
-def test_report_gives_every_stored_row_and_draws_from_stored_arrays(command, old_store, name, figure):
+def test_report_gives_every_stored_row_and_draws_from_stored_arrays(command, drawn, old_store, name, figure):
     status, _, messages = command("report", f"name={name}")
     assert status == 0, messages
     stored, rebuilt = read(old_store / name / "results.csv"), read(Path("results", name, "results.csv"))

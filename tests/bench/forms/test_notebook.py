@@ -9,11 +9,9 @@ import numpy as np
 import pytest
 
 import bench
-from bench.config.objects import HeldObject
+from bench.loading.objects import HeldObject
 from methods.fk import FkThresholding
 from scenarios import InputError, Survey
-
-pytestmark = pytest.mark.usefixtures("undrawn")
 
 NOTEBOOK = Path(__file__).resolve().parents[3] / "examples" / "new_method.ipynb"
 CELL = """

@@ -8,7 +8,7 @@ import numpy as np
 import psutil
 import pytest
 
-pytestmark = pytest.mark.usefixtures("undrawn")
+from bench.workers.launch import FORKS
 
 SCALED = "from factor import FACTOR\n\ndef deblend(recording):\n    return FACTOR * recording.pseudo_deblended()\n"
 FAULTY = """
@@ -49,7 +49,7 @@ def test_only_new_trials_run_and_no_score_goes_stale(desk):
 
     def run(*more):
         before = len(desk.stored())
-        assert desk.start(*command, *more).wait() == 0
+        desk.ok(*command, *more)
         return len(desk.stored()) - before, desk.rows()
 
     desk.ok(*command, "seeds=2")
@@ -92,7 +92,7 @@ def test_a_stopped_study_leaves_no_workers_and_resumes(desk, stop):
     os.kill(parent.pid, stop)
     assert parent.wait(60) == (130 if stop == signal.SIGINT else -9)
     desk.wait_for(lambda: not any(one.is_running() and one.status() != "zombie" for one in workers), 30)
-    assert len(workers) == 2
+    assert len(workers) == 2 + FORKS, "and the process that they are forked from"
     assert "incomplete" in desk.ok("report").err
 
     Path("hold").unlink()

@@ -11,7 +11,8 @@ import pytest
 from mlflow.tracking import MlflowClient
 
 from bench.config.settings import Location
-from bench.publishing import folder as publishing
+from bench.publishing import drawing as publishing
+from bench.results.labels import Labels
 from bench.tracking.ledger import Ledger
 from bench.tracking.plan import Plan
 from bench.tracking.runs import Dataset
@@ -62,7 +63,7 @@ def test_both_backends_store_the_same(desk):
     assert (direct[0]["info"]["start_time"], direct[0]["info"]["end_time"], direct[4]) == (7000, 9000, {"new.csv"})
 
 
-def test_a_study_is_in_mlflow_and_survives_what_users_do_there(desk, undrawn):
+def test_a_study_is_in_mlflow_and_survives_what_users_do_there(desk):
     command = ("run", f"study={desk.write('x.yaml', STUDY)}")
     began = time.time()
     desk.ok(*command)
@@ -116,17 +117,17 @@ def test_experiments_that_share_a_folder_keep_their_own_plans(desk):
     for name in "ab":
         client.create_experiment(name, folder)
     ledgers = [Ledger(Store(Location()).experiment(name)) for name in "ab"]
-    ledgers[1].experiment.write({"plan.json": json.dumps(vars(Plan("b", "", [], 1, [{"trial": "t"}]))).encode()})
+    ledgers[1].experiment.write({"plan.json": Plan([("t", Labels({}, {}, {}))], "b").to_json()})
     assert ledgers[0].plan().command == ""
     for name, ledger in zip("ab", ledgers, strict=True):
-        ledger.save_plan(Plan(name, "", [], 1, []))
+        ledger.save_plan(Plan([], name))
     assert [ledger.plan().command for ledger in ledgers] == ["a", "b"]
 
 
 def test_only_figures_whose_inputs_changed_are_drawn_again(desk, monkeypatch):
     drawn = []
 
-    def draw_all(drawings):
+    def draw_all(drawings, *_):
         drawn.append(len(drawings))
         return [[b"png", b"pdf"]] * len(drawings)
 
@@ -150,7 +151,7 @@ def test_a_server_that_never_answers_is_named(bare_desk, monkeypatch, frozen):
     assert reply.status == 2 and "does not answer" in reply.err and "secret" not in reply.err
 
 
-def test_data_that_cannot_be_had_are_not_applicable_until_they_can(desk, undrawn):
+def test_data_that_cannot_be_had_are_not_applicable_until_they_can(desk):
     source = desk.write(
         "absent.py",
         "from pathlib import Path\nfrom scenarios.data.linear import Linear\nfrom scenarios.errors import Unavailable\n"
