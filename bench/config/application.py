@@ -31,7 +31,7 @@ def register_configs(*own: str) -> None:
 
     Example:
         >>> bench.register_configs()
-        >>> with hydra.initialize_config_module("conf", version_base=None):
+        >>> with hydra.initialize_config_module("conf"):  # On Hydra 1.3, add version_base=None.
         ...     config = hydra.compose("config", ["method.rank=3", "seeds=3"])
         >>> bench.run(config).trials.q_db.mean()
     """

@@ -79,10 +79,13 @@ def register(group: str, choice: str, within: tuple[str, ...] = ()) -> _Option:
 def _own_hydra() -> Iterator[None]:
     """A process has one Hydra. Inside a user's Hydra application, theirs is set aside meanwhile."""
     theirs = GlobalHydra.instance().hydra
-    job, version = (JobRuntime().get("name"), str(hydra.version.getbase())) if theirs else ("app", None)
+    job, version = JobRuntime().get("name") if theirs else "app", {}
+    # Hydra 1.3 warns without version_base, 1.4 warns with it, and 1.5 has none.
+    if hydra.__version__.startswith("1.3."):
+        version = {"version_base": str(hydra.version.getbase()) if theirs else None}
     GlobalHydra.instance().clear()
     try:
-        with hydra.initialize_config_dir(str(CONF), job_name=job, version_base=version):
+        with hydra.initialize_config_dir(str(CONF), job_name=job, **version):
             yield
     finally:
         GlobalHydra.instance().hydra = theirs
