@@ -25,6 +25,7 @@ _LIBRARIES = (
     "devito",
     "pylops",
     "pyproximal",
+    "optuna",
 )
 
 

@@ -1,6 +1,7 @@
 """Tuning: search on seeds, and if asked on data, that the report does not use."""
 
 from dataclasses import replace
+from importlib import metadata
 from pathlib import Path
 
 import yaml
@@ -72,6 +73,7 @@ def _write_config(folder: Path, contender: str, method: Component, values: Keys,
         *(str(trial.data.values.get("path") or trial.data.values.get("name") or trial.data.name) for trial in searched),
     ]
     comments = "".join(f"{TUNED_ON}{' '.join(name.splitlines())}\n" for name in dict.fromkeys(data))
+    comments += f"# Searched with Optuna {metadata.version('optuna')}; another version tries other configs.\n"
     write_whole(file, (comments + yaml.safe_dump(config, sort_keys=False)).encode())
     return file
 

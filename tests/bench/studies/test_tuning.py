@@ -1,3 +1,4 @@
+from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +27,7 @@ class Damped:
 def test_tuning_uses_other_seeds_and_writes_a_config_that_runs(desk):
     desk.ok("tune", *desk.small, f"method={desk.write('damped.py', DAMPED)}", "budget=4", "seeds=2", "jobs=1")
     config = "results/tune/damped_tuned.yaml"
+    assert f"Optuna {version('optuna')};" in Path(config).read_text()
     assert yaml.safe_load((desk.folder / config).read_text())["factor"] == pytest.approx(0.5, abs=0.25)
     rows = desk.rows("tune").set_index(["parameters", "seed"]).q_db
     assert (rows["tuned"] > rows["default"] + 3).all()
