@@ -89,7 +89,7 @@ _PLAINER = {
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    arguments = [_unquoted(word) for word in (sys.argv[1:] if arguments is None else arguments)]
     for stream in (sys.stdout, sys.stderr):
         _spell_out(stream)
     if not arguments or arguments[0] not in _COMMANDS:
@@ -117,6 +117,11 @@ def _dispatch(command: str, arguments: list[str]) -> Any:
     options = _options(command, arguments)
     with searching(options.pop("config_dir", None)):
         return getattr(commands, "list_choices" if command == "list" else command)(**options)
+
+
+def _unquoted(word: str) -> str:
+    """Windows's cmd.exe hands on the single quotes that other shells take off."""
+    return word[1:-1] if len(word) > 2 and word[0] == word[-1] == "'" else word
 
 
 def _spell_out(stream: object) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import joblib
 import numpy as np
-from filelock import FileLock, Timeout
+from filelock import Timeout
 
 from bench.field.blocks import Block, Solve
 from bench.field.cluster import separating_code
@@ -19,7 +19,7 @@ from bench.identity.digests import digest
 from bench.identity.reads import Reads
 from scenarios import Recording
 from scenarios.errors import InputError
-from scenarios.paths import write_whole, writing_to
+from scenarios.paths import file_lock, write_whole, writing_to
 from scenarios.survey import Array
 
 _log = logging.getLogger(__name__)
@@ -86,9 +86,9 @@ def saved_beside(output: Path, identity: str) -> Iterator[SavedBlocks]:
     # A name may be too long to add to.
     name = output.name if len(output.name.encode()) < 200 else digest(output.name)
     saved = SavedBlocks(output.with_name(f".{name}.unfinished"), identity)
-    lock = FileLock(saved.folder / "lock")
     with writing_to(output):
         saved.folder.mkdir(parents=True, exist_ok=True)
+        lock = file_lock(saved.folder / "lock")
         try:
             lock.acquire(timeout=0)
         except Timeout:
@@ -105,6 +105,9 @@ def saved_beside(output: Path, identity: str) -> Iterator[SavedBlocks]:
         else:
             _log.info("The finished blocks are kept in %s; the same command resumes.", saved.folder)
         lock.release()
+        # Windows cannot remove the lock file while it is held.
+        with suppress(OSError):
+            saved.folder.rmdir()
 
 
 def _save(path: Path, block: Block) -> None:

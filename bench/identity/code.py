@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from bench.identity.digests import digest
+from scenarios.paths import changed_at
 
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGES = ("bench", "methods", "scenarios")
@@ -37,7 +38,7 @@ def fingerprint(*places: Path) -> str:
 def last_change(*folders: Path) -> int:
     """When anything in these folders last changed, but for Python's caches. It takes no reading, so caches go by it."""
     files = (file for folder in folders for file in folder.rglob("*.*") if file.parent.name != "__pycache__")
-    return max(max(file.stat().st_mtime_ns, file.stat().st_ctime_ns) for file in files)
+    return max(max(file.stat().st_mtime_ns, changed_at(file, file.stat())) for file in files)
 
 
 def imported_files(file: Path, follows: Callable[[Path], bool], folder: Path = ROOT, package: str = "") -> set[Path]:

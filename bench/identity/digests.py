@@ -8,6 +8,8 @@ from pathlib import Path
 from stat import S_ISREG
 from typing import Any, TypeAlias
 
+from scenarios.paths import changed_at
+
 # Size, the times of the last change to the content and to anything, and the inode.
 Stamp: TypeAlias = tuple[int, int, int, int]
 _LARGE_BYTES = 1_000_000
@@ -23,7 +25,9 @@ def stamp(path: str | Path) -> Stamp | None:
         status = os.stat(path)  # A Path would triple the cost.
     except (OSError, ValueError):
         return None
-    return (status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino) if S_ISREG(status.st_mode) else None
+    if not S_ISREG(status.st_mode):
+        return None
+    return status.st_size, status.st_mtime_ns, changed_at(path, status), status.st_ino
 
 
 def file_digest(path: Path) -> str:

@@ -13,6 +13,8 @@ from bench.identity.libraries import version_of
 
 # In place of a digest: there was no such thing; it changed while it was in use.
 ABSENT, UNKNOWN = "absent", "unknown"
+# An empty file in the folder of a store.
+STORE_MARK = ".deblend-bench-store"
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,12 @@ def listing(folder: Path) -> str:
 def inputs_in(folder: Path) -> list[Path]:
     """What a folder holds, but for hidden files, Python's cache, and stores of results."""
     paths = (path for path in folder.iterdir() if not path.name.startswith((".", "__pycache__", "mlflow.db")))
-    return [path for path in paths if not os.path.exists(path / "mlflow.db.lock")]
+    return [path for path in paths if not is_store(path)]
+
+
+def is_store(folder: Path) -> bool:
+    """Earlier releases left only the lock file, which Windows does not keep. A bare mlflow.db may be a user's own."""
+    return any(os.path.exists(folder / name) for name in (STORE_MARK, "mlflow.db.lock"))
 
 
 def _age(path: Path) -> int:

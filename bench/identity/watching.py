@@ -14,7 +14,7 @@ from bench.identity.code import ROOT, can_change_scores, imported_files, importe
 from bench.identity.digests import Stamp, stamp
 from bench.identity.libraries import is_installed, version_of
 from bench.identity.listening import COMMANDS, listening, unobserved
-from bench.identity.reads import UNKNOWN, Reads, content, inputs_in, listing, state_of
+from bench.identity.reads import UNKNOWN, Reads, content, inputs_in, is_store, listing, state_of
 
 _CACHES = (".pyc", ".nbi", ".nbc")
 # A larger folder is known by its list of names alone.
@@ -194,7 +194,7 @@ class Watch:
 
     def _list(self, path: str) -> str | None:
         name = _absolute(path).rstrip("/") + "/"
-        if not self.watches(name) or in_project(Path(name)) or Path(name, "mlflow.db.lock").exists():
+        if not self.watches(name) or in_project(Path(name)) or is_store(Path(name)):
             return None
         if name not in self._seen:
             self._seen[name] = _Sighting(not Path(path).is_absolute(), True, digest=listing(Path(name)))

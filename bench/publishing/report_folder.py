@@ -8,9 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock
-
-from scenarios.paths import write_whole
+from scenarios.paths import file_lock, write_whole
 
 # Lists what was published last, so that a figure of an earlier grid is removed and a user's own file never is.
 _MANIFEST = ".published.json"
@@ -38,7 +36,7 @@ class ReportFolder:
         self.path.mkdir(parents=True, exist_ok=True)
         self.record = {**record, "files": {name: _digest(content) for name, content in files.items()}}
         notes = {_MANIFEST: json.dumps(list(files)).encode(), _RECORD: json.dumps(self.record).encode()}
-        with FileLock(self.path / ".lock"):
+        with file_lock(self.path / ".lock"):
             earlier = self._json(_MANIFEST) or []
             for name, content in {**files, **notes}.items():
                 write_whole(self.path / name, content)

@@ -181,10 +181,23 @@ def _room(settings: Settings) -> float:
 
 @cache
 def _machine_memory() -> float:
-    memory = psutil.virtual_memory().total
-    with suppress(OSError, ValueError):
-        memory = min(memory, int(Path("/sys/fs/cgroup/memory.max").read_text()))
-    return memory
+    return min([psutil.virtual_memory().total, *cgroup_limits()])
+
+
+def cgroup_limits(root: Path = Path("/")) -> list[int]:
+    """The memory limits of this process's control groups and of those above them. A SLURM job's is one of these."""
+    mount, lines, limits = root / "sys/fs/cgroup", ["0::/"], []
+    with suppress(OSError):
+        lines = (root / "proc/self/cgroup").read_text().splitlines()
+    for line in lines:
+        _, controllers, name = line.split(":", 2)
+        # Version 2 names no controller.
+        if not controllers or "memory" in controllers.split(","):
+            group, file = Path(name.lstrip("/")), "memory.limit_in_bytes" if controllers else "memory.max"
+            for folder in (group, *group.parents):
+                with suppress(OSError, ValueError):
+                    limits.append(int((mount / controllers / folder / file).read_text()))
+    return limits
 
 
 def _require_room(needed: float, what: str, settings: Settings) -> None:

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -156,17 +157,28 @@ def create_sqlite(database: Path) -> None:
     def clear() -> None:
         for leftover in database.parent.iterdir():
             if leftover.name.startswith(f"{database.name}.making-"):
-                leftover.unlink()
+                # Windows refuses while a stopped command, or a virus scanner, has it open. It does no harm.
+                with suppress(PermissionError):
+                    leftover.unlink()
+
+    def remember(connection: Any) -> None:
+        if connection.engine.url.database == str(draft):
+            engines.add(connection.engine)
 
     clear()
     draft = database.with_name(f"{database.name}.making-{secrets.token_hex(4)}")
+    engines: set[Any] = set()
+    sqlalchemy.event.listen(sqlalchemy.Engine, "engine_connect", remember)
     try:
         open_sqlite(draft, upgrade=False).experiments()
         # SQLite would replay the journal of an earlier file into this one.
         Path(f"{database}-journal").unlink(missing_ok=True)
-        # A copy, since MLflow keeps the draft open.
         write_whole(database, draft.read_bytes())
     finally:
+        sqlalchemy.event.remove(sqlalchemy.Engine, "engine_connect", remember)
+        # MLflow would keep the draft open, and Windows removes no open file.
+        for engine in engines:
+            engine.dispose()
         clear()
 
 

@@ -6,21 +6,20 @@ import re
 import secrets
 import shlex
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
-from filelock import FileLock
-
 from bench.config.settings import Location
+from bench.identity.reads import STORE_MARK
 from bench.keys import unknown
 from bench.tracking.experiment import FORMAT, FORMAT_TAG, Experiment, LocalFiles
 from bench.tracking.runs import Backend, StoredExperiment
 from bench.tracking.sqlite import SqliteBackend, has_known_tables, is_half_made, moved_location, relocate
 from scenarios.errors import InputError, require
-from scenarios.paths import full_disk, is_full
+from scenarios.paths import file_lock, full_disk, is_full, lock_refusal, no_locks
 
 if TYPE_CHECKING:
     from bench.tracking.client import ClientBackend, ServedFiles
@@ -56,7 +55,10 @@ class Store:
         # a read-only copy.
         lock = Path(f"{self.database or own}.lock")
         may_write = not read_only and (create or os.access(lock if lock.exists() else lock.parent, os.W_OK))
-        self._lock = FileLock(lock) if may_write else nullcontext()
+        self._lock = file_lock(lock) if may_write else nullcontext()
+        if may_write and lock.name == "mlflow.db.lock" and not (mark := lock.with_name(STORE_MARK)).exists():
+            with suppress(PermissionError):
+                mark.touch()
         with self.access():
             if self.server is None and own.is_file() and is_half_made(own):
                 require(create, f"the store at {own} was never finished, and holds nothing; run its command again")
@@ -173,6 +175,8 @@ class Store:
     def _fault(self, cause: str) -> str:
         if self.database and ("disk is full" in cause or is_full(self.database.parent)):
             return full_disk(self.database.parent)
+        if self.database and lock_refusal(self.database.parent):
+            return no_locks(self.database.parent)
         if not (self._is_served and _SILENCE.search(cause)):
             return (
                 f"cannot use the MLflow store at {self.server or self.database}: {cause.partition(chr(10))[0][:300]}. "

@@ -3,6 +3,7 @@
 import json
 import os
 import socket
+import subprocess
 import sys
 from collections import defaultdict
 from collections.abc import Sequence
@@ -37,7 +38,14 @@ def serve(location: Location, port: int) -> None:
     options = ["--backend-store-uri", uri, "--host", _HOST, "--port", str(port), "--workers", "1"]
     # MLflow starts more interpreters, and none of them should import from the working folder.
     environment = {"PYTHONSAFEPATH": "1", "MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false"}
-    os.execve(sys.executable, [sys.executable, "-m", "mlflow", "ui", *options], os.environ | environment)
+    _become([sys.executable, "-m", "mlflow", "ui", *options], os.environ | environment)
+
+
+def _become(command: list[str], environment: dict[str, str]) -> None:
+    """On Windows, exec joins the words without quotes, and gives the prompt back while the server runs on."""
+    if sys.platform == "win32":
+        sys.exit(subprocess.call(command, env=environment))
+    os.execve(command[0], command, environment)
 
 
 def links(store: Store, name: str | None, address: str) -> list[str]:
