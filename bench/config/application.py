@@ -5,13 +5,12 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
-from hydra.core.config_store import ConfigStore
 from hydra.core.hydra_config import HydraConfig
 from omegaconf import MISSING, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from bench.config.components import Component
-from bench.config.composing import compose, plain_defaults, register
+from bench.config.composing import compose, plain_defaults, register, store_config
 from bench.config.folders import CONF, GROUPS
 from bench.config.interpolation import escaped
 from bench.config.presets import choices, default_choices, preset, unwrapped
@@ -35,7 +34,7 @@ def register_configs(*own: str) -> None:
         ...     config = hydra.compose("config", ["method.rank=3", "seeds=3"])
         >>> bench.run(config).trials.q_db.mean()
     """
-    ConfigStore.instance().store("run", {"repair": asdict(Repair()), **asdict(Settings())}, group="fields")
+    store_config("run", {"repair": asdict(Repair()), **asdict(Settings())}, group="fields")
     for word in own:
         group, _, choice = word.partition("=")
         require(group in GROUPS and choice, f"'{word}' is not a choice; write it like method=mine.py")
@@ -123,7 +122,7 @@ def _study_name(content: Mapping[str, Any]) -> str:
 def _store(group: str, choice: str) -> None:
     component = Component.choose(group, choice)
     node = component.node({**plain_defaults(component.target), **component.changes})
-    ConfigStore.instance().store(component.name, node, group=group)
+    store_config(component.name, node, group=group)
 
 
 def _recognised(group: str, target: str, values: Mapping[str, Any], hint: str | None) -> tuple[str, Component]:

@@ -19,6 +19,8 @@ from bench.keys import REQUIRED, is_plain, parameters
 from bench.loading.targets import Target
 from scenarios.errors import InputError, require
 
+_IS_HYDRA_1_3 = hydra.__version__.startswith("1.3.")
+
 
 class _Option(NamedTuple):
     """A choice as Hydra knows it, and the keys that it or its bases set."""
@@ -60,18 +62,24 @@ def plain_defaults(target: Target) -> dict[str, Any]:
     return {name: MISSING if value is REQUIRED else value for name, value in defaults.items() if is_plain(value)}
 
 
+def store_config(name: str, node: Any, group: str) -> None:
+    """In place of any earlier one of its name, which Hydra 1.3 does unasked."""
+    replacing: dict[str, Any] = {} if _IS_HYDRA_1_3 else {"replace": True}
+    ConfigStore.instance().store(name, node, group=group, **replacing)
+
+
 def register(group: str, choice: str, within: tuple[str, ...] = ()) -> _Option:
     """Store what Hydra needs for one choice. Only the choices that a command names are, as a method imports Numba."""
     require(choice not in within, f"the defaults of {choice} lead back to it; name another {group} there")
-    found, store = preset(group, choice), ConfigStore.instance()
+    found = preset(group, choice)
     if found.in_conf:
-        store.store(choice, plain_defaults(Target.find(group, found.values["_target_"])), group=f"fields/{group}")
+        store_config(choice, plain_defaults(Target.find(group, found.values["_target_"])), group=f"fields/{group}")
         return _Option(group, choice, frozenset(found.values))
     bases = {base: register(group, base, (*within, choice)) for base in found.bases if base != "_self_"}
     defaults = [bases[base].name if base in bases else base for base in dict.fromkeys([*found.bases, "_self_"])]
     # A user's file may have any name, and may be edited while this process lives.
     name = f"_{digest(found.values, defaults)}"
-    store.store(name, {"defaults": defaults, **found.values}, group=group)
+    store_config(name, {"defaults": defaults, **found.values}, group=group)
     return _Option(group, name, frozenset(found.values).union(*(base.keys for base in bases.values())))
 
 
@@ -81,7 +89,7 @@ def _own_hydra() -> Iterator[None]:
     theirs = GlobalHydra.instance().hydra
     job, version = JobRuntime().get("name") if theirs else "app", {}
     # Hydra 1.3 warns without version_base, 1.4 warns with it, and 1.5 has none.
-    if hydra.__version__.startswith("1.3."):
+    if _IS_HYDRA_1_3:
         version = {"version_base": str(hydra.version.getbase()) if theirs else None}
     GlobalHydra.instance().clear()
     try:
