@@ -13,12 +13,14 @@ class Column(NamedTuple):
 
     Attributes:
         title: of its own table, for a score that has one on the page.
+        on_request: trials have it only with `metrics=`.
     """
 
     noun: str
     unit: str = ""
     title: str = ""
     lower_is_better: bool = False
+    on_request: bool = False
 
 
 class Condition(NamedTuple):
@@ -38,6 +40,11 @@ SCORES = {
     "q_worst_shot_db": Column("quality of the worst shot", "dB", "Quality of the worst shot"),
     "q_recorded_db": Column("quality of the recorded shots", "dB", "Quality of the recorded shots"),
     "q_missing_db": Column("quality of the missing shots", "dB", "Quality of the missing shots"),
+    "q_stack_db": Column("quality of the stack", "dB", "Quality after moveout and stack", on_request=True),
+    "psnr_db": Column("PSNR", "dB", "Peak signal-to-noise ratio", on_request=True),
+    "ssim": Column("SSIM", "", "Structural similarity", on_request=True),
+    "late_gain": Column("late gain", "", "Share of the late amplitude that comes back", on_request=True),
+    "nrms": Column("NRMS", "", "NRMS of the median trace", lower_is_better=True, on_request=True),
     "leakage_db": Column("leakage", "dB", "Signal leakage", lower_is_better=True),
     "seconds": Column("time", "s", "Time", lower_is_better=True),
     "peak_mb": Column("peak memory", "MB", "Peak memory", lower_is_better=True),
@@ -76,12 +83,18 @@ REPAIR_MARKS = {
     "despike": ("+despike", "removes spikes"),
     "deswell": ("+deswell", "removes swell noise"),
 }
+# These are found as trials run, and are no part of their config.
+FOUND_MARKS = {
+    "in_training": ("+seen", "was trained on these very data, so it can neither lead nor be ranked there"),
+    "remembers": ("+memory", "remembers other recordings, so it can neither lead nor be ranked"),
+    "random": ("+random", "gives another score each time that it is run"),
+}
 # What a contender leant on besides its own model. By the boolean column that sets it: each mark, and what it means.
 MARKS = {
     "add_residual": ("+r", "adds the final residual back"),
     "reciprocity": ("+recip", "takes reciprocal traces as equal, where the spread has them"),
     **REPAIR_MARKS,
-    "in_training": ("+seen", "was trained on these very data, so it can neither lead nor be ranked there"),
+    **FOUND_MARKS,
 }
 
 
@@ -95,17 +108,36 @@ def column_of(key: str) -> Column:
 
 
 def is_score(name: str) -> bool:
-    return name in SCORES or (name.endswith("_db") and name not in _OTHERS and "." not in name)
+    return name in SCORES or (name.endswith("_db") and name not in _OTHERS and not re.search(r"^note_|\.", name))
+
+
+def is_logged(name: str) -> bool:
+    """Whether trials have this score without being asked for it."""
+    return bool(_SOURCE.fullmatch(name)) or (name in SCORES and not SCORES[name].on_request)
+
+
+def further_metrics(trials: pd.DataFrame, listed_in: str = "metrics") -> list[str]:
+    """The metrics that were asked for by name. Each trial lists its own in a column."""
+    lists = trials[listed_in].dropna().unique() if listed_in in trials else ()
+    return list(dict.fromkeys(name for names in lists for name in names.split()))
+
+
+def is_lower_better(metric: str, trials: pd.DataFrame) -> bool:
+    if metric in further_metrics(trials):
+        return metric in further_metrics(trials, "lower_is_better")
+    return column_of(metric).lower_is_better
 
 
 def tabled_scores(trials: pd.DataFrame) -> list[str]:
     """The scores that get a table on the page: quality, and those that say something of these trials."""
-    held = {name for name in trials if column_of(name).title and trials[name].notna().any()}
+    further = further_metrics(trials)
+    held = {name for name in trials if (column_of(name).title or name in further) and trials[name].notna().any()}
     if "q_missing_db" not in held:
         held.discard("q_recorded_db")
     sources = sorted(filter(_SOURCE.fullmatch, held), key=lambda name: (len(name), name))
     names = [name for name in SCORES if name in held or name == "q_db"]
-    return sorted([*names, *sources], key=lambda name: column_of(name).lower_is_better)
+    own = [name for name in further if name in held and name not in names]
+    return sorted([*names, *sources, *own], key=lambda name: name in SCORES and SCORES[name].lower_is_better)
 
 
 def flags(trials: pd.DataFrame) -> pd.DataFrame:
@@ -113,9 +145,17 @@ def flags(trials: pd.DataFrame) -> pd.DataFrame:
     return trials.reindex(columns=list(MARKS)).isin([True])
 
 
-def in_training(trials: pd.DataFrame) -> pd.Series:
-    """For each trial, whether its method had learned from its data."""
-    return trials.in_training.isin([True]) if "in_training" in trials else pd.Series(False, trials.index)
+def has_mark(trials: pd.DataFrame, *marks: str) -> pd.Series:
+    """For each trial, whether it has any of these."""
+    found = pd.Series(False, trials.index)
+    for mark in (mark for mark in marks if mark in trials):
+        found |= trials[mark].isin([True])
+    return found
+
+
+def is_unfair(trials: pd.DataFrame) -> pd.Series:
+    """For each trial, whether its method knew more than its recording."""
+    return has_mark(trials, "in_training", "remembers")
 
 
 def marked(text: str, which: Iterable[bool]) -> str:

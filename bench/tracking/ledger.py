@@ -2,7 +2,8 @@
 
 import io
 import json
-from collections.abc import Iterable, Mapping, Sequence
+import time
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -16,14 +17,16 @@ from bench.config.settings import Location
 from bench.config.trial import Trial
 from bench.identity.digests import digest
 from bench.identity.reads import Reads
+from bench.keys import split
 from bench.results.labels import told_apart
 from bench.tracking.dependencies import Dependencies, current_rows, in_words
 from bench.tracking.experiment import Experiment
 from bench.tracking.plan import Entry, Plan
 from bench.tracking.runs import Dataset, Run
 from bench.tracking.store import Store
-from bench.tracking.trial_runs import PRIVATE, is_trial, params_of, row_of, tags_and_metrics
-from bench.trial.evaluation import Outcome
+from bench.tracking.trial_runs import PRIVATE, held_by, is_trial, params_of, row_of, tags_and_metrics
+from bench.trial.evaluation import CURVES, ESTIMATE, Outcome
+from scenarios.survey import Array
 
 # The first columns of results.csv.
 COLUMNS = (
@@ -54,13 +57,13 @@ class Ledger:
         """The trial's status and scores, by column; empty if it has no result."""
         return self._rows.get(trial.key, {})
 
-    def is_finished(self, trial: Trial, holdout: bool = False) -> bool:
+    def is_finished(self, trial: Trial, wanted: Set[str] = frozenset()) -> bool:
         """Whether it has a result, and all that it read is unchanged.
 
-        A trial whose data could not be had has none, nor one that ran without a hold-out score that is now wanted.
+        A trial whose data could not be had has none, nor one that lacks something `wanted`, as `held_by` names it.
         """
         row = self.row(trial)
-        has_result = row.get("status") == "n/a" or (row.get("status") == "ok" and (row["held_out"] or not holdout))
+        has_result = row.get("status") == "n/a" or (row.get("status") == "ok" and wanted <= row["holds"])
         return (
             has_result and bool(row["data_fingerprint"]) and row["reads"] is not None and not self._changes(row, trial)
         )
@@ -106,28 +109,51 @@ class Ledger:
         failed = outcome.status in ("failed", "timeout")
         timing: dict[str, Any] = {"seconds": seconds, "ended": ended}
         with self.experiment.access():
-            if self._was_just_stored(trial, "holdout" in tags):
+            if self._was_just_stored(trial, held_by(tags)):
                 return
             run_id = self.experiment.add(
                 trial.labels.title, params, tags, metrics, outcome.artifacts, failed, dataset=dataset, **timing
             )
         latest = {name: value for name, value, _ in sorted(metrics, key=lambda point: point[2])}
-        self._take_in([Run(run_id, 0, params, tags, latest)])
+        self._take_in([Run(run_id, int(1000 * time.time()), params, tags, latest)])
+
+    def amend(self, key: str, tags: Mapping[str, str], scores: Mapping[str, float] | None = None) -> None:
+        """Add tags and scores to the stored result of the trial with this key."""
+        run = self.runs[self._rows[key]["run_id"]]
+        self.experiment.amend(run.run_id, tags, scores or {})
+        self.runs[run.run_id] = run = run._replace(tags={**run.tags, **tags}, metrics={**run.metrics, **(scores or {})})
+        self._rows[key] = row_of(run)
+
+    def mark(self, trials: Iterable[Trial], mark: str) -> None:
+        """Give stored trials one of the marks that tables show."""
+        for trial in trials:
+            if not self.row(trial)[mark]:
+                self.amend(trial.key, {mark: "true"})
+
+    def outdate(self, method: str) -> int:
+        """No finished trial of this method is reused from now on, whatever grid it is in. Gives their number."""
+        keys = [
+            key for key, row in self._rows.items() if row["labels"].values["method"] == method and row["status"] == "ok"
+        ]
+        keys = [key for key in keys if not self._rows[key]["outdated"]]
+        for key in keys:
+            self.amend(key, {"outdated": "true"})
+        return len(keys)
 
     def borrow(self, trial: Trial, other: "Ledger") -> None:
         """Take over a trial that is finished under another name, with this grid's labels."""
         run = other.runs[other.row(trial)["run_id"]]
         tags = {"labels": json.dumps(trial.labels.stored()), "command": trial.command}
         with self.experiment.access():
-            if not self._was_just_stored(trial, "holdout" in run.tags):
+            if not self._was_just_stored(trial, held_by(run.tags)):
                 run_id = self.experiment.copy_in(other.experiment, run, tags, trial.labels.title)
                 self._take_in([run._replace(run_id=run_id, tags={**run.tags, **tags})])
 
-    def _was_just_stored(self, trial: Trial, holdout: bool) -> bool:
+    def _was_just_stored(self, trial: Trial, wanted: Set[str]) -> bool:
         """Whether another command has finished the same trial meanwhile. The first to finish it stores it."""
         theirs = [run for run in self.experiment.latecomers(("trial", trial.key)) if run.run_id not in self.runs]
         self._take_in(theirs)
-        return bool(theirs) and self.is_finished(trial, holdout)
+        return bool(theirs) and self.is_finished(trial, wanted)
 
     def save_plan(self, plan: Plan) -> None:
         self.experiment.write({self._plan_file: plan.to_json()})
@@ -150,7 +176,9 @@ class Ledger:
 
     def frame(self, entries: Sequence[Entry] | None) -> pd.DataFrame:
         """A row for each of a plan's trials that has a result. Its column `labels` has the Labels themselves."""
-        columns = [{**labels.columns, "trial": key, "labels": labels} for key, labels in entries or ()]
+        columns = [
+            {**labels.columns, "trial": key, "labels": labels} for key, labels in self._by_version(entries or ())
+        ]
         frame = pd.DataFrame([self._rows[own["trial"]] | own for own in columns if own["trial"] in self._rows])
         first = dict.fromkeys([*COLUMNS, *(name for own in columns for name in own if name not in ("trial", "labels"))])
         rest = {*frame, "trial", "labels"} - {*first, *PRIVATE}
@@ -162,6 +190,17 @@ class Ledger:
             content = self.experiment.read(name, run_id)
             self._arrays[run_id, name] = dict(np.load(io.BytesIO(content))) if content else {}
         return self._arrays[run_id, name]
+
+    def estimate(self, run_id: str) -> Array | None:
+        """None unless it was kept."""
+        content = self.experiment.read(ESTIMATE, run_id)
+        return np.load(io.BytesIO(content)) if content else None
+
+    def curve(self, run_id: str) -> Array:
+        """Rows of (iteration, *CURVES), for each estimate that was scored."""
+        points = {(name, step): value for name, value, step in self.experiment.whole(run_id).metrics}
+        steps = sorted(step for name, step in points if name == "q_db")
+        return np.array([[step, *(points.get((name, step), np.nan) for name in CURVES)] for step in steps])
 
     def versions(self, run_ids: Iterable[str]) -> dict[str, str]:
         """By library, every version that ran one of these trials."""
@@ -194,10 +233,34 @@ class Ledger:
         """The trials that no later one shows to be out of date, in code or in data. Extra trials are left out."""
         return current_rows(self._rows, self._dependencies)
 
+    def _by_version(self, entries: Sequence[Entry]) -> Iterator[Entry]:
+        """Trials from several commands may have run several versions of a method, which must not be pooled."""
+        versions: dict[str, list[dict[str, str]]] = {}
+        for key, labels in entries:
+            files = self._own_files(self._rows[key]) if key in self._rows else {}
+            known = versions.setdefault(labels.values["method"], [])
+            alike = (one for one in known if all(one.get(name, own) == own for name, own in files.items()))
+            if (version := next(alike, None)) is None:
+                known.append(version := {})
+            version |= files
+            if number := known.index(version):
+                labels = replace(
+                    labels, contender_words={**labels.contender_words, "version": f"(version {number + 1})"}
+                )
+            yield key, labels
+
+    def _own_files(self, row: Mapping[str, Any]) -> dict[str, str]:
+        """The digests of a stored trial's method, and of the files beside it that it read."""
+        code, reads = json.loads(row["code_versions"]), row["reads"] or {}
+        files = self._dependencies.own_files(reads["method"]) if "method" in reads else {}
+        return files | split(code, ["method"])[0]
+
     def _changes(self, row: Mapping[str, Any], trial: Trial | None = None) -> list[str]:
         """What a stored trial read that differs now: where `trial` would look for it, or else where it was."""
         if row["status"] not in ("ok", "n/a"):
             return []
+        if row["outdated"]:
+            return [f"the behaviour of {row['labels'].values['method']}"]
         if row["reads"] is None:
             return [] if "imported_from" in self.runs[row["run_id"]].tags else ["deblend-bench's own code"]
         found = []
