@@ -20,7 +20,7 @@ BAD_INPUT, INTERRUPTED = 2, 130
 _COMMANDS = {
     "score": (
         "learn where a method stands: run it on the fixed benchmark, among the scores that ship",
-        "FILE.py, or method= and its dotted keys; quick=true rerun=true beside=ENTRY.csv tune=true budget=\n"
+        "FILE.py, or method= and its dotted keys; track= quick=true rerun=true beside=ENTRY.csv tune=true budget=\n"
         "repair.KEY= train_on= jobs= timeout= out= name= tracking_uri= scheduler= shard= force=true metrics= keep=true",
     ),
     "run": (

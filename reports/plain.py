@@ -19,10 +19,11 @@ def typeset(value: float, spec: str) -> str:
 
 
 def with_interval(mean: float, half_width: float, metric: str) -> str:
-    """Decibels to a tenth; anything else to three figures."""
+    """Decibels to a tenth; shares, which crowd at 1, to four places; anything else to three figures."""
     if np.isnan(mean):
         return ""
-    places = 1 if metric.endswith("_db") else int(np.clip(2 - np.floor(np.log10(abs(mean) or 1)), 0, 6))
+    three_figures = int(np.clip(2 - np.floor(np.log10(abs(mean) or 1)), 0, 6))
+    places = 1 if metric.endswith("_db") else 4 if metric in ("ssim", "late_gain") else three_figures
     text = typeset(mean, f"z.{places}f")
     return text if np.isnan(half_width) else f"{text} ± {half_width:.{places}f}"
 
