@@ -21,7 +21,12 @@ _COMMANDS = {
     "score": (
         "learn where a method stands: run it on the fixed benchmark, among the scores that ship",
         "FILE.py, or method= and its dotted keys; track= quick=true rerun=true beside=ENTRY.csv tune=true budget=\n"
-        "repair.KEY= train_on= jobs= timeout= out= name= tracking_uri= scheduler= shard= force=true metrics= keep=true",
+        "repair.KEY= train_on= jobs= timeout= out= name= tracking_uri= scheduler= shard= force=true metrics=\n"
+        "keep=true. estimates=DIR, in place of a method, scores results made elsewhere from the files of export.",
+    ),
+    "export": (
+        "write the benchmark's recordings as files, for a method on another machine",
+        "folder=DIR track= quick=true format=npz|mat|h5 split=test|train",
     ),
     "run": (
         "run one trial, a study, or a sweep",

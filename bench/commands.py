@@ -71,6 +71,16 @@ def score(words: list[str]) -> bool:
         return show(scoring.score(_parse(words, bare="method")))
 
 
+def export(words: list[str]) -> None:
+    from bench.benchmark import elsewhere
+
+    keys = _values(words, bare="folder")
+    require("folder" in keys, "say where to write the files, as in: deblend-bench export folder=recordings")
+    files = elsewhere.export(build(elsewhere.ExportOptions, keys))
+    megabytes = sum(file.stat().st_size for file in files) / 1e6
+    print(f"Wrote {len(files)} files, {megabytes:,.0f} MB. {files[0].with_name('README.md')} says what they hold.")
+
+
 def tune(words: list[str]) -> bool:
     from bench.showing import show
     from bench.tuning import running

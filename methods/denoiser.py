@@ -23,7 +23,9 @@ class Denoiser(Descent):
     Attributes:
         function: takes one vessel's gather at one receiver, (shots, samples) in float32, and gives it denoised.
             `sigma`, if it has such an argument, is the standard deviation of what is to be removed, in the gather's
-            units. Those are such that the record's largest amplitude is 1.
+            units. Those are such that the record's largest amplitude is 1. `dt` is the sample interval.
+        volumes: give it all receivers at once, (shots, receivers, samples); or on a grid of shots, each receiver's
+            (lines, shots per line, samples). It is also on if `function` has such an attribute that is true.
         parameters: further arguments of `function`, by name.
         first_sigma, last_sigma: as multiples of the RMS of the receiver's record. `sigma` falls geometrically from one
             to the other, or to the noise if that is higher.
@@ -33,6 +35,7 @@ class Denoiser(Descent):
 
     function: Callable[..., Any]
     parameters: Mapping[str, Any] = field(default_factory=dict)
+    volumes: bool = False
     first_sigma: float = 4.0
     last_sigma: float = 0.005
     noise_weight: float = 1.0
@@ -65,33 +68,45 @@ class Denoiser(Descent):
         # A gradient step passes this share of the record's noise on to the shots.
         floor = np.sqrt(self.noise_weight * recorded_noise(unit) * self.step / float(unit.blending.fold.mean()))
         rms = np.sqrt(np.mean(np.square(unit.blended, dtype=float), axis=1))
-        denoise = self._with_sigma()
+        denoise, pieces = self._with_sigma(recording.dt), list(self._pieces(recording, rms))
 
         def project(data: Array, iteration: int) -> Array:
             # In turn, since a user's function may not bear two threads.
-            for receiver in np.flatnonzero(rms):
-                last = max(self.last_sigma * rms[receiver], floor)
-                first = max(self.first_sigma * rms[receiver], last)
+            for place, level in pieces:
+                last = max(self.last_sigma * level, floor)
+                first = max(self.first_sigma * level, last)
                 sigma = float(first * (last / first) ** (iteration / max(self.iterations - 1, 1)))
-                for shots in recording.geometry.gathers:
-                    gather = data[shots, receiver]
-                    denoised = np.asarray(denoise(gather, sigma))
-                    require(
-                        denoised.shape == gather.shape and denoised.dtype.kind in "fiu",
-                        f"the denoiser gave {denoised.dtype} of shape {denoised.shape}; it must give a real array of "
-                        f"the gather's shape, (shots, samples) = {gather.shape}",
-                    )
-                    data[shots, receiver] = denoised
+                gather = data[place]
+                denoised = np.asarray(denoise(gather, sigma))
+                require(
+                    denoised.shape == gather.shape and denoised.dtype.kind in "fiu",
+                    f"the denoiser gave {denoised.dtype} of shape {denoised.shape}; it must give a real array of "
+                    f"the gather's shape, {gather.shape}",
+                )
+                data[place] = denoised
             return data
 
         yield from projected_gradient(recording, project, self, noise_weight=self.noise_weight)
 
-    def _with_sigma(self) -> Callable[[Array, float], Any]:
+    def _pieces(self, recording: Recording, rms: Array) -> Iterator[tuple[tuple[Any, ...], float]]:
+        """Where in the data each call's array is, and the RMS of its record. A dead receiver needs no call."""
+        geometry, live = recording.geometry, np.flatnonzero(rms)
+        if not (self.volumes or getattr(self.function, "volumes", False)):
+            yield from (((shots, receiver), rms[receiver]) for receiver in live for shots in geometry.gathers)
+        elif geometry.grid and min(geometry.grid) > 1:
+            shots = np.arange(recording.shape[0]).reshape(geometry.grid)
+            yield from (((shots, receiver), rms[receiver]) for receiver in live)
+        elif len(live):
+            yield from (((shots,), np.sqrt(np.mean(rms[live] ** 2))) for shots in geometry.gathers)
+
+    def _with_sigma(self, dt: float) -> Callable[[Array, float], Any]:
         """`function`, called with `sigma` if it has an argument of that name, or a second one that needs a value."""
         taken = list(inspect.signature(getattr(self.function, "forward", self.function)).parameters.values())[1:]
+        named = {"dt": dt} if any(one.name == "dt" and one.kind != one.POSITIONAL_ONLY for one in taken) else {}
+        named |= self.parameters
         if any(one.name == "sigma" and one.kind != one.POSITIONAL_ONLY for one in taken):
-            return lambda gather, sigma: self.function(gather, sigma=sigma, **self.parameters)
+            return lambda gather, sigma: self.function(gather, sigma=sigma, **named)
         needed = [one for one in taken if one.default is one.empty and one.kind < one.VAR_POSITIONAL]
-        if needed and needed[0].name not in self.parameters:
-            return lambda gather, sigma: self.function(gather, sigma, **self.parameters)
-        return lambda gather, _: self.function(gather, **self.parameters)
+        if needed and needed[0].name not in named:
+            return lambda gather, sigma: self.function(gather, sigma, **named)
+        return lambda gather, _: self.function(gather, **named)

@@ -1,6 +1,7 @@
 """Entries of the benchmark: a method's score on each recording, as they ship and as people exchange them."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,13 +13,21 @@ from scenarios.errors import InputError, require
 
 # `time` is the method's, as a multiple of the yardstick's, and is the same in all its rows.
 COLUMNS = ["benchmark", "method", *RECORDING, "status", "q_db", "q_balanced_db", "time", "in_training", "versions"]
-COLUMNS += ["remembers", "random"]
+COLUMNS += ["remembers", "random", "description", "parameters"]
 _LIBRARIES = ("deblend-bench", "python", "numpy", "scipy", "numba")
 
 
-def entry_of(track: Track, trials: pd.DataFrame, name: str, time: float, versions: Mapping[str, str]) -> pd.DataFrame:
-    """From one method's rows of results.csv, and the version of each library that ran them."""
-    used = "; ".join(f"{library} {versions[library]}" for library in _LIBRARIES if library in versions)
+def entry_of(
+    track: Track,
+    trials: pd.DataFrame,
+    name: str,
+    time: float,
+    versions: Mapping[str, str],
+    also: Mapping[str, str] | None = None,
+) -> pd.DataFrame:
+    """From one method's rows of results.csv, and the versions that ran them. `also` has the libraries it imported."""
+    named = {library: versions[library] for library in _LIBRARIES if library in versions} | dict(also or {})
+    used = "; ".join(f"{library} {version}" for library, version in named.items())
     entry = trials.assign(benchmark=track.number, method=name, time=time, versions=used)
     return entry.reindex(columns=COLUMNS).round({"q_db": 4, "q_balanced_db": 4})
 
@@ -38,7 +47,11 @@ def read_entries(track: Track, path: str) -> pd.DataFrame:
     rows = rows.assign(method=rows.get("contender", rows.method))
     for line in rows.index[rows.duplicated(["method", *RECORDING])]:
         raise InputError(f"{path}, line {line} scores one method on one recording a second time; keep one of the two")
-    defaults = {"q_balanced_db": np.nan, "time": np.nan, "versions": ""} | dict.fromkeys(FOUND_MARKS, False)
+    defaults: dict[str, Any] = {
+        "q_balanced_db": np.nan,
+        "time": np.nan,
+    } | dict.fromkeys(FOUND_MARKS, False)
+    defaults |= dict.fromkeys(("versions", "description", "parameters"), "")
     return rows.assign(benchmark=track.number, **{key: rows.get(key, value) for key, value in defaults.items()})[
         COLUMNS
     ]

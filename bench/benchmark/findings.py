@@ -1,14 +1,14 @@
 """What the stored trials of `score` show: one method's place among the shipped entries and other people's."""
 
 import json
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 
 from bench.benchmark.entries import COLUMNS, entry_of
-from bench.benchmark.track import RECORDING, TRACKS
+from bench.benchmark.track import BENCHMARK_1, RECORDING, TRACKS
 from bench.tracking.provenance import library_versions
 from reports.statistics.board import Board
 
@@ -20,13 +20,17 @@ class Scoring:
     Attributes:
         method: the contender that is scored.
         beside: the rows of other people's entries.
+        description, parameters, libraries: the method's, for its entry.
     """
 
     method: str
     quick: bool
     tuned_on_test: bool
     beside: list[list[Any]]
-    track: int = 1
+    track: str = BENCHMARK_1.name
+    description: str = ""
+    parameters: str = ""
+    libraries: Mapping[str, str] = field(default_factory=dict)
 
 
 def board_of(scoring: Scoring, trials: pd.DataFrame, yardstick: pd.DataFrame) -> Board:
@@ -35,10 +39,14 @@ def board_of(scoring: Scoring, trials: pd.DataFrame, yardstick: pd.DataFrame) ->
     trials = trials.assign(
         in_training=trials.in_training | (trials.contender == scoring.method) & scoring.tuned_on_test
     )
-    entries = [
-        entry_of(track, own, str(name), track.relative_time(own, yardstick), versions)
-        for name, own in trials.groupby("contender", sort=False)
-    ]
+    entries = []
+    for name, own in trials.groupby("contender", sort=False):
+        time = track.relative_time(own, yardstick)
+        if name == scoring.method:
+            own = own.assign(description=scoring.description, parameters=scoring.parameters)
+        entries.append(
+            entry_of(track, own, str(name), time, versions, scoring.libraries if name == scoring.method else {})
+        )
     shipped = track.shipped()
     entries.append(shipped[~shipped.method.isin(trials.contender)])
     if scoring.beside:

@@ -4,14 +4,15 @@ import json
 from dataclasses import dataclass, replace
 from functools import partial
 
+from bench.benchmark.elsewhere import estimates_grid
 from bench.benchmark.entries import entries_beside
 from bench.benchmark.findings import Scoring
-from bench.benchmark.track import BENCHMARK_1, YARDSTICK, Track, track_of
+from bench.benchmark.track import YARDSTICK, Track, track_of
 from bench.config.components import Component, prefetch
 from bench.config.figures import FigureSpec
 from bench.config.grid import swept
 from bench.config.overrides import command_line
-from bench.config.trial import Trial
+from bench.config.trial import REPAIR_DEFAULTS, Trial
 from bench.keys import Keys, Sweep, build, parameters, split, unknown
 from bench.publishing.folder import publish
 from bench.publishing.results import Results
@@ -38,7 +39,8 @@ class ScoreOptions:
         rerun: run the built-in methods here too, and use those scores.
         beside: other people's entry.csv files, to go on the same board.
         tune: first search the method's `search_space` on the training gathers, trying `budget` configs.
-        track: the number of the benchmark's track.
+        track: by its name, which the results' name then ends in. By default, Benchmark 1.
+        estimates: in place of a method, a folder of its results for the files that `export` wrote.
     """
 
     quick: bool = False
@@ -46,42 +48,67 @@ class ScoreOptions:
     beside: tuple[str, ...] = ()
     tune: bool = False
     budget: int = 24
-    track: int = BENCHMARK_1.number
+    track: str | None = None
+    estimates: str | None = None
 
 
 def score(given: Keys) -> Results:
     """Run what is not finished, and publish the method's place."""
     options, keys = _read(given)
     track = track_of(options.track)
-    grid, others = track.grid(keys, options.quick), entries_beside(track, options.beside)
+    if options.track:
+        keys = {"name": f"score_{track.name}", **keys}
+    if options.estimates is None:
+        grid = track.grid(keys, options.quick)
+    else:
+        grid = estimates_grid(track, keys, options.quick, options.estimates)
+    others = entries_beside(track, options.beside)
     track.require_pinned(grid.trials)
     if options.tune:
         grid = tuned(grid, track.grid({**keys, "data": Sweep(track.training), "seeds": 1}), options.budget)
 
-    name, built_in = grid.trials[0].method.name, Sweep(track.shipped().method.unique())
+    method = grid.trials[0].method
+    name, built_in = method.name, Sweep(track.shipped().method.unique())
     name = f"{name} (yours)" if name in (*built_in, *others.get("method", ())) else name
     own = [replace(trial, labels=replace(trial.labels, contender_words={"method": name})) for trial in grid.trials]
     _, how = split(keys, ["method", "repair"])
     rivals = track.grid(how | {"method": built_in}, options.quick).trials if options.rerun else []
-    timed = track.grid(how | {"method": YARDSTICK}, quick=True).trials
+    # An estimate from elsewhere has no time.
+    timed = [] if options.estimates else track.grid(how | {"method": YARDSTICK}, quick=True).trials
     yardstick = [trial.as_extra() for trial in timed if track.is_timed(trial.labels.values)]
     grid = replace(grid, trials=own + rivals, command=command_line("score", given))
 
-    def plan(trained_on: set[str]) -> Plan:
-        beside = json.loads(others.to_json(orient="values"))
-        scoring = Scoring(name, options.quick, _has_seen_test_data(track, own[0], trained_on), beside, track.number)
+    scoring = Scoring(
+        name,
+        options.quick,
+        _has_seen_test_data(track, own[0], set()),
+        json.loads(others.to_json(orient="values")),
+        track.name,
+        method.description,
+    )
+    if not options.estimates:
+        scoring = replace(scoring, parameters=_parameters(own[0]))
+
+    def plan(scoring: Scoring) -> Plan:
         return replace(Plan.of(grid), figures=(FigureSpec("benchmark", options=vars(scoring)),)).with_extra(yardstick)
 
     with Runner(replace(grid, trials=own)) as runner:
-        runner.run(grid.trials + yardstick, planned := plan(set()))
+        runner.run(grid.trials + yardstick, plan(scoring))
         if trained_on := runner.files_trained_on(own[0]):
-            runner.ledger.save_plan(planned := plan(trained_on))
+            scoring = replace(scoring, tuned_on_test=_has_seen_test_data(track, own[0], trained_on))
+        if not options.estimates:
+            scoring = replace(scoring, libraries=runner.ledger.libraries(own))
+        runner.ledger.save_plan(planned := plan(scoring))
     return publish(runner.ledger, planned, grid.settings.folder)
 
 
 def _read(given: Keys) -> tuple[ScoreOptions, Keys]:
     """The keys of `score` itself, and those that it shares with `run`."""
-    require("method" in given, "give one method to score, as in: deblend-bench score mine.py")
+    if "estimates" in given:
+        for key in split(given, ["method", "repair", "tune", "train_on", "rerun"])[0]:
+            raise InputError(f"estimates= are scored as they are, and have no time; leave out {key}")
+    else:
+        require("method" in given, "give one method to score, as in: deblend-bench score mine.py")
     for key in (key for key in swept(given) if len(given[key]) != 1):
         raise InputError(
             f"score takes one method with one config, so {key} cannot be swept; tune=true searches for the best"
@@ -92,6 +119,14 @@ def _read(given: Keys) -> tuple[ScoreOptions, Keys]:
     for key in split(keys, _FREE_KEYS)[1]:
         raise unknown("key", key, [*_FREE_KEYS, *parameters(ScoreOptions)])
     return build(ScoreOptions, own), keys
+
+
+def _parameters(trial: Trial) -> str:
+    """The values of its method's keys, and the repairs that are not at their defaults."""
+    values = split(trial.method.config, ["method"])[0] | {
+        f"repair.{name}": on for name, on in vars(trial.repair).items() if on != REPAIR_DEFAULTS[f"repair.{name}"]
+    }
+    return "; ".join(f"{key}={value}" for key, value in values.items() if key not in ("method", "method.parameters"))
 
 
 def _has_seen_test_data(track: Track, trial: Trial, trained_on: set[str]) -> bool:

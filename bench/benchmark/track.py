@@ -1,8 +1,9 @@
 """A track of the benchmark: fixed recordings, their pins, and the scores that ship for them."""
 
 import hashlib
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +29,8 @@ _HERE = Path(__file__).parent
 class Track:
     """Its trials are those of conf/study/benchmark_NUMBER.yaml, and never change.
 
-    Beside this file, recordings_NUMBER.csv pins them, and scores_NUMBER.csv has the built-in methods' entries.
+    Beside this file, recordings_NUMBER.csv pins them, times_NUMBER.npz has their firing times, which NumPy need not
+    draw alike for ever, and scores_NUMBER.csv has the built-in methods' entries.
 
     Attributes:
         shootings: each way of shooting in the study, with its heading in tables.
@@ -39,6 +41,7 @@ class Track:
     """
 
     number: int
+    name: str
     shootings: Mapping[str, str]
     quick_data: tuple[str, ...]
     timed: tuple[str, ...]
@@ -53,6 +56,18 @@ class Track:
     def pins_file(self) -> Path:
         return _HERE / f"recordings_{self.number}.csv"
 
+    @property
+    def times_file(self) -> Path:
+        return _HERE / f"times_{self.number}.npz"
+
+    @cached_property
+    def _times(self) -> dict[str, tuple[float, ...]]:
+        """By the name of a recording. Empty until a new track is pinned."""
+        if not self.times_file.exists():
+            return {}
+        with np.load(self.times_file) as archive:
+            return {name: tuple(archive[name].tolist()) for name in archive}
+
     def shipped(self) -> pd.DataFrame:
         """The entries of the built-in methods."""
         return pd.read_csv(self.scores_file)
@@ -65,7 +80,8 @@ class Track:
     def grid(self, keys: Keys, quick: bool = False) -> Grid:
         """The trials of the methods that `keys` name."""
         narrowed = {"data": Sweep(self.quick_data), "seeds": 1} if quick else {}
-        return expand({"study": f"benchmark_{self.number}", "name": "score", **keys, **narrowed})
+        grid = expand({"study": f"benchmark_{self.number}", "name": "score", **keys, **narrowed})
+        return replace(grid, trials=[replace(one, times=self._times.get(recording_name(one))) for one in grid.trials])
 
     def is_timed(self, row: Mapping[Any, Any]) -> bool:
         """Whether a recording counts towards a method's time."""
@@ -86,38 +102,51 @@ class Track:
                 (row.samples, row.times) == (row.samples_pinned, row.times_pinned),
                 f"the {'firing times' if row.samples == row.samples_pinned else 'samples'} of {row.data}, "
                 f"{row.shooting}, seed {row.seed} differ from those of benchmark {self.number}, so no score could be "
-                f"compared. Reinstall deblend-bench; if they still differ, NumPy {np.__version__} draws other numbers: "
-                "install an older one",
+                "compared; reinstall deblend-bench",
             )
 
 
 BENCHMARK_1 = Track(
     number=1,
+    name="raw",
     shootings={"ratio 2": "Ratio 2", "ratio 4": "Ratio 4", "missing": "30% missing", "dithered": "Dithered"},
     quick_data=("yilmaz_01", "yilmaz_12", "yilmaz_15", "yilmaz_20", "yilmaz_31", "penobscot", "npra"),
     timed=("ratio 2", "ratio 4"),
     training=TRAIN,
     cannot_enter=("spglr", "nmo_median"),  # They need a line of receivers, and these gathers have one.
 )
-TRACKS = {track.number: track for track in (BENCHMARK_1,)}
+TRACKS = {track.name: track for track in (BENCHMARK_1,)}
 
 
-def track_of(number: Any) -> Track:
-    if number not in list(TRACKS):
-        raise unknown("track", str(number), map(str, TRACKS))
-    return TRACKS[number]
+def track_of(name: str | None) -> Track:
+    """Benchmark 1, if none is named."""
+    if name is not None and str(name) not in TRACKS:
+        raise unknown("track", str(name), TRACKS)
+    return TRACKS[name] if name else BENCHMARK_1
+
+
+def recording_name(trial: Trial) -> str:
+    """As in npra_ratio_2_0. It is the name of its file, too."""
+    return "_".join(str(trial.labels.values[column]) for column in RECORDING).replace(" ", "_")
+
+
+def schedules(trials: Iterable[Trial]) -> Iterator[tuple[Trial, Survey, Schedule]]:
+    """Each recording of these trials once, with the first trial on it."""
+    surveys, seen = dict[str, Survey](), set[str]()
+    for trial in trials:
+        if recording_name(trial) not in seen:
+            seen.add(recording_name(trial))
+            survey = surveys[trial.data.name] = surveys.get(trial.data.name) or load(trial.data)
+            yield trial, survey, schedule_for(trial, survey)
 
 
 def digests(trials: Iterable[Trial]) -> pd.DataFrame:
     """What `Track.recordings` holds, made here and now for these trials."""
-    surveys, rows = dict[str, Survey](), {}
-    for trial in trials:
-        name = trial.data.name
-        survey = surveys[name] = surveys.get(name) or load(trial.data)
-        key = tuple(trial.labels.values[column] for column in RECORDING)
-        if key not in rows:
-            rows[key] = (*key, _samples_digest(survey), _times_digest(schedule_for(trial, survey)))
-    return pd.DataFrame(rows.values(), columns=[*RECORDING, "samples", "times"])
+    rows = [
+        (*(trial.labels.values[column] for column in RECORDING), _samples_digest(survey), _times_digest(schedule))
+        for trial, survey, schedule in schedules(trials)
+    ]
+    return pd.DataFrame(rows, columns=[*RECORDING, "samples", "times"])
 
 
 def _samples_digest(survey: Survey) -> str:

@@ -52,6 +52,7 @@ def cells(points: Sequence[tuple[Point, Keys]], given: Keys, settings: Settings,
             labels=Labels({}, {}, {}),
             keys={key: escaped(value) for key, value in applied.items()},
             training=training if learns else None,
+            times=None,
         )
         labels = _labels(trial.config, point, settings.pool)
         changed = _changed_settings(choose("method", str(values["method"])), trial.method)

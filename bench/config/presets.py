@@ -19,7 +19,7 @@ BUILDER = "bench.build"
 # How a file that `tune` wrote begins each of the comments that name the data which it searched on.
 TUNED_ON = "# Tuned on: "
 # These methods run one of the user's, and are nothing without it.
-WRAPPERS = ("denoiser", "program")
+WRAPPERS = ("denoiser", "estimate", "program")
 
 
 class Preset(NamedTuple):

@@ -25,6 +25,7 @@ class Trial:
     Attributes:
         keys: what `run` takes to repeat it, less the seed.
         training: what its method learns from, if it learns.
+        times: firing times that ship with the package, in place of those that its scenario would draw.
     """
 
     data: Component
@@ -35,6 +36,7 @@ class Trial:
     labels: Labels
     keys: Keys
     training: Training | None = None
+    times: tuple[float, ...] | None = None
 
     @property
     def components(self) -> dict[str, Component]:

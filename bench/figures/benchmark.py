@@ -3,6 +3,7 @@
 import pandas as pd
 
 from bench.benchmark.findings import Scoring, board_of, caveats
+from bench.benchmark.track import TRACKS
 from bench.config.figures import FigureSpec
 from bench.figures.gathers import add_gathers
 from bench.keys import build
@@ -23,14 +24,15 @@ def draw_benchmark(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> 
     require(spec.options, "the benchmark figure is that of deblend-bench score; a study can draw a ranking")
     scoring = build(Scoring, spec.options or {})
     board, method = board_of(scoring, trials, gallery.extra), scoring.method
-    title = f"{'A quick first look at benchmark' if scoring.quick else 'Benchmark'} {scoring.track}"
+    number = TRACKS[scoring.track].number
+    title = f"{'A quick first look at benchmark' if scoring.quick else 'Benchmark'} {number}"
     gallery.notices += caveats(scoring, trials)
     gallery.answers[title] = benchmark.sentence(board)
     gallery.headline = f"{title}: {gallery.answers[title]}"
     gallery.show("leaderboard", benchmark.table(board, title, settings_note(trials)), label="benchmark")
     metrics = [name for name in further_metrics(trials) if name in trials]
     frame = board.frame.join(trials.groupby("contender")[metrics].mean(), on="method")
-    gallery.add_table("leaderboard", frame.assign(benchmark=scoring.track, quick=scoring.quick))
+    gallery.add_table("leaderboard", frame.assign(benchmark=number, quick=scoring.quick))
     if method in board.rivals:
         gallery.show("rivals", benchmark.rivals_table(board))
         gallery.add_table("rivals", board.against_rivals())

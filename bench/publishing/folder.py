@@ -33,6 +33,9 @@ from reports.wording import settings_note
 # A dataclass with no docstring is given its own signature as one.
 _SIGNATURE = re.compile(r"\w+\(.*")
 
+# Of failed trials, after a command. results.csv has them all.
+_MOST_REASONS = 10
+
 
 def publish(ledger: Ledger, plan: Plan, out: Path, appearance: Appearance | None = None) -> Results:
     """What is already there, and was made from the same trials by the same code, is left as it is."""
@@ -169,6 +172,7 @@ def _notices(ledger: Ledger, plan: Plan, trials: pd.DataFrame) -> list[str]:
             f"{len(faulty):,} of {len(trials):,} trials failed or timed out; the same command tries them again. "
             f"First: {first.contender} on {first.case}: {first.reason}"
         )
+        notices += [f"Also: {reason}" for reason in faulty.reason.unique()[1:_MOST_REASONS]]
     for name in further_metrics(trials):
         if len(reasons := trials.get(f"note_{name}", pd.Series()).dropna()):
             notices.append(f"{len(reasons):,} of {len(trials):,} trials have no {name}: {reasons.iloc[0]}")

@@ -2,18 +2,19 @@
 
 It runs the built-in methods on the whole benchmark, resuming like any run, and replaces their rows of
 bench/benchmark/scores_1.csv. It then times them beside the yardstick, so leave the machine otherwise idle.
-`out=` and `jobs=` are those of `run`. `track=` takes another track's number, and pins its recordings if it is new.
+`out=` and `jobs=` are those of `run`. `track=` takes another track's name, and pins its recordings if it is new.
 """
 
 import sys
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from bench.benchmark.entries import COLUMNS, entry_of
-from bench.benchmark.track import BENCHMARK_1, YARDSTICK, Track, digests, track_of
+from bench.benchmark.track import YARDSTICK, Track, digests, recording_name, schedules, track_of
 from bench.config import overrides
 from bench.config.presets import WRAPPERS, choices, preset
 from bench.config.settings import Location
@@ -38,10 +39,10 @@ def applicable(track: Track) -> list[str]:
 
 def ship(given: Keys) -> None:
     """Measure the methods that `given` names, by default all."""
-    track = track_of(given.get("track", BENCHMARK_1.number))
+    track = track_of(given.get("track"))
     keys = {"method": Sweep(applicable(track)), **split(given, ["track"])[1]}
     if not track.pins_file.exists():
-        digests(track.grid({"method": "pseudo"}).trials).to_csv(track.pins_file, index=False, lineterminator="\n")
+        pin(track)
         _write(track, pd.DataFrame(columns=COLUMNS))
     only = keys.pop("only", None)
     require(only in (None, "scores", "times"), f"only must be scores or times, not {only}")
@@ -54,6 +55,13 @@ def ship(given: Keys) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     write_whole(folder / "leaderboard.md", board.encode())
     print(f"{board}\nTo put this in the README: deblend-bench fill README.md out={folder.parent}")
+
+
+def pin(track: Track) -> None:
+    trials = track.grid({"method": "pseudo"}).trials
+    times: dict[str, Any] = {recording_name(trial): schedule.times for trial, _, schedule in schedules(trials)}
+    np.savez_compressed(track.times_file, **times)
+    digests(trials).to_csv(track.pins_file, index=False, lineterminator="\n")
 
 
 def _replace_scores(track: Track, keys: Keys) -> None:
@@ -83,7 +91,7 @@ def _replace_times(track: Track, keys: Keys) -> None:
 def _write(track: Track, entries: pd.DataFrame) -> None:
     write_whole(
         track.scores_file,
-        entries.drop(columns=["remembers", "random"], errors="ignore")
+        entries.drop(columns=["remembers", "random", "description", "parameters"], errors="ignore")
         .sort_values("method", kind="stable")
         .to_csv(index=False, lineterminator="\n")
         .encode(),

@@ -214,6 +214,12 @@ class Ledger:
                 found.setdefault(library, {})[version] = None
         return {library: " and ".join(own) for library, own in found.items()}
 
+    def libraries(self, trials: Iterable[Trial]) -> dict[str, str]:
+        """The version of each library that these trials' methods imported."""
+        lists = {row["reads"].get("method") for trial in trials if (row := self.row(trial)) and row["reads"]}
+        entries = sorted(entry for name in lists - {None} for entry in self._dependencies.entries(name).items())
+        return {entry.removeprefix("library:"): version for entry, version in entries if entry.startswith("library:")}
+
     def others(self, plan: Plan) -> int:
         """How many current trials the plan leaves out."""
         return len(self.current().keys() - {key for key, _ in plan.trials})

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
 
 from bench.config.components import Component
 from bench.config.trial import Trial
@@ -46,6 +49,7 @@ def load(data: Component) -> Survey:
 def schedule_for(trial: Trial, survey: Survey) -> Schedule:
     try:
         with trial.scenario.blueprint.in_place():
-            return trial.scenario.build().schedule(survey, trial.seed)
+            schedule = trial.scenario.build().schedule(survey, trial.seed)
     except Exception as error:
         raise InputError(f"scenario={trial.scenario.name}: {describe_error(error)}") from error
+    return schedule if trial.times is None else replace(schedule, times=np.array(trial.times))

@@ -13,7 +13,7 @@ from scenarios.errors import InputError, require
 from scenarios.survey import Array
 
 NAMES = ("blended", "pseudo_deblended", "times", "dt", "source_xy", "receiver_xy", "vessel", "grid", "live", "recorded")
-_HOW_TO_SAVE = {".npz": "numpy.savez(path, data=data)", ".mat": "save('-v7', path, 'data')", ".h5": "a dataset /data"}
+HOW_TO_SAVE = {".npz": "numpy.savez(path, data=data)", ".mat": "save('-v7', path, 'data')", ".h5": "a dataset /data"}
 
 
 def write_input(path: Path, recording: Recording, parameters: Mapping[str, Any]) -> None:
@@ -36,13 +36,19 @@ def write_input(path: Path, recording: Recording, parameters: Mapping[str, Any])
 
 
 def read_output(path: Path) -> Array:
-    """The array `data`."""
-    advice = f"it must save `data` in the file that its last argument names, as by {_HOW_TO_SAVE[path.suffix]}"
+    """The array `data` that a program has written."""
+    advice = f"it must save `data` in the file that its last argument names, as by {HOW_TO_SAVE[path.suffix]}"
     require(path.is_file(), f"the program wrote no output; {advice}")
+    return read_data(path, "the program's output")
+
+
+def read_data(path: Path, called: str) -> Array:
+    require(path.suffix in HOW_TO_SAVE, f"{called} must end in one of {', '.join(HOW_TO_SAVE)}")
     try:
         return _read(path)
     except Exception as error:
-        raise InputError(f"the program's output cannot be read ({type(error).__name__}: {error}); {advice}") from None
+        advice = f"it must hold `data`, as saved by {HOW_TO_SAVE[path.suffix]}"
+        raise InputError(f"{called} cannot be read ({type(error).__name__}: {error}); {advice}") from None
 
 
 def _read(path: Path) -> Array:

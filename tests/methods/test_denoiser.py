@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -6,6 +8,7 @@ from methods.denoiser import Denoiser
 from methods.fk import FkThresholding
 from scenarios import InputError
 from scenarios.data.layered import Layered
+from scenarios.schedules.continuous import Continuous
 from scenarios.schedules.dithered import Dithered
 
 
@@ -40,3 +43,17 @@ def test_a_plain_threshold_comes_within_3_db_of_fk(mobil_quality):
     gather = np.random.default_rng(0).standard_normal((37, 90)).astype(np.float32)
     assert denoise(gather, 0) == pytest.approx(gather, abs=1e-5)
     assert mobil_quality(Denoiser(function=denoise), "ratio2") > mobil_quality(FkThresholding(), "ratio2") - 3
+
+
+def test_a_function_may_ask_for_dt_and_for_volumes(shoot, final):
+    calls = []
+
+    def asking(volume, dt):
+        calls.append((volume.shape, dt))
+        return volume
+
+    survey = Layered(shots=12, receivers=3, samples=50, dt=0.008).load()
+    on_a_grid = replace(survey, geometry=replace(survey.geometry, grid=(3, 4)))
+    for data, volumes in ((survey, False), (survey, True), (on_a_grid, True)):
+        final(Denoiser(function=asking, volumes=volumes, iterations=1), shoot(data, Continuous())[1])
+    assert calls == [(shape, 0.008) for shape in [(12, 50)] * 3 + [(12, 3, 50)] + [(3, 4, 50)] * 3]

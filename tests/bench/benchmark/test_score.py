@@ -2,14 +2,25 @@
 
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
+from scipy.io import loadmat, savemat
 
+import bench
 from bench.benchmark.entries import read_entries
 from bench.benchmark.track import BENCHMARK_1
+from methods.program.exchange import NAMES
 from scenarios import InputError
 
-WRAPPER = "from methods.wiener import Wiener\ndef deblend(recording):\n    return Wiener().deblend(recording)\n"
+WRAPPER = """
+import yaml
+from methods.wiener import Wiener
+
+def deblend(recording, gain=1):
+    "Wraps it."
+    return Wiener().deblend(recording)
+"""
 
 
 @pytest.fixture
@@ -38,6 +49,8 @@ def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, 
         == len(read_entries(BENCHMARK_1, "results/score/results.csv"))
         == 28
     )
+    entry = pd.read_csv("results/score/entry.csv").iloc[0]
+    assert entry.description == "Wraps it." and "; yaml " in entry.versions and entry.parameters.endswith("gain=1")
     assert "0 to run" in desk.ok(*command).err
 
     # The same trials, from a config that `tune` chose on a test gather which the quick look leaves out.
@@ -57,6 +70,9 @@ def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, 
         ("method=fk,irr", "cannot be swept"),
         ("fk quik=true", "Did you mean quick"),
         ("fk beside=absent.csv", "absent.csv"),
+        ("fk track=rwa", "raw"),
+        ("fk estimates=.", "leave out method"),
+        ("estimates=.", "has no file such as yilmaz_01_ratio_2_0.npz"),
     ],
 )
 def test_bad_input_is_refused(bare_desk, words, cause):
@@ -64,8 +80,8 @@ def test_bad_input_is_refused(bare_desk, words, cause):
     assert reply.status == 2 and cause in reply.err
 
 
-def test_other_firing_times_are_refused(desk, monkeypatch):
-    monkeypatch.setattr("scenarios.scenario._FIRING", 99)
+def test_other_recordings_are_refused(desk, monkeypatch):
+    monkeypatch.setattr("bench.benchmark.track._samples_digest", lambda _: "other")
     reply = desk("score", "pseudo", "quick=true")
     assert reply.status == 2 and "differ from those of benchmark 1" in reply.err
 
@@ -99,3 +115,40 @@ def test_an_entry_that_is_cut_off_or_lacks_a_column_is_refused(tmp_path):
     entry.drop(columns="shooting").to_csv(file)
     with pytest.raises(InputError, match="has no column shooting;"):
         read_entries(BENCHMARK_1, str(file))
+
+
+def test_exported_recordings_come_back_as_estimates(desk, monkeypatch):
+    """Pseudo-deblending elsewhere ties with the shipped row, though NumPy here would draw other firing times."""
+    monkeypatch.setattr("scenarios.scenario._FIRING", 99)
+    desk.ok("export", "folder=given", "quick=true", "format=mat")
+    assert "is not empty" in desk("export", "folder=given", "quick=true").err
+    Path("mine").mkdir()
+    for file in Path("given").glob("*.mat"):
+        content = loadmat(file)
+        assert {name for name in content if name[0] != "_"} <= set(NAMES), "and so no truth"
+        savemat(Path("mine", file.name), {"data": content["pseudo_deblended"].squeeze()})
+    command = ("score", "estimates=mine", "quick=true", "track=raw")
+    desk.ok(*command)
+    board = pd.read_csv("results/score_raw/leaderboard.csv").set_index("method")
+    assert board.q_db["mine"] == pytest.approx(board.q_db["pseudo"], abs=1e-3) and pd.isna(board.time["mine"])
+
+    absent, turned, infinite, *_ = sorted(Path("mine").iterdir())
+    absent.unlink()
+    savemat(turned, {"data": loadmat(turned)["data"].T})
+    savemat(infinite, {"data": loadmat(infinite)["data"] + np.inf})
+    reply = desk(*command)
+    assert reply.status == 1 and "3 to run" in reply.err and "mine is not ranked" in reply.out
+    assert all(
+        f"{file} {cause}" in reply.err
+        for file, cause in [(absent, "is missing"), (turned, "holds float64 of"), (infinite, "holds NaN")]
+    )
+
+
+def test_training_pairs_hold_the_truth_of_training_data_only(desk):
+    desk.ok("export", "pairs", "split=train", "quick=true")
+    files = list(Path("pairs").glob("*.npz"))
+    assert len(files) == 4 * len(BENCHMARK_1.training) and all(
+        file.name.startswith(BENCHMARK_1.training) for file in files
+    )
+    with np.load("pairs/mobil_ratio_2_0.npz") as pair:
+        np.testing.assert_array_equal(pair["clean"], bench.blend(data="mobil")[0])
