@@ -98,7 +98,8 @@ class Running:
             self.working_folder = None if Path.cwd() == folder else Path.cwd()
             # What the file itself has added to the path, ahead of the libraries or behind them.
             added = [entry for entry in sys.path if entry not in (*path, *self._first, *self._last)]
-            ahead = [entry for entry in added if sys.path.index(entry) < sys.path.index(path[-1])]
+            end = max(place for place, entry in enumerate(sys.path) if entry not in (*added, *self._last))
+            ahead = [entry for entry in added if sys.path.index(entry) < end]
             self._first, self._last = [*ahead, *self._first], [*self._last, *(one for one in added if one not in ahead)]
 
     def rewind(self) -> None:

@@ -136,7 +136,11 @@ class PhaseMap:
         )
 
     def _is_for_goal(self, extra: pd.DataFrame) -> bool:
-        made_for = extra.reindex(columns=["made_for_db", "made_for_metric"]).fillna({"made_for_metric": "q_db"})
+        made_for = (
+            extra.reindex(columns=["made_for_db", "made_for_metric"])
+            .astype({"made_for_metric": object})
+            .fillna({"made_for_metric": "q_db"})
+        )
         return bool((made_for == [self.goal.threshold, self.goal.metric]).all(axis=1).any())
 
     def _margins(self, trials: pd.DataFrame) -> pd.Series:

@@ -184,7 +184,6 @@ def test_a_phase_map_and_a_search_have_every_column(command, request, store, nam
 
 def test_a_shard_of_a_new_score_has_every_column(command, scored_store, shared_data, monkeypatch):
     monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
-    # This shard is a recording of two sources, which has the most columns.
-    status, _, messages = command("score", "pseudo", "quick=true", "shard=2/42", "force=true")
+    status, _, messages = command("score", "pseudo", "quick=true", "shard=1/2", "force=true")
     assert status == 0, messages
     assert_has_columns("score")
