@@ -42,11 +42,9 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 # uv installs in seconds what takes pip minutes. It does not read pip's settings, so pip steps in where it fails.
-# Compiling is done once and on every core. Some packages ship files that are not meant to compile.
 define install-into-venv
 	$(BIN)/python -m pip install --quiet uv && $(BIN)/uv pip install --quiet --python $(BIN)/python --editable $(1) \
 		|| $(BIN)/python -m pip install --quiet --no-compile --editable $(1)
-	@$(BIN)/python -m compileall -qq -j 0 -x '/tests?/' .venv/lib >/dev/null 2>&1 || true
 endef
 
 .venv/.core: pyproject.toml | $(BIN)/pip

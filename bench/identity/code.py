@@ -1,6 +1,7 @@
 """The one fingerprint of code, and which source files a piece of code runs."""
 
 import ast
+import os
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -37,8 +38,14 @@ def fingerprint(*places: Path) -> str:
 
 def last_change(*folders: Path) -> int:
     """When anything in these folders last changed, but for Python's caches. It takes no reading, so caches go by it."""
-    files = (file for folder in folders for file in folder.rglob("*.*") if file.parent.name != "__pycache__")
-    return max(max(file.stat().st_mtime_ns, changed_at(file, file.stat())) for file in files)
+    latest, waiting = 0, list(map(str, folders))
+    for folder in waiting:
+        for entry in os.scandir(folder):  # Paths would take ten times as long, for each worker that starts.
+            if entry.is_file():
+                latest = max(latest, entry.stat().st_mtime_ns, changed_at(entry.path, entry.stat()))
+            elif entry.is_dir() and entry.name != "__pycache__":
+                waiting.append(entry.path)
+    return latest
 
 
 def imported_files(file: Path, follows: Callable[[Path], bool], folder: Path = ROOT, package: str = "") -> set[Path]:

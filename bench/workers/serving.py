@@ -15,6 +15,7 @@ from typing import Any
 import numba
 import numpy as np
 
+from bench.identity.code import can_change_scores, fingerprint
 from bench.trial.warm_up import tiny_recording
 from bench.workers.launch import THREAD_VARIABLES, exit_with, send
 
@@ -27,6 +28,9 @@ def main() -> None:
     del sys.argv[1:]
     importlib.import_module("bench.trial.job")
     tiny_recording()
+    # Each worker would parse these again, to say what its trials depend on.
+    loaded = (Path(getattr(module, "__file__", None) or "") for module in list(sys.modules.values()))
+    fingerprint(*filter(can_change_scores, loaded))
     gc.freeze()
     if role == "forks":
         _serve_forks()
