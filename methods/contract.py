@@ -50,7 +50,7 @@ class Method(Protocol):
 
     It may declare `search_space: ClassVar[SearchSpace]`, a Span or a list of choices for each field worth tuning.
     One that works from the true positions declares `takes_any_spacing: ClassVar[bool] = True`. It then always gets a
-    line for each source, and is never run a second time for shots that lie off their stations.
+    line for each source, and is never run again for shots that lie off their stations.
     """
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:

@@ -81,7 +81,7 @@ def test_shots_off_their_stations_win_back_most_of_their_loss(shoot, quality):
         return quality(truth.data, last_estimate(Wiener(), repair, recording).array())
 
     on_station, ignored, mended = q_db(0, OFF), q_db(0.25, OFF), q_db(0.25, Repair())
-    assert on_station - mended < (on_station - ignored) / 2
+    assert on_station - mended < (on_station - ignored) / 3
 
 
 def test_scatter_in_the_navigation_alone_changes_nothing(shoot, final):
