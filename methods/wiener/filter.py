@@ -24,7 +24,7 @@ class VolumeFilter:
 
     Args:
         samples: of a trace.
-        window: rows and columns of a wide window, and samples of a short one.
+        window: rows and columns of the widest window, and samples of a short one.
         levels, bands: for each stage of the schedule, the filter's level and its highest frequency in cycles a sample.
     """
 
@@ -60,14 +60,16 @@ class VolumeFilter:
 
     def _frame(self, turn: Turn) -> Frame:
         rows, columns, samples = self._window
-        if turn.narrow:
-            rows, columns = (side // 2 if side > _NARROWEST else side for side in (rows, columns))
+        rows, columns = (narrowed(side, turn.halvings) for side in (rows, columns))
         return _frame_of((rows, columns, 2 * samples if turn.long else samples))
 
 
-def in_turns(filters: Sequence[VolumeFilter], iterations: int) -> Projection:
+def narrowed(side: int, halvings: int) -> int:
+    return max(side >> halvings, min(side, _NARROWEST))
+
+
+def in_turns(filters: Sequence[VolumeFilter], turns: Turns) -> Projection:
     """The windows change and move at every iteration, so that no window's edges or shape leave a mark."""
-    turns = Turns(iterations)
 
     def project(data: Array, stage: int) -> Array:
         turns.advance(sum(thread_map(lambda volume: volume.filter(data, stage, turns), filters)))

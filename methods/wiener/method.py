@@ -10,7 +10,8 @@ from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import Descent, projected_gradient
 from methods.shared.repair_fields import obeys_repair_fields
 from methods.shared.spectrum import record_spectrum, recorded_noise, upper_frequencies, window_length
-from methods.wiener.filter import VolumeFilter, in_turns
+from methods.wiener.filter import VolumeFilter, in_turns, narrowed
+from methods.wiener.turns import Turns
 from methods.wiener.volumes import volumes
 from scenarios import Recording
 from scenarios.errors import require, require_positive, require_within
@@ -21,6 +22,8 @@ from scenarios.survey import Array
 _BAND_DB = (15.0, 55.0)
 # The level falls no faster than this in an iteration. A short run ends higher, since what is let in too soon stays.
 _STEEPEST_DB = 4.0
+# A run starts again with the windows that it has chosen only if it has this many iterations left.
+_LEAST_RESTART = 40
 _WIDTHS = (4, 8, 16, 32, 64, 128)
 
 
@@ -33,7 +36,7 @@ class Wiener(Descent):
         last_level: the last, as a fraction of the record's mean power, unless the noise is stronger or the run short.
         noise_weight: the level stops at this many times what the estimated noise calls for; 0 ignores the noise.
         window_periods: the shorter window's length, in the record's mean periods. The other is twice as long.
-        window_shots: the width of a wide 2-D window. A narrow one has half of it.
+        window_shots: the width of the widest 2-D window. The record chooses among it, its half and its quarter.
         window_3d: the same for both sides of a 3-D window, across receivers or shot lines; None keeps windows 2-D.
     """
 
@@ -73,6 +76,18 @@ class Wiener(Descent):
 
     @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
+        turns = Turns(self.iterations, gaps=not recording.blending.fired.all())
+        for estimate in self._filtered(recording, turns):
+            yield estimate
+            # Windows that are too wide give bursts to the wrong shots, and narrow ones do not take them back.
+            if turns.dropped_widest and (left := self.iterations - turns.number) >= _LEAST_RESTART:
+                break
+        else:
+            return
+        del estimate
+        yield from replace(self, iterations=left)._filtered(recording, Turns(halvings=turns.halvings))
+
+    def _filtered(self, recording: Recording, turns: Turns) -> Iterator[Estimate]:
         unit, _ = recording.normalised()
         power = record_spectrum(unit)
         noise = recorded_noise(unit, power)
@@ -94,8 +109,9 @@ class Wiener(Descent):
             "window_samples": samples,
             "window_dimensions": 2 + (found[0].shape[0] > 1),
         }
-        for estimate in projected_gradient(recording, in_turns(filters, self.iterations), self):
-            yield replace(estimate, notes=notes)
+        for estimate in projected_gradient(recording, in_turns(filters, turns), self):
+            widths = " ".join(str(narrowed(window[1], halvings)) for halvings in turns.halvings)
+            yield replace(estimate, notes={**notes, "window_widths": f"{widths} shots"})
 
     def _levels(self, blended: Array, floor: float) -> tuple[Array, Array]:
         """The level at each stage of the schedule, and how many dB it lies below the record's peak power."""

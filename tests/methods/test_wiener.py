@@ -8,10 +8,12 @@ from methods.wiener import Wiener, kernel
 from methods.wiener.frame import Frame
 from methods.wiener.turns import Turns
 from scenarios import Geometry, Survey
+from scenarios.data.catalogue import RealGather
 from scenarios.data.layered import Layered
 from scenarios.data.linear import Linear
 from scenarios.data.vsp import Vsp
 from scenarios.schedules.continuous import Continuous
+from scenarios.schedules.dithered import Dithered
 
 
 def plain_shrink(slices, size, shift, level):
@@ -60,14 +62,22 @@ def test_an_event_that_time_zero_cuts_off_is_recovered(shoot, final, quality):
     assert quality(truth.data[..., :10], final(Wiener(), recording)[..., :10]) > 40
 
 
-@pytest.mark.parametrize(("cost", "kept"), [(1.1, {False}), (0.97, {False, True}), (0.8, {True})])
+@pytest.mark.parametrize(("cost", "kept"), [(1.1, {0}), (0.93, {0, 1}), (0.87, {1}), (0.83, {1, 2}), (0.7, {2})])
 def test_the_sparser_width_goes_on_whatever_the_trend(cost, kept):
     turns, used = Turns(), []
     for number in range(30):
         used.append(turns.current)
-        turns.advance(1.5**number * (cost if turns.current.narrow else 1))
-    assert {turn.narrow for turn in used[20:]} == kept
+        turns.advance(1.5**number * cost ** (turns.current.halvings / 2))
+    assert {turn.halvings for turn in used[20:]} == kept
     assert {turn.long for turn in used[20:]} == {False, True}
+
+
+def test_a_split_spread_starts_again_in_narrow_windows(shared_data, monkeypatch, shoot, final, quality):
+    monkeypatch.setenv("DEBLEND_BENCH_DATA", str(shared_data))
+    truth, recording = shoot(RealGather("yilmaz_04"), Dithered(), seed=3)
+    *earlier, last = Wiener(iterations=60, drift=0).deblend(recording)
+    assert (len(earlier) + 1, last.notes["window_widths"]) == (60, "8 shots")
+    assert quality(truth.data, last.array()) > quality(truth.data, final(Wiener(iterations=58, drift=0), recording)) + 2
 
 
 def test_a_short_run_has_a_schedule_of_its_own(mobil_quality):
