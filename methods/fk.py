@@ -9,11 +9,11 @@ import numpy as np
 from scipy import fft
 
 from methods.contract import Estimate, SearchSpace, Span
-from methods.shared.descent import projected_gradient
-from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, windowed_projection
+from methods.shared.descent import StepRule, projected_gradient
+from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, require_falling_threshold, windowed_projection
 from methods.shared.repair_fields import obeys_repair_fields
 from scenarios import Recording
-from scenarios.errors import require, require_positive, require_within
+from scenarios.errors import require_positive, require_within
 from scenarios.survey import Array
 
 # The threshold stops at this many times the mean power of the noise in a coefficient, which 0.7% of it passes.
@@ -58,11 +58,7 @@ class FkThresholding(WindowedDescent):
         require_positive(self, "window_lines")
         require_within(self, "margin", 0, 64)
         require_within(self, "noise_weight", 0)
-        require(
-            0 < self.last_threshold <= self.first_threshold <= 1,
-            f"thresholds must keep 0 < last_threshold <= first_threshold <= 1, "
-            f"not {self.last_threshold} and {self.first_threshold}",
-        )
+        require_falling_threshold(self.first_threshold, self.last_threshold)
 
     @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
@@ -86,6 +82,31 @@ class FkThresholding(WindowedDescent):
             return fft.ifftn(coefficients, axes=_shot_axes(spectra), overwrite_x=True)
 
         return keep_strong
+
+
+@dataclass(frozen=True, kw_only=True)
+class PublishedFkThresholding(FkThresholding):
+    """f-k thresholding as Cheng and Sacchi (2015) compare with it: in the loop and the windows of `irr_paper`."""
+
+    iterations: int = 30
+    step: float = 1.9
+    step_rule: StepRule = "sqrt"
+    momentum: float = 0.0
+    add_residual: bool = False
+    burst_tilt: float = 0.0
+    drift: float = 0.0
+    window_shots: int = 40
+    window_samples: int | None = 100
+    window_periods: float = 4.0
+    overlap: float = 0.25
+    padding: float = 1.28
+    band_db: float | None = None
+    window_lines: int = 1
+    margin: int = 0
+    noise_weight: float = 0.0
+    # The paper gives no value for these.
+    first_threshold: float = 0.3
+    last_threshold: float = 0.0001
 
 
 def _shot_axes(spectra: Array) -> tuple[int, ...]:

@@ -8,7 +8,7 @@ import numba
 import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
-from methods.shared.descent import projected_gradient
+from methods.shared.descent import StepRule, projected_gradient
 from methods.shared.fx import WindowedDescent, windowed_projection
 from methods.shared.lanes import LANES, blocks, conj_times, constant, dot, exchange, load, over_root, store
 from methods.shared.repair_fields import obeys_repair_fields
@@ -34,6 +34,7 @@ class FxDeconvolution(WindowedDescent):
     prewhitening: float = 0.009
     noise_weight: float = 1.0
     step: float = 1.3
+    step_rule: StepRule = "envelope"
     momentum: float = 0.4
     add_residual: bool = True
     window_shots: int = 10
@@ -64,6 +65,29 @@ class FxDeconvolution(WindowedDescent):
 
         project = windowed_projection(recording, self, lambda _: keep_predictable, taper_shots=False)
         yield from projected_gradient(recording, project, self, noise_weight=self.noise_weight)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PublishedFxDeconvolution(FxDeconvolution):
+    """f-x deconvolution as Cheng and Sacchi (2015) compare with it: 15 taps, in the loop and windows of `irr_paper`."""
+
+    filter_length: int = 15
+    iterations: int = 30
+    step: float = 1.9
+    step_rule: StepRule = "sqrt"
+    momentum: float = 0.0
+    add_residual: bool = False
+    burst_tilt: float = 0.0
+    drift: float = 0.0
+    window_shots: int = 40
+    window_samples: int | None = 100
+    window_periods: float = 4.0
+    overlap: float = 0.25
+    padding: float = 1.28
+    band_db: float | None = None
+    noise_weight: float = 0.0
+    # The paper gives no value for this.
+    prewhitening: float = 0.01
 
 
 @numba.njit(cache=True, nogil=True)

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import ClassVar
 
 from methods.contract import Estimate, SearchSpace, Span
-from methods.shared.descent import projected_gradient
+from methods.shared.descent import StepRule, projected_gradient
 from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, shot_grid, windowed_projection
 from methods.shared.hankel import embedding, hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
@@ -107,13 +107,15 @@ class PublishedRankReduction(RankReduction):
 
     iterations: int = 30
     step: float = 1.9
-    step_rule: Literal["fold", "constant", "sqrt"] = "sqrt"
+    step_rule: StepRule = "sqrt"
     momentum: float = 0.0
     add_residual: bool = False
     burst_tilt: float = 0.0
+    drift: float = 0.0
     window_lines: int = 1
     window_shots: int = 40
     window_samples: int | None = 100
+    window_periods: float = 4.0
     overlap: float = 0.25
     padding: float = 1.28
     band_db: float | None = None
@@ -123,3 +125,5 @@ class PublishedRankReduction(RankReduction):
     reducer: ReducerName = "svd"
     taper_shots: bool = True
     from_pseudo: bool = True
+    seed: int = 0
+    noise_weight: float = 1.0

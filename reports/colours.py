@@ -24,6 +24,17 @@ _LOOKS = {
     "spglr": ("#CC79A7", ">"),
     "nmo_median": ("#DDCC77", "p"),
     "wiener": ("#D55E00", "*"),
+    "envelope": ("#777777", "d"),
+    "median": ("#997700", "8"),
+    "drr": ("#6699CC", "P"),
+    # An as-published preset is a square, in a paler shade of its method's colour.
+    "fk_paper": ("#EECC66", "s"),
+    "fx_decon_paper": ("#BBCC33", "s"),
+    "rqrd_paper": ("#AA99DD", "s"),
+    "adaptive_ssa_paper": ("#99DDCC", "s"),
+    "omp_paper": ("#EE99AA", "s"),
+    "curvelet_paper": ("#77BB88", "s"),
+    "spglr_paper": ("#E5BCD3", "s"),
     "pylops": ("#000000", "h"),
     "pylops_pocs": ("#555555", "H"),
 }

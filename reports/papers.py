@@ -10,9 +10,12 @@ _TOWED_STREAMER = (
     "Kumar, Wason and Herrmann (2015), “Source separation for simultaneous towed-streamer marine acquisition: "
     "a compressed sensing approach”."
 )
-PAPERS = {
+_PAPERS = {
     "irr": _RANK_REDUCTION,
-    "irr_paper": _RANK_REDUCTION,
+    "drr": (
+        "Huang, Wang, Chen, Li and Gan (2016), “Damped multichannel singular spectrum analysis for 3D random noise "
+        "attenuation”."
+    ),
     "rqrd": _RANDOMISED_QR,
     "rqrd_fast": _RANDOMISED_QR,
     "curvelet": _TOWED_STREAMER,
@@ -34,3 +37,9 @@ PAPERS = {
         "matching pursuit, application in oil and gas exploration”."
     ),
 }
+# An as-published preset has its method's paper. Those of fk and fx_decon are as the paper of irr compares with them.
+PAPERS = (
+    _PAPERS
+    | {f"{name}_paper": _PAPERS[name] for name in ("rqrd", "adaptive_ssa", "curvelet", "spglr", "omp")}
+    | dict.fromkeys(("irr_paper", "fk_paper", "fx_decon_paper"), _RANK_REDUCTION)
+)

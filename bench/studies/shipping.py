@@ -29,8 +29,8 @@ from reports.benchmark import Board, table
 from scenarios.errors import InputError, require
 from scenarios.paths import write_whole
 
-# These need a line of receivers, and the benchmark's gathers have one.
-_NEVER_APPLY = ("spglr", "nmo_median")
+# The first four need a line of receivers or a grid of shots, which no gather has. The last two would take hours.
+_NEVER_APPLY = ("spglr", "spglr_paper", "nmo_median", "rqrd_paper", "curvelet_paper", "omp_paper")
 
 
 def applicable() -> list[str]:

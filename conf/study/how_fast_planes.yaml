@@ -7,8 +7,7 @@ set:
   scenario: continuous
   scenario.timing: delays
   scenario.ratio: 10
-  method: rqrd
-  method.burst_tilt: 0
+  method: rqrd_paper
   method.iterations: 480
   # The paper gives no step. This one fits the record exactly; longer ones stall at high ratios.
   method.step: 1.0

@@ -3,7 +3,7 @@ set:
   data: over_under
   scenario: dithered
   scenario.max_delay: 0.5
-  method: spglr
+  method: spglr_paper
 grid:
   case:
     128 stations:

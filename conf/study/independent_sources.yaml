@@ -18,5 +18,5 @@ grid:
     unequal, irregular: {data.irregularity: 0.5, scenario.strengths_db: [0, -10]}
     equal, irregular, noisy: {data.irregularity: 0.5, scenario.noise_db: 20}
     unequal, irregular, noisy: {data.irregularity: 0.5, scenario.strengths_db: [0, -10], scenario.noise_db: 20}
-  method: [pseudo, irr, fk, wiener, adaptive_ssa, omp]
+  method: [pseudo, irr, fk, wiener, adaptive_ssa, omp, omp_paper]
 seeds: 5

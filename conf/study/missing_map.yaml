@@ -7,13 +7,12 @@ set:
   data.samples: 128
   scenario: continuous
   scenario.timing: delays
-  method.burst_tilt: 0
 grid:
   scenario.ratio: [1.25, 1.5, 2, 3, 4, 6, 8]
   scenario.missing: [0, 0.2, 0.4, 0.6, 0.8]
   contender:
-    rqrd, rising rank:
-      method: rqrd
+    rqrd_paper, rising rank:
+      method: rqrd_paper
       method.reducer: subspace
       method.first_rank: 1
       method.rank: 6
@@ -21,7 +20,7 @@ grid:
       method.momentum: 0.7
       method.iterations: 60
       method.band_db: 35
-    rqrd, fixed rank: {method: rqrd, method.rank: 8, method.iterations: 60, method.band_db: 35}
+    rqrd_paper, fixed rank: {method: rqrd_paper, method.rank: 8, method.iterations: 60, method.band_db: 35}
 seeds: 5
 score_every: 0
 pictures: 2

@@ -7,8 +7,7 @@ set:
   data.samples: 128
   scenario: continuous
   scenario.timing: delays
-  method: rqrd
-  method.burst_tilt: 0
+  method: rqrd_paper
   method.iterations: 40
   method.step_rule: fold
   method.band_db: 35

@@ -1,9 +1,9 @@
-description: The adaptive rank of adaptive_ssa against its baselines, which are fixed ranks, rising ranks and local windows.
+description: The adaptive rank of adaptive_ssa_paper against its baselines, which are fixed ranks, rising ranks and local windows.
 set:
   data: layered
   data.receivers: 16
   scenario: dithered
-  method: adaptive_ssa
+  method: adaptive_ssa_paper
 grid:
   contender:
     adaptive: {method.rank: null}

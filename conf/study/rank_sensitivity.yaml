@@ -7,8 +7,7 @@ set:
   scenario.timing: delays
   # As many samples for each unknown as the paper's ratio of 10 leaves on its 205 × 205 grid.
   scenario.ratio: 3
-  method: rqrd
-  method.burst_tilt: 0
+  method: rqrd_paper
   method.band_db: 35
 grid:
   method.reducer: [svd, rqr]

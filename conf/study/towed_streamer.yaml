@@ -5,9 +5,9 @@ grid:
   data: [over_under, long_offset, streamer]
   contender:
     pseudo: {method: pseudo}
-    curvelet: {method: curvelet}
-    spglr: {method: spglr, method.reciprocity: false}
-    spglr, reciprocal: {method: spglr, method.reciprocity: true}
+    curvelet_paper: {method: curvelet_paper}
+    spglr_paper: {method: spglr_paper, method.reciprocity: false}
+    spglr_paper, reciprocal: {method: spglr_paper, method.reciprocity: true}
     nmo_median: {method: nmo_median}
 seeds: 5
 score_every: 0

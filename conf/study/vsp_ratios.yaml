@@ -3,13 +3,12 @@ set:
   data: vsp_paper
   scenario: continuous
   scenario.timing: delays
-  method: rqrd
-  method.burst_tilt: 0
+  method: rqrd_paper
 grid:
   scenario.ratio: [2, 4, 5, 6]
   contender:
-    rqrd: {method.reducer: rqr}
-    rqrd, rising rank:
+    rqrd_paper: {method.reducer: rqr}
+    rqrd_paper, rising rank:
       method.reducer: subspace
       method.first_rank: 1
       method.rank: 22

@@ -1,5 +1,5 @@
 """Adaptive-rank singular spectrum analysis: Xue, Niu, Chen and Xu (2020)."""
 
-from methods.adaptive_ssa.method import AdaptiveSsa
+from methods.adaptive_ssa.method import AdaptiveSsa, PublishedAdaptiveSsa
 
-__all__ = ["AdaptiveSsa"]
+__all__ = ["AdaptiveSsa", "PublishedAdaptiveSsa"]

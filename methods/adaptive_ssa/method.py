@@ -11,7 +11,7 @@ from scipy import fft
 from methods.adaptive_ssa.angle_rule import AngleReducer
 from methods.adaptive_ssa.frequency_loop import Predictor, predict_and_subtract
 from methods.contract import Estimate, NotApplicable, SearchSpace, Span
-from methods.shared.descent import Descent, Projection, per_gather, projected_gradient
+from methods.shared.descent import Descent, Projection, StepRule, per_gather, projected_gradient
 from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, gated, shot_grid, windowed_projection
 from methods.shared.records import RecordSpectra
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
@@ -32,7 +32,7 @@ _FLOOR = 0.5
 
 @dataclass(frozen=True, kw_only=True)
 class AdaptiveSsa(Descent):
-    """SSA on whole traces, with each Hankel matrix's rank chosen from its singular values (Xue and others 2020).
+    """SSA with each Hankel matrix's rank chosen from its singular values (Xue and others 2020), with tuned defaults.
 
     Attributes:
         rank: None lets the angle rule choose; a number is the fixed-rank baseline.
@@ -44,7 +44,8 @@ class AdaptiveSsa(Descent):
         window_shots: the width of a window, cut to the gather where that is smaller.
         window_samples: a number makes the windows local and this long, and the loop runs in time.
         window_periods: without `window_samples`, the length of local windows in the record's mean periods, used
-            only where records overlap and the frequency loop cannot run. None keeps traces whole there too.
+            where the frequency loop cannot run: where records overlap, or with the `envelope` step rule, which works
+            in time. None keeps traces whole there too.
         gate_db: weak local windows are damped under a level that falls by this much; None damps nothing.
         noise_weight: scales the estimated noise, which stops that level and is kept out of the residual; 0 ignores it.
         overlap: the least fraction of a window that its neighbour shares.
@@ -56,28 +57,29 @@ class AdaptiveSsa(Descent):
 
     rank: int | None = None
     rising: bool = False
-    first_angle: float = 70.0
-    last_angle: float = 60.0
+    first_angle: float = 75.0
+    last_angle: float = 67.0
     hold: int = 1
     max_rank: int = 10
-    window_shots: int = 28
+    window_shots: int = 22
     window_samples: int | None = None
     window_periods: float | None = 5.0
-    gate_db: float | None = 50.0
+    gate_db: float | None = 85.0
     noise_weight: float = 1.0
     overlap: float = 0.5
-    band_db: float | None = 50.0
+    band_db: float | None = 60.0
     reducer: ReducerName = "subspace"
     seed: int = 0
     iterations: int = 30
     step: float = 1.4
+    step_rule: StepRule = "envelope"
     momentum: float = 0.3
     add_residual: bool = True
     burst_tilt: float = 0.7
 
     search_space: ClassVar[SearchSpace] = {
-        "first_angle": Span(60.0, 80.0),
-        "last_angle": Span(55.0, 66.0),
+        "first_angle": Span(68.0, 82.0),
+        "last_angle": Span(60.0, 72.0),
         "hold": Span(1, 5),
         "max_rank": Span(5, 12),
         "window_shots": Span(14, 34),
@@ -115,7 +117,7 @@ class AdaptiveSsa(Descent):
         def local_filter(peak: Peak) -> SpectralFilter:
             return gated(ssa_filter(), peak, self.gate_db, self.iterations)
 
-        if self.window_samples is None and (records := _short_records(recording)):
+        if self.window_samples is None and self.step_rule != "envelope" and (records := _short_records(recording)):
             loop, estimates = (
                 "frequency",
                 predict_and_subtract(recording, records, band, predictor, self, self.noise_weight),
@@ -180,3 +182,32 @@ def _on_traces(predict: Predictor, band: float) -> Projection:
         return fft.irfft(predict(spectra, iteration), size)[:, :samples]
 
     return project
+
+
+@dataclass(frozen=True, kw_only=True)
+class PublishedAdaptiveSsa(AdaptiveSsa):
+    """Adaptive-rank SSA as published (Xue and others 2020): whole traces, in a plain loop. The rank rule is ours."""
+
+    window_samples: int | None = None
+    window_periods: float | None = None
+    rank: int | None = None
+    rising: bool = False
+    gate_db: float | None = None
+    noise_weight: float = 0.0
+    step_rule: StepRule = "fold"
+    momentum: float = 0.0
+    add_residual: bool = True
+    burst_tilt: float = 0.0
+    drift: float = 0.0
+    # Our copy of the paper gives no value for these.
+    first_angle: float = 70.0
+    last_angle: float = 60.0
+    hold: int = 1
+    max_rank: int = 10
+    window_shots: int = 28
+    overlap: float = 0.5
+    band_db: float | None = 50.0
+    reducer: ReducerName = "subspace"
+    seed: int = 0
+    iterations: int = 30
+    step: float = 1.4

@@ -1,5 +1,5 @@
 """Sparsity promotion in the curvelet domain."""
 
-from methods.curvelet.method import Curvelet
+from methods.curvelet.method import Curvelet, PublishedCurvelet
 
-__all__ = ["Curvelet"]
+__all__ = ["Curvelet", "PublishedCurvelet"]

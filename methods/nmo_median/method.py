@@ -9,13 +9,14 @@ import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
 from methods.nmo_median.midpoints import MidpointGather, sort_by_midpoint
-from methods.nmo_median.moveout import add_inverse_nmo, arrival_times, nmo, running_median
+from methods.nmo_median.moveout import add_inverse_nmo, arrival_times, nmo
 from methods.nmo_median.semblance import pick, semblance
 from methods.shared.descent import Descent, projected_gradient
+from methods.shared.medians import median_length, require_median_lengths, running_median
 from methods.shared.repair_fields import obeys_repair_fields
 from methods.shared.threads import thread_map
 from scenarios import Recording
-from scenarios.errors import require, require_positive, require_within
+from scenarios.errors import require_positive, require_within
 from scenarios.survey import Array
 
 
@@ -61,9 +62,7 @@ class NmoMedian(Descent):
         require_positive(self, "stretch_mute", "min_velocity", "gate", "picks", "midpoints_per_pick", "midpoint_bin")
         require_within(self, "max_velocity", self.min_velocity)
         require_within(self, "velocities", 1, 1000)
-        for field in ("first_length", "length"):
-            traces = getattr(self, field)
-            require(traces >= 3 and traces % 2, f"{field} must be an odd number from 3 up, not {traces}")
+        require_median_lengths(self)
 
     @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
@@ -75,7 +74,7 @@ class NmoMedian(Descent):
         def project(data: Array, iteration: int) -> Array:
             if iteration % -(-self.iterations // self.picks) == 0:
                 picked[:] = thread_map(partial(self._pick_slowness, data, recording.dt), groups)
-            length = self._median_length(iteration)
+            length = median_length(self.first_length, self.length, iteration, self.iterations)
             thread_map(lambda pair: self._filter(data, *pair, length), zip(groups, picked, strict=True))
             return data
 
@@ -94,7 +93,3 @@ class NmoMedian(Descent):
             flat = nmo(traces, times)
             add_inverse_nmo(running_median(flat, length) - flat, times, self.stretch_mute, traces)
             data[gather.shots, gather.receivers] = traces
-
-    def _median_length(self, iteration: int) -> int:
-        progress = iteration / (self.iterations - 1) if self.iterations > 1 else 1
-        return 2 * round((self.first_length + progress * (self.length - self.first_length) - 1) / 2) + 1

@@ -1,4 +1,4 @@
-"""Normal moveout, its inverse, and the median across offsets.
+"""Normal moveout and its inverse.
 
 Gathers are (traces, samples) in float32. Times are in samples and slownesses in samples a metre, so an event of
 zero-offset time τ arrives at t = √(τ² + (offset × slowness(τ))²).
@@ -54,30 +54,3 @@ def add_inverse_nmo(flat: Array, times: Array, stretch_mute: float, gather: Arra
                 for sample in range(first, min(int(early + rate) + 1, end)):
                     gather[number, sample] += _cubic(trace, tau + (sample - early) / rate)
                 end = min(first, end)
-
-
-@numba.njit(cache=True, nogil=True, fastmath=True)
-def running_median(gather: Array, length: int) -> Array:
-    """The median of the `length` traces round each trace. At the ends the window stops sliding, and keeps its length.
-
-    Whole traces are sorted by an exchange network, which has no branches and so vectorises along time.
-    """
-    traces, samples = gather.shape
-    length = min(length, traces)
-    medians, window = np.empty(gather.shape, np.float32), np.empty((length, samples), np.float32)
-    sorted_from = -1
-    for number in range(traces):
-        first = min(max(number - length // 2, 0), traces - length)
-        if first != sorted_from:
-            sorted_from = first
-            for row in range(length):
-                for i in range(samples):
-                    window[row, i] = gather[first + row, i]
-            for sweep in range(length):
-                for row in range(sweep % 2, length - 1, 2):
-                    low, high = window[row], window[row + 1]
-                    for i in range(samples):
-                        low[i], high[i] = min(low[i], high[i]), max(low[i], high[i])
-        for i in range(samples):
-            medians[number, i] = (window[(length - 1) // 2, i] + window[length // 2, i]) / 2
-    return medians

@@ -8,12 +8,14 @@ from typing import ClassVar
 import numpy as np
 
 from methods.contract import Estimate, SearchSpace, Span
+from methods.omp.claims import Claims
 from methods.omp.events import add_explained, event_table
 from methods.omp.layout import lateral_windows
 from methods.omp.options import PursuitOptions
 from methods.omp.pursuit import STOPPING_RULES, Decomposition, pursue
 from methods.omp.shapes import Dictionary
 from methods.shared.descent import spread_residual
+from methods.shared.envelope import Envelope
 from methods.shared.spectrum import recorded_noise
 from methods.shared.threads import thread_map
 from scenarios import Recording
@@ -36,7 +38,7 @@ class MatrioshkaOmp(PursuitOptions):
     takes_any_spacing: ClassVar[bool] = True
     search_space: ClassVar[SearchSpace] = {
         "window_shots": Span(12, 32),
-        "max_moveout": Span(0.01, 0.04, log=True),
+        "moveout_periods": Span(0.25, 1.0, log=True),
         "corridor_periods": Span(1.5, 3.5),
         "events_per_period": Span(3.0, 8.0, log=True),
     }
@@ -49,8 +51,10 @@ class MatrioshkaOmp(PursuitOptions):
         known = unit.blended if recorded is None else unit.blended * recorded
         dictionary = Dictionary.from_record(known, self.corridor_periods)
         noise = self.noise_weight * recorded_noise(unit)
+        envelope = Envelope.from_record(unit) if self.envelope_weight else None
+        claims = Claims(unit, envelope, self.envelope_weight) if envelope else None
         tasks = [(receiver, window) for receiver in range(recording.shape[1]) for window in windows]
-        found = thread_map(lambda task: pursue(unit, scale, noise, *task, dictionary, self), tasks)
+        found = thread_map(lambda task: pursue(unit, scale, noise, *task, dictionary, self, claims), tasks)
         receivers = [found[first : first + len(windows)] for first in range(0, len(found), len(windows))]
 
         def explained(step: int) -> Array:
@@ -65,7 +69,13 @@ class MatrioshkaOmp(PursuitOptions):
             return data
 
         def deblended(step: int) -> Array:
-            return self._with_residue(recording, explained(step))
+            data = explained(step)
+            if not self.add_residual:
+                return data
+            if not self.share_residual:
+                return recording.blending.adjoint(recording.residual(data), add_to=data)
+            fitted = envelope.following(data / scale, unit.residual(data / scale)) if envelope else None
+            return spread_residual(recording, data, self.noise_weight, fitted)
 
         last = max(len(decomposition.history) for decomposition in found) - 1
         for step in range(last):
@@ -73,13 +83,6 @@ class MatrioshkaOmp(PursuitOptions):
         notes = _notes(found) | {"windows": len(windows), "dominant_hz": 1 / (dictionary.period * recording.dt)}
         table = event_table(receivers, dictionary, recording.dt, scale)
         yield Estimate(partial(deblended, last), notes, {"events": table}, partial(explained, last))
-
-    def _with_residue(self, recording: Recording, data: Array) -> Array:
-        if not self.add_residual:
-            return data
-        if self.share_residual:
-            return spread_residual(recording, data, self.noise_weight)
-        return recording.blending.adjoint(recording.residual(data), add_to=data)
 
 
 def _notes(found: list[Decomposition]) -> dict[str, float | str]:
@@ -89,3 +92,28 @@ def _notes(found: list[Decomposition]) -> dict[str, float | str]:
         **{f"stopped_by_{rule}": stops.count(rule) for rule in STOPPING_RULES},
         "events": sum(len(decomposition.runs) for decomposition in found),
     }
+
+
+@dataclass(frozen=True, kw_only=True)
+class PublishedMatrioshkaOmp(MatrioshkaOmp):
+    """Matrioshka OMP as published (Shipilova and others 2020): 1,000 events a window, and the whole residue to all."""
+
+    window_shots: int = 20
+    max_events: int | None = 1000
+    add_residual: bool = True
+    share_residual: bool = False
+    envelope_weight: float = 0.0
+    # The paper gives no value for these.
+    overlap: float = 0.5
+    max_moveout: float | None = None
+    moveout_periods: float = 0.6
+    corridor_periods: float = 2.0
+    robustness: float = 1.0
+    wavelet_atoms: int = 8
+    wavelet_floor: float = 0.002
+    residual_norm: float = 0.0
+    relative_energy: float = 1e-4
+    noise_weight: float = 1.0
+    events_per_period: float = 5.0
+    min_rcond: float = 1e-9
+    report_every: int = 20

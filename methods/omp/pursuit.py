@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from methods.omp.claims import Claims
 from methods.omp.curve import SINC, optimise_curve, refine_curve, scan_curve
 from methods.omp.layout import Window
 from methods.omp.options import PursuitOptions
@@ -53,6 +54,7 @@ def pursue(
     window: Window,
     dictionary: Dictionary,
     options: PursuitOptions,
+    claims: Claims | None = None,
 ) -> Decomposition:
     """Explain a window of `unit`, a recording divided by `scale`, event by event, down to a variance of `noise`."""
     samples, period, width = unit.shape[2], dictionary.period, dictionary.width
@@ -62,8 +64,10 @@ def pursue(
     found, curves, parts = np.zeros(limit, int), np.zeros((limit, 5)), np.zeros((limit, options.wavelet_atoms, 3))
     energies, history = [projection.energy], []
     half_spans = np.array([(len(window.runs[number].shots) - 1) / 2 for number in numbers])
-    steepest = np.minimum(half_spans * options.max_moveout / unit.dt, samples)
-    slant_stack = SlantStack(runs, steepest, _SLOPE_STEP * period, samples)
+    moveout = options.max_moveout / unit.dt if options.max_moveout else options.moveout_periods * period
+    steepest = np.minimum(half_spans * moveout, samples)
+    trust = claims.trust([window.runs[number].shots for number in numbers], receiver) if claims else None
+    slant_stack = SlantStack(runs, steepest, _SLOPE_STEP * period, samples, trust)
     floor = max((options.residual_norm / scale) ** 2, noise * float(recorded.sum()))
 
     while not (stop := _rule_met(energies, limit, floor, options)):

@@ -12,7 +12,7 @@ from scenarios.survey import Array
 # Intercept times in a block. It is fixed so that a block's sums stay in vector registers.
 BLOCK = 32
 # Events between two passes over every block.
-_REFRESH = 16
+_REFRESH = 48
 
 
 class SlantStack:
@@ -25,15 +25,18 @@ class SlantStack:
         runs: the traces of each run.
         steepest: (runs,) the largest slope, in samples a half length.
         step: between slopes.
+        trust: (runs, blocks) factors on the peaks, by default 1.
     """
 
-    def __init__(self, runs: list[Array], steepest: Array, step: float, samples: int) -> None:
+    def __init__(
+        self, runs: list[Array], steepest: Array, step: float, samples: int, trust: Array | None = None
+    ) -> None:
         self._traces = np.concatenate([np.empty(0, TRACE), *runs])
         self._bounds = np.cumsum([0, *map(len, runs)])
         self._slopes = np.ceil(steepest / step).astype(np.int64)
         self._step = step
         self._peaks = np.empty((len(runs), -(-samples // BLOCK)))
-        self._trust = np.ones(self._peaks.shape)
+        self._trust = np.ones(self._peaks.shape) if trust is None else trust
         self._calls = 0
 
     def strongest(self, residue: Array) -> tuple[int, int, float, float]:

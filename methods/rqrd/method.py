@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import ClassVar, Literal
+from typing import ClassVar
 
 import numpy as np
 
-from methods.contract import Estimate, SearchSpace, Span
+from methods.contract import Estimate, NotApplicable, SearchSpace, Span
 from methods.rqrd.line_search import LineSearch
 from methods.rqrd.slices import slice_projection
-from methods.shared.descent import Projection, per_gather, projected_gradient
+from methods.shared.descent import Projection, StepRule, per_gather, projected_gradient
 from methods.shared.fx import Peak, SpectralFilter, WindowedDescent, gated, shot_grid, windowed_projection
 from methods.shared.hankel import hankel_shape
 from methods.shared.reducers import Reducer, ReducerName, rising_rank
@@ -34,9 +34,11 @@ _FLOOR = 0.3
 
 @dataclass(frozen=True, kw_only=True)
 class RandomisedQr(WindowedDescent):
-    """Rank reduction of the frequency slices of a shot grid by randomised QR (Cheng and Sacchi 2015).
+    """Rank reduction by randomised QR (Cheng and Sacchi 2015), in windows and with tuned defaults.
 
-    Slices are reduced whole, as published, or in windows. Without a shot grid it reduces windows' Hankel matrices.
+    A shot grid's frequency slices are reduced in windows, or whole as published. Without a grid it reduces windows'
+    Hankel matrices, which the paper never proposed. Whole slices and the line search do worse under the `envelope`
+    step rule, and take `constant` in its place.
 
     Attributes:
         rank: the final rank; for `rqr`, the number p of random vectors. None takes a seventh of a whole slice's
@@ -46,7 +48,7 @@ class RandomisedQr(WindowedDescent):
         tolerance: stop once the residual's norm is below this fraction of the record's.
         seed: of the random vectors.
         whole_slices: reduce a grid's slices whole, and ignore the window options. None does so if `rank` is given,
-            or the grid is at least 40 shots each way.
+            or if the grid is at least 40 shots each way and `step_rule` is not `envelope`.
         rank_share: without a `rank`, a window's final rank as a share of its matrix's shorter side.
         window_lines: the shot lines in a window of a grid.
         gate_db: weak windows are damped under a level that falls by this much; None damps nothing.
@@ -60,24 +62,24 @@ class RandomisedQr(WindowedDescent):
     tolerance: float = 0.0
     seed: int = 0
     whole_slices: bool | None = None
-    rank_share: float = 0.6
+    rank_share: float = 0.5
     window_lines: int = 12
-    gate_db: float | None = 55.0
+    gate_db: float | None = None
     noise_weight: float = 1.0
     line_search: bool = False
     iterations: int = 80
     step: float = 1.8
-    step_rule: Literal["fold", "constant", "sqrt"] = "constant"
+    step_rule: StepRule = "envelope"
+    add_residual: bool = True
     burst_tilt: float = 0.7
-    window_shots: int = 20
-    window_samples: int | None = 32
-    band_db: float | None = 45.0
+    window_shots: int = 16
+    window_samples: int | None = None
+    window_periods: float = 5.0
 
     search_space: ClassVar[SearchSpace] = {
-        "rank_share": Span(0.3, 0.9),
-        "gate_db": [None, 50.0, 60.0, 70.0, 85.0],
+        "rank_share": Span(0.3, 0.7),
         "window_shots": Span(10, 40, log=True),
-        "window_samples": Span(16, 128, log=True),
+        "window_periods": Span(3.0, 8.0, log=True),
     }
 
     def __post_init__(self) -> None:
@@ -95,12 +97,14 @@ class RandomisedQr(WindowedDescent):
     @obeys_repair_fields
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         project, options = self._projection(recording), self
+        if self.step_rule == "envelope" and (self.line_search or self._takes_whole(shot_grid(recording))):
+            options = replace(options, step_rule="constant")
         if self.line_search:
             project = LineSearch(project, self.momentum, longest=float(recording.blending.fold.max()))
-            options = replace(self, momentum=0.0)
-        yield from projected_gradient(
-            recording, project, options, from_pseudo=True, tolerance=self.tolerance, noise_weight=self.noise_weight
-        )
+            options = replace(options, momentum=0.0)
+        # The envelope's first step shares the record out far better than cutting it does.
+        from_pseudo = options.step_rule != "envelope"
+        yield from projected_gradient(recording, project, options, from_pseudo, self.tolerance, self.noise_weight)
 
     def _projection(self, recording: Recording) -> Projection:
         grid = shot_grid(recording)
@@ -120,10 +124,10 @@ class RandomisedQr(WindowedDescent):
             noise_weight=_FLOOR * self.noise_weight,
         )
 
-    def _takes_whole(self, grid: tuple[int, int]) -> bool:
-        if self.whole_slices is None:
-            return self.rank is not None or min(grid) >= _WIDE_GRID
-        return self.whole_slices
+    def _takes_whole(self, grid: tuple[int, int] | None) -> bool:
+        if grid and self.whole_slices is None:
+            return self.rank is not None or (min(grid) >= _WIDE_GRID and self.step_rule != "envelope")
+        return bool(grid and self.whole_slices)
 
     def _window_rank(self, side: int, iteration: int) -> int:
         last = self.rank or max(min(round(self.rank_share * side), side - 1), 1)
@@ -143,3 +147,42 @@ class RandomisedQr(WindowedDescent):
             return spectra
 
         return gated(reduce, peak, self.gate_db, self.iterations)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PublishedRandomisedQr(RandomisedQr):
+    """rQRd as published (Cheng and Sacchi 2015): whole slices of a shot grid, fresh random vectors and a fixed rank."""
+
+    whole_slices: bool | None = True
+    reducer: ReducerName = "rqr"
+    first_rank: int | None = None
+    line_search: bool = False
+    step_rule: StepRule = "constant"
+    momentum: float = 0.0
+    add_residual: bool = False
+    burst_tilt: float = 0.0
+    drift: float = 0.0
+    noise_weight: float = 0.0
+    # The paper gives no value for these.
+    rank: int | None = None
+    iterations: int = 80
+    step: float = 1.8
+    tolerance: float = 0.0
+    band_db: float | None = 45.0
+    seed: int = 0
+    # Whole slices do not use these.
+    rank_share: float = 0.6
+    gate_db: float | None = None
+    window_lines: int = 12
+    window_shots: int = 20
+    window_samples: int | None = 32
+    window_periods: float = 4.0
+    overlap: float = 0.5
+    padding: float = 1.5
+
+    search_space: ClassVar[SearchSpace] = {"rank": Span(2, 40, log=True), "step": Span(1.0, 2.0)}
+
+    def _projection(self, recording: Recording) -> Projection:
+        if self.whole_slices and not shot_grid(recording):
+            raise NotApplicable("needs a grid of shots from one vessel; method=rqrd also takes a line")
+        return super()._projection(recording)

@@ -26,9 +26,12 @@ class CurveletFrame:
         scales: including the low-pass one.
         wedges: per direction at the coarsest curvelet scale, a multiple of 3; it doubles at every finer one.
         real: for real images, whose opposite wedges are conjugate and so are kept once.
+        overlap: of neighbouring windows. Above the default, the frame is only nearly tight.
     """
 
-    def __init__(self, shape: tuple[int, int], scales: int, wedges: int, real: bool = False) -> None:
+    def __init__(
+        self, shape: tuple[int, ...], scales: int, wedges: int, real: bool = False, overlap: float = _WINDOW_OVERLAP
+    ) -> None:
         unit = max(2 ** (scales - 1) * wedges // 3, 4)
         self.padded = tuple(unit * fft.next_fast_len(-(-length // unit)) for length in shape)
         self.real = real
@@ -36,7 +39,7 @@ class CurveletFrame:
             self.padded,
             num_scales=scales,
             wedges_per_direction=wedges,
-            window_overlap=_WINDOW_OVERLAP,
+            window_overlap=overlap,
             transform_kind="real" if real else "complex",
         )
         self.size = 0

@@ -9,6 +9,7 @@ import numpy as np
 
 from methods.contract import Estimate
 from methods.shared.bursts import BurstTilt
+from methods.shared.envelope import Envelope
 from methods.shared.pace import Pace
 from methods.shared.repair_fields import RepairFields
 from methods.shared.spectrum import recorded_noise
@@ -22,6 +23,10 @@ from scenarios.survey import Array
 Projection: TypeAlias = Callable[[Array, int], Array]
 # An index of shots and receivers.
 Traces: TypeAlias = tuple[Array | slice, Array | int]
+StepRule: TypeAlias = Literal["fold", "constant", "sqrt", "envelope"]
+
+# The envelope of a step is taken anew from the estimate after this many iterations.
+_RENEWAL = 3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,16 +36,18 @@ class Descent(RepairFields):
     Attributes:
         step: in units of 1/σmax, so it converges below 2.
         step_rule: `fold` divides by each sample's fold, `constant` by the largest; `sqrt` is `constant` over √k.
+            `envelope` gives each shot a part in proportion to its power there, which it takes from the estimate.
         momentum: the fraction of the last change that is carried into the next.
-        add_residual: spread what the estimate leaves unexplained back over the shots.
+        add_residual: spread what the estimate leaves unexplained back over the shots: equally, or by the envelope.
         burst_tilt: of a burst, a shot is offered this much less at the end of its record than at the start.
+            The `envelope` rule has no use for it.
         drift: above 0, the schedule is hurried while the estimate moves less than this (see `Pace`), and `iterations`
             is the most that are run. 0 runs them all.
     """
 
     iterations: int = 30
     step: float = 1.0
-    step_rule: Literal["fold", "constant", "sqrt"] = "fold"
+    step_rule: StepRule = "fold"
     momentum: float = 0.0
     add_residual: bool = False
     burst_tilt: float = 0.0
@@ -79,16 +86,20 @@ def projected_gradient(
     """
     unit, scale = recording.normalised()
     blending = unit.blending
+    envelope = Envelope.from_record(unit) if options.step_rule == "envelope" else None
     step = np.float32(options.step) / (blending.fold if options.step_rule == "fold" else blending.fold.max())
     data = unit.pseudo_deblended() if from_pseudo else np.zeros(unit.shape, np.float32)
     previous = data.copy() if options.momentum else data
-    tilt = BurstTilt(unit, options.burst_tilt)
+    tilt = BurstTilt(unit, 0.0 if envelope else options.burst_tilt)
 
     def restore(data: Array) -> Array:
-        return spread_residual(recording, data * scale, noise_weight) if options.add_residual else data * scale
+        data = data * scale
+        return spread_residual(recording, data, noise_weight, envelope) if options.add_residual else data
 
     pace = Pace(options.iterations, options.drift)
     while (iteration := pace.stage) < options.iterations:
+        if envelope and pace.done and pace.done % _RENEWAL == 0:
+            envelope = envelope.following(data, options.residual(unit, data, iteration))
         if options.momentum:
             # d + m (d − previous), made in the buffer that is no longer needed.
             previous -= data
@@ -100,28 +111,36 @@ def projected_gradient(
             yield Estimate(partial(restore, data))
             return
         step_energy = float(np.sum(np.square(residual) / blending.fold)) if options.drift else 0.0
-        residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
-        blending.adjoint(residual, add_to=data)
-        tilt.withhold(data, residual)
+        if envelope:
+            data += envelope.rough_shares(np.float32(options.step) * residual)
+        else:
+            residual *= step / np.float32(np.sqrt(iteration + 1)) if options.step_rule == "sqrt" else step
+            blending.adjoint(residual, add_to=data)
+            tilt.withhold(data, residual)
         del residual  # The projection is where memory peaks.
         data = np.ascontiguousarray(project(data, iteration), np.float32)
         pace.advance(data, step_energy)
         yield Estimate(partial(restore, data))
 
 
-def spread_residual(recording: Recording, data: Array, noise_weight: float = 0.0) -> Array:
-    """Share each unexplained sample equally among the traces live at it, in place: the nearest fit to the record.
+def spread_residual(
+    recording: Recording, data: Array, noise_weight: float = 0.0, envelope: Envelope | None = None
+) -> Array:
+    """Share each unexplained sample among the traces live at it, in place: the nearest fit to the record.
 
+    They get equal parts, or parts in proportion to `envelope`.
     The share of the residual's power that `noise_weight` times the estimated noise accounts for is held back.
     """
     blending = recording.blending
-    # Unlike `fold`, this leaves out dead traces, and counts in part a sample that a shot covers in part.
-    sharers = np.maximum(blending.forward(np.ones_like(data)), 1)
     residual = recording.residual(data)
     if noise_weight and residual.any():
         unit, scale = recording.normalised()
         power = np.mean(np.square(residual[residual != 0] / scale, dtype=float))
         residual *= np.float32(max(1 - noise_weight * recorded_noise(unit) / power, 0))
+    if envelope:
+        return np.add(data, envelope.shares(residual), out=data)
+    # Unlike `fold`, this leaves out dead traces, and counts in part a sample that a shot covers in part.
+    sharers = np.maximum(blending.forward(np.ones_like(data)), 1)
     return blending.adjoint(residual / sharers, add_to=data)
 
 

@@ -13,7 +13,7 @@ from methods.shared.descent import Descent, Projection, in_parts
 from methods.shared.spectrum import record_spectrum, recorded_noise, upper_frequency, window_length
 from methods.shared.windows import Windows
 from scenarios import Recording
-from scenarios.errors import require_positive, require_within
+from scenarios.errors import require, require_positive, require_within
 from scenarios.survey import Array
 
 # Takes complex64 (windows, shots, frequencies), or (windows, lines, shots, frequencies), and the iteration.
@@ -50,6 +50,13 @@ class Peak:
         """Falls geometrically from the fraction `first` of the peak to `last` of it, or to the floor if higher."""
         end = max(last * self.value, self.floor, _SILENCE)
         return end * max(first * self.value / end, 1) ** (1 - progress)
+
+
+def require_falling_threshold(first: float, last: float) -> None:
+    require(
+        0 < last <= first <= 1,
+        f"thresholds must keep 0 < last_threshold <= first_threshold <= 1, not {last} and {first}",
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

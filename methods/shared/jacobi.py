@@ -20,7 +20,7 @@ _MOST_SWEEPS = 30
 
 
 @numba.njit(cache=True, nogil=True)
-def reduce_hankel_exactly(series: Array, rank: int, matrix: Embedding, level: float) -> None:
+def reduce_hankel_exactly(series: Array, rank: int, matrix: Embedding, level: float, damping: float) -> None:
     """`subspace.sweep_hankel`, with the true singular vectors."""
     traces, rows, columns = series.shape[1], len(matrix.rows), len(matrix.columns)
     x = np.zeros((traces, 2 * LANES), np.float32)
@@ -38,7 +38,7 @@ def reduce_hankel_exactly(series: Array, rank: int, matrix: Embedding, level: fl
                 break
         gram_schmidt(left, rank, rows)
         correlate(left, matrix.rows, x, matrix.columns, rank, right)
-        rebuild(x, left, right, rank, matrix, energy, level, scratch)
+        rebuild(x, left, right, rank, matrix, energy, level, damping, scratch)
         exchange(series, block, x, np.bool_(True))
 
 

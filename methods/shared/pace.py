@@ -21,6 +21,7 @@ class Pace:
 
     Attributes:
         stage: the one to run next. The last stage is always run, and the one after it is `stages`.
+        done: how many iterations have been run.
     """
 
     def __init__(self, stages: int, drift: float) -> None:
@@ -28,13 +29,13 @@ class Pace:
         self._stages, self._drift = stages, drift
         self._longest = max(stages / _FEWEST, 1) if drift else 1
         self._stride = max(self._longest / 2, 1)
-        self._position, self._done = 0.0, 0
+        self._position, self.done = 0.0, 0
         self._earlier: Array | None = None
 
     def advance(self, data: Array, step_energy: float) -> None:
         """Move on from an iteration that gave `data`."""
-        self._done += 1
-        if self._longest > 1 and self._done % _SPAN == 0:
+        self.done += 1
+        if self._longest > 1 and self.done % _SPAN == 0:
             if self._earlier is None:
                 self._earlier = np.zeros_like(data)
             self._earlier -= data

@@ -68,24 +68,26 @@ class Reducer:
             self._memory = right
         return np.matmul(left.mT, right, out=matrices)
 
-    def series(self, series: Array, rank: int, level: float = 0.0) -> Array:
+    def series(self, series: Array, rank: int, level: float = 0.0, damping: float = 0.0) -> Array:
         """The SSA filter A R H (equation 8) along the traces of (windows, traces, frequencies), complex64.
 
         On (windows, lines, shots, frequencies) H is block Hankel. Each singular value σ that is kept is scaled by
-        max(1 − `level` / σ², 0). May overwrite its input.
+        max(1 − `level` / σ², 0); or with `damping`, by 1 − (δ / σ) to that power, where δ is the largest that is
+        dropped. May overwrite its input.
         """
         matrix = embedding(*series.shape[1:-1])
         columns = len(matrix.columns)
         if rank >= columns and not level:
             return series
+        rank += bool(damping)
         flat, rank = np.ascontiguousarray(series).reshape(len(series), -1, series.shape[-1]), min(rank, columns)
         if self.name == "svd":
-            reduce_hankel_exactly(flat, rank, matrix, level)
+            reduce_hankel_exactly(flat, rank, matrix, level, damping)
             return flat.reshape(series.shape)
         memory, sweeps = np.zeros((0, 0, 0), np.float32), 1
         if self.name == "subspace":
             memory, sweeps = self._recall((blocks(flat), rank * columns, 2 * LANES), np.float32)
-        sweep_hankel(flat, self._guess(rank, columns).ravel(), memory, rank, matrix, sweeps, level)
+        sweep_hankel(flat, self._guess(rank, columns).ravel(), memory, rank, matrix, sweeps, level, damping)
         return flat.reshape(series.shape)
 
     def _guess(self, rank: int, columns: int) -> Array:

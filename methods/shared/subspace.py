@@ -21,7 +21,7 @@ _ROUNDING = 1e-14
 
 @numba.njit(cache=True, nogil=True)
 def sweep_hankel(
-    series: Array, guess: Array, memory: Array, rank: int, matrix: Embedding, sweeps: int, level: float
+    series: Array, guess: Array, memory: Array, rank: int, matrix: Embedding, sweeps: int, level: float, damping: float
 ) -> None:
     """Reduce the Hankel matrix of each series to `rank` and average its antidiagonals, in place.
 
@@ -31,6 +31,7 @@ def sweep_hankel(
         memory: (blocks, rank * columns, 2 * LANES), each series' last W. It is added to `guess`, then updated.
             With no blocks, nothing is remembered.
         level: each singular value σ is scaled by 1 − level / σ², or dropped if that is negative.
+        damping: above 0, each is scaled by 1 − (δ / σ) to this power instead, where δ is the last of the `rank`.
     """
     traces, rows, columns = series.shape[1], len(matrix.rows), len(matrix.columns)
     x = np.zeros((traces, 2 * LANES), np.float32)
@@ -53,7 +54,7 @@ def sweep_hankel(
             correlate(right, matrix.columns, x, matrix.rows, rank, left)
             gram_schmidt(left, rank, rows)
             correlate(left, matrix.rows, x, matrix.columns, rank, right)
-        rebuild(x, left, right, rank, matrix, energy, level, gains)
+        rebuild(x, left, right, rank, matrix, energy, level, damping, gains)
         exchange(series, block, x, np.bool_(True))
 
 
@@ -84,16 +85,29 @@ def correlate(vectors: Array, along: Array, x: Array, across: Array, rank: int, 
 
 @numba.njit(cache=True, nogil=True, forceinline=True)
 def rebuild(
-    x: Array, left: Array, right: Array, rank: int, matrix: Embedding, energy: Any, level: float, gains: Array
+    x: Array,
+    left: Array,
+    right: Array,
+    rank: int,
+    matrix: Embedding,
+    energy: Any,
+    level: float,
+    damping: float,
+    gains: Array,
 ) -> None:
-    """Average the antidiagonals of U W into `x`, shrunk by `level` and scaled back to `energy`. Overwrites U."""
+    """Average the antidiagonals of U W into `x`, shrunk and scaled back to `energy`. Overwrites U."""
     rows, columns, alive = len(matrix.rows), len(matrix.columns), rank
-    if level:
+    if level or damping:
         alive = 0
         for k in range(rank):
             store(gains, k, dot(right, k * columns, right, k * columns, columns) * energy)
+        for k in range(rank):
             for lane in range(LANES):
-                gains[k, lane] = 1 - level / max(gains[k, lane], level)
+                if damping:
+                    dropped = np.float32(gains[rank - 1, lane] + _SILENCE)
+                    gains[k, lane] = 1 - (dropped / max(gains[k, lane], dropped)) ** np.float32(damping / 2)
+                else:
+                    gains[k, lane] = 1 - level / max(gains[k, lane], level)
                 alive = k + 1 if gains[k, lane] else alive
             for i in range(k * rows, (k + 1) * rows):
                 store(left, i, scaled(load(left, i), load(gains, k)))

@@ -1,5 +1,5 @@
 """Rank minimisation of frequency slices in the midpoint-offset domain."""
 
-from methods.spglr.method import SpgLr
+from methods.spglr.method import PublishedSpgLr, SpgLr
 
-__all__ = ["SpgLr"]
+__all__ = ["PublishedSpgLr", "SpgLr"]

@@ -69,3 +69,19 @@ class SpgLr(BasisPursuit):
         """The rank at each of `frequencies`, which ascend."""
         rise = (frequencies - frequencies[:1]) / np.maximum(frequencies[-1:] - frequencies[:1], 1e-9)
         return np.rint(np.interp(rise, [0, 1], [min(self.first_rank, self.rank), self.rank])).astype(int)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PublishedSpgLr(SpgLr):
+    """SPG-LR as published (Kumar, Wason and Herrmann 2015): two levels of HSS, and its over/under ranks."""
+
+    iterations: int = 250
+    rank: int = 40
+    first_rank: int = 10
+    hss_levels: int = 2
+    reciprocity: bool = True
+    add_residual: bool = False
+    # The paper gives no value for these.
+    tolerance: float = 0.02
+    noise_weight: float = 1.0
+    seed: int = 0

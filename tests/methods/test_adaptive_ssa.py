@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from methods.adaptive_ssa import AdaptiveSsa
+from methods.adaptive_ssa import AdaptiveSsa, PublishedAdaptiveSsa
 from methods.adaptive_ssa.angle_rule import AngleReducer
 from scenarios.data.layered import Layered
 from scenarios.schedules.continuous import Continuous
@@ -22,11 +22,13 @@ def test_the_rule_counts_plane_waves_and_removes_the_noise(exact):
     assert np.linalg.norm(filtered - clean) < 0.7 * np.linalg.norm(noisy - clean)
 
 
-@pytest.mark.parametrize(("scenario", "loop"), [(Dithered(), "frequency"), (Continuous(), "time")])
-def test_it_is_as_good_as_the_best_fixed_rank(shoot, final, quality, scenario, loop):
+@pytest.mark.parametrize(
+    ("kind", "scenario", "loop"), [(PublishedAdaptiveSsa, Dithered(), "frequency"), (AdaptiveSsa, Continuous(), "time")]
+)
+def test_it_is_as_good_as_the_best_fixed_rank(shoot, final, quality, kind, scenario, loop):
     truth, recording = shoot(LINE, scenario)
-    *_, last = AdaptiveSsa().deblend(recording)
-    fixed = [quality(truth.data, final(AdaptiveSsa(rank=rank), recording)) for rank in (1, 2, 3, 4)]
+    *_, last = kind().deblend(recording)
+    fixed = [quality(truth.data, final(kind(rank=rank), recording)) for rank in (1, 2, 3, 4)]
     assert last.notes["loop"] == loop
     assert quality(truth.data, last.array()) > max(fixed) - 0.5 > 10
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from spgl1.spgl1 import oneprojector
@@ -7,12 +9,15 @@ from methods.curvelet import Curvelet
 from methods.curvelet.pareto import by_spgl1, project_on_ball
 from methods.curvelet.problem import Problem
 from methods.curvelet.shrinkage import advance, by_shrinkage
+from methods.curvelet.thresholding import garrote
 from methods.shared.curvelet_frame import CurveletFrame
 from scenarios.data.layered import Layered
 from scenarios.errors import InputError
 from scenarios.scenario import record
 from scenarios.schedules.continuous import Continuous
 from scenarios.schedules.dithered import Dithered
+
+PURSUIT = Curvelet(solver="shrinkage", iterations=27, scales=5)
 
 
 @pytest.mark.parametrize("radius", [0.0, 0.5, 100.0, 1e6])
@@ -82,8 +87,15 @@ def gather(scenario):
 @pytest.mark.parametrize("scenario", [Dithered(), Continuous(ratio=2, missing=0.1)])
 def test_separates_a_single_gather_and_gains_from_reweighting(scenario, final, quality):
     truth, recording = gather(scenario)
-    plain, weighted = (quality(truth.data, final(Curvelet(reweightings=count), recording)) for count in (0, 1))
+    plain, weighted = (quality(truth.data, final(replace(PURSUIT, reweightings=count), recording)) for count in (0, 1))
     assert weighted > plain > quality(truth.data, recording.pseudo_deblended()) + 8
+
+
+def test_the_garrote_is_its_formula():
+    values = np.random.default_rng(0).standard_normal(200, np.float32).view(np.complex64)
+    expected = values * np.maximum(1 - 1.5 / np.abs(values) ** 2, 0)
+    garrote(values, np.float32(1.5))
+    np.testing.assert_allclose(values, expected, atol=1e-6)
 
 
 @pytest.mark.parametrize("domain", ["time", "frequency"])
@@ -101,7 +113,9 @@ def test_frequency_slices_are_refused_on_a_single_gather(final):
         final(Curvelet(domain="frequency"), gather(Dithered())[1])
 
 
-@pytest.mark.parametrize("option", [{"scales": 1}, {"wedges": 4}, {"reweightings": -1}, {"iterations": 10_000}])
+@pytest.mark.parametrize(
+    "option", [{"scales": 1}, {"wedges": 4}, {"reweightings": -1}, {"iterations": 10_000}, {"first_threshold": 2}]
+)
 def test_bad_options_are_named(option):
     with pytest.raises(InputError, match=next(iter(option))):
         Curvelet(**option)

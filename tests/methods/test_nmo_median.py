@@ -3,8 +3,9 @@ import pytest
 
 from methods import NotApplicable
 from methods.nmo_median import NmoMedian
-from methods.nmo_median.moveout import add_inverse_nmo, arrival_times, nmo, running_median
+from methods.nmo_median.moveout import add_inverse_nmo, arrival_times, nmo
 from methods.nmo_median.semblance import pick, semblance
+from methods.shared.medians import running_median
 from scenarios.data.events import ricker
 from scenarios.data.layered import Layered
 from scenarios.schedules.dithered import Dithered

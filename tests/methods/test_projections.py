@@ -1,11 +1,15 @@
-"""The four methods that share the projected-gradient loop."""
+"""The methods that share the projected-gradient loop."""
 
 import numpy as np
 import pytest
 
+from methods.curvelet import Curvelet
+from methods.drr import DampedRankReduction
+from methods.envelope import EnvelopeSharing
 from methods.fk import FkThresholding
 from methods.fx_decon import FxDeconvolution, predict
 from methods.irr import PublishedRankReduction, RankReduction
+from methods.median import MedianFilter
 from methods.pseudo import PseudoDeblending
 from methods.rqrd import RandomisedQr
 from scenarios import InputError
@@ -15,6 +19,7 @@ from scenarios.data.vsp import Vsp
 from scenarios.schedules.continuous import Continuous
 
 METHODS = [RankReduction(), PublishedRankReduction(), FkThresholding(), FxDeconvolution(), RandomisedQr()]
+METHODS += [DampedRankReduction(), MedianFilter(), EnvelopeSharing(), Curvelet(iterations=4)]
 GRID = Vsp(lines=24, shots_per_line=28, samples=96, dt=0.008, planes=2)
 
 

@@ -8,7 +8,7 @@ import pytest
 from bench.config.components import Component
 from methods.repair import Repair
 from methods.repair.running import last_estimate
-from methods.rqrd import RandomisedQr
+from methods.rqrd import PublishedRandomisedQr, RandomisedQr
 from methods.rqrd.line_search import LineSearch
 from scenarios import InputError, record
 from scenarios.data.vsp import Vsp
@@ -34,7 +34,7 @@ def test_the_line_search_is_exact_where_the_curvature_is_the_same_every_way():
 def test_the_accelerated_method_passes_where_twice_the_published_iterations_do_not():
     planes = Vsp(lines=48, shots_per_line=48, samples=64, dt=0.008, planes=2)
     fast = replace(Component.choose("method", "rqrd_fast").build(), rank=2, iterations=30)
-    assert quality(fast, planes, 5) > 20 > quality(RandomisedQr(rank=4, iterations=60), planes, 5)
+    assert quality(fast, planes, 5) > 20 > quality(PublishedRandomisedQr(rank=4, iterations=60), planes, 5)
 
 
 def test_windows_separate_a_grid_too_narrow_for_whole_slices():

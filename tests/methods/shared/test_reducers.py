@@ -12,10 +12,12 @@ def noise(shape, seed=0):
     return np.random.default_rng(seed).standard_normal((*shape, 2), np.float32).view(np.complex64)[..., 0]
 
 
-def plain_ssa(series, rank, level=0):
+def plain_ssa(series, rank, level=0, damping=0):
     rows = len(series) // 2 + 1
     left, values, right = np.linalg.svd(hankel(series[:rows], series[rows - 1 :]).astype(complex))
     values *= 1 - level / np.maximum(values**2, level)
+    if damping:
+        values *= 1 - (values[rank] / values) ** damping
     flipped = ((left[:, :rank] * values[:rank]) @ right[:rank])[::-1]
     return np.array([flipped.diagonal(n - rows + 1).mean() for n in range(len(series))])
 
@@ -30,6 +32,16 @@ def test_the_ssa_filter_is_the_plain_one(name, calls, traces):
     for _ in range(calls):
         filtered = reducer.series(series.copy(), 2)
     np.testing.assert_allclose(filtered, np.apply_along_axis(plain_ssa, 1, series, 2), atol=2e-4)
+
+
+@pytest.mark.parametrize(("name", "calls"), [("svd", 1), ("subspace", 60)])
+def test_damping_is_its_formula(name, calls):
+    waves = np.exp(1j * np.outer(np.arange(12), [0.3, -1.1, 2.0])) * [1, 0.6, 0.3]
+    series = np.einsum("tk,wkf->wtf", waves, 1 + 0.1 * noise((2, 3, 5))).astype("F")
+    reducer = Reducer(name)
+    for _ in range(calls):
+        filtered = reducer.series(series.copy(), 2, damping=3.0)
+    np.testing.assert_allclose(filtered, np.apply_along_axis(plain_ssa, 1, series, 2, damping=3), atol=2e-4)
 
 
 @pytest.mark.parametrize("name", ["svd", "subspace", "rqr"])

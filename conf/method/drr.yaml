@@ -1,0 +1,2 @@
+defaults: [/fields/method/drr@_here_, _self_]
+_target_: methods.drr.DampedRankReduction

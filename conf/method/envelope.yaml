@@ -1,0 +1,2 @@
+defaults: [/fields/method/envelope@_here_, _self_]
+_target_: methods.envelope.EnvelopeSharing

@@ -1,0 +1,2 @@
+defaults: [/fields/method/omp_paper@_here_, _self_]
+_target_: methods.omp.PublishedMatrioshkaOmp
