@@ -36,6 +36,13 @@ _PAPERS = {
         "Separation and reconstruction of simultaneous source data via iterative rank reduction",
         "Geophysics",
     ),
+    ("drr",): Paper(
+        "huang2016damped",
+        "Huang, W. and Wang, R. and Chen, Y. and Li, H. and Gan, S.",
+        2016,
+        "Damped multichannel singular spectrum analysis for 3D random noise attenuation",
+        "Geophysics",
+    ),
     ("rqrd", "rqrd_fast"): Paper(
         "cheng2015fast",
         "Cheng, J. and Sacchi, M. D.",
@@ -92,6 +99,8 @@ _PAPERS = {
     ),
 }
 PAPERS = {name + ending: paper for names, paper in _PAPERS.items() for name in names for ending in ("", "_paper")}
+# These two are as the paper of irr compares with them.
+PAPERS |= dict.fromkeys(("fk_paper", "fx_decon_paper"), PAPERS["irr"])
 
 
 def bibtex(methods: Iterable[str], version: str) -> str:

@@ -37,7 +37,7 @@ class Track:
         quick_data: a first look takes these, once.
         timed: the ways of shooting whose quick recordings a method is timed on.
         training: the data that a method may be tuned on.
-        cannot_enter: the built-in methods that apply to none of its recordings.
+        left_out: the built-in methods that are not on its board.
     """
 
     number: int
@@ -46,7 +46,7 @@ class Track:
     quick_data: tuple[str, ...]
     timed: tuple[str, ...]
     training: tuple[str, ...]
-    cannot_enter: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ()
 
     @property
     def scores_file(self) -> Path:
@@ -113,7 +113,8 @@ BENCHMARK_1 = Track(
     quick_data=("yilmaz_01", "yilmaz_12", "yilmaz_15", "yilmaz_20", "yilmaz_31", "penobscot", "npra"),
     timed=("ratio 2", "ratio 4"),
     training=TRAIN,
-    cannot_enter=("spglr", "nmo_median"),  # They need a line of receivers, and these gathers have one.
+    # The first four need a line of receivers or a grid of shots, which no gather has. The last two would take hours.
+    left_out=("spglr", "spglr_paper", "nmo_median", "rqrd_paper", "curvelet_paper", "omp_paper"),
 )
 TRACKS = {track.name: track for track in (BENCHMARK_1,)}
 

@@ -40,9 +40,10 @@ _STUDY = ("run", "-m", "study=head_to_head", "method=fk", "method.iterations=ran
 
 
 def curvelet(gather: TimedGather) -> Iterator[Timing]:
-    """The two solvers of `curvelet`, on the gather and on the frequency slices of a line."""
+    """The two solvers of `curvelet`'s basis pursuit, on the gather and on the frequency slices of a line."""
     # SPGL1 solves afresh for each weighting, so it has counts of its own.
-    solvers = preset("curvelet", solver="spgl1", iterations=40, reweightings=1), preset("curvelet")
+    spgl1 = preset("curvelet", solver="spgl1", iterations=40, reweightings=1, scales=5)
+    solvers = spgl1, preset("curvelet", solver="shrinkage", iterations=27, scales=5)
     yield gather.race("curvelet: spgl1 / shrinkage", *solvers)
     survey = Layered().load()
     line = TimedGather(*record(survey, Dithered().schedule(survey, 0)))
@@ -114,9 +115,9 @@ def rqrd_fast(_: TimedGather) -> Iterator[Timing]:
     """The time that rQRd takes to reach 20 dB, as published and accelerated, on two plane waves."""
     survey = Vsp(lines=205, shots_per_line=205, samples=64, dt=0.008, planes=2).load()
     planes = TimedGather(*record(survey, Continuous(ratio=10, timing="delays").schedule(survey, 0)))
-    methods = preset("rqrd", rank=4, iterations=640, burst_tilt=0), preset("rqrd_fast", rank=4, burst_tilt=0)
+    methods = preset("rqrd_paper", rank=4, iterations=640), preset("rqrd_fast", rank=4, burst_tilt=0)
     seconds, qualities = zip(*(_until_target(planes, method) for method in methods), strict=True)
-    what = f"to {_TARGET_DB:g} dB on 205 × 205 planes at ratio 10, p = 4, one run: rqrd / rqrd_fast"
+    what = f"to {_TARGET_DB:g} dB on 205 × 205 planes at ratio 10, p = 4, one run: rqrd_paper / rqrd_fast"
     yield Timing(what, "s", *seconds, *qualities)
 
 
@@ -163,7 +164,7 @@ def startup(_: TimedGather) -> Iterator[Timing]:
 
 
 def wiener(gather: TimedGather) -> Iterator[Timing]:
-    """The project's own method against the strongest open rival, at equal quality."""
+    """The project's own method against PyLops' POCS, at equal quality."""
     rival = "pylops_pocs"
     if not (find_spec("pylops") and find_spec("pyproximal")):
         messages.print("PyLops or PyProximal is missing, so wiener is timed against irr. Run: pip install '.[peers]'")

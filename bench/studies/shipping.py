@@ -33,7 +33,7 @@ def applicable(track: Track) -> list[str]:
     return [
         name
         for name in choices("method")
-        if preset("method", name).in_conf and name not in (*WRAPPERS, *track.cannot_enter)
+        if preset("method", name).in_conf and name not in (*WRAPPERS, *track.left_out)
     ]
 
 

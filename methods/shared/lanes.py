@@ -108,7 +108,8 @@ scaled = _formula(lambda code, a, b, c, _: (code.fmul(a, c), code.fmul(b, c)))
 over_root = _formula(_over_root)
 
 
-@numba.njit(cache=True, nogil=True, forceinline=True)
+# Left unsaid, fastmath would be that of the first caller to be compiled, and scores would depend on which that was.
+@numba.njit(cache=True, nogil=True, forceinline=True, fastmath=False)
 def dot(x: Array, x_first: int, y: Array, y_first: int, count: int) -> Any:
     """Σ conj(x[x_first + i]) y[y_first + i] over `count` entries."""
     total = constant(0)
