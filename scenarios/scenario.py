@@ -25,6 +25,7 @@ class Schedule:
         noise_db: signal-to-noise ratio of the continuous record; None for no noise.
         seed: of the noise and the conditions.
         geometry: in place of the survey's, where the scenario knows better where the shots were fired.
+        portable_noise: as the scenario's key of that name.
     """
 
     times: Array
@@ -34,6 +35,7 @@ class Schedule:
     seed: int = 0
     conditions: Conditions = field(default_factory=Conditions)
     geometry: Geometry | None = None
+    portable_noise: bool = False
 
     def true_times(self) -> Array:
         """(shots,) when the shots really fire. No method is told."""
@@ -51,11 +53,13 @@ class Scenario(Conditions, ABC):
         missing: the fraction of shots that are not fired.
         gap: missing shots come in runs of this many neighbours; 1 scatters them.
         noise_db: energy of the continuous record over that of the added white noise, in dB.
+        portable_noise: draw that noise from the one stream that NumPy promises never to change, which is slower.
     """
 
     missing: float = 0.0
     gap: int = 1
     noise_db: float | None = None
+    portable_noise: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -85,7 +89,8 @@ class Scenario(Conditions, ABC):
         first = np.nanmin(times)
         times[listed[_gaps(len(listed), count, self.gap, _stream(seed, _GAPS))]] = np.nan
         conditions = Conditions(**{key.name: getattr(self, key.name) for key in fields(Conditions)})
-        return replace(schedule, times=times - first, noise_db=self.noise_db, seed=seed, conditions=conditions)
+        schedule = replace(schedule, noise_db=self.noise_db, portable_noise=self.portable_noise)
+        return replace(schedule, times=times - first, seed=seed, conditions=conditions)
 
 
 def record(survey: Survey, schedule: Schedule) -> tuple[Survey, Recording]:
@@ -109,7 +114,10 @@ def _disturb(blended: Array, dt: float, schedule: Schedule) -> None:
         return
     rms, peaks = np.sqrt(np.mean(np.square(blended, dtype=np.float64))), np.abs(blended).max(axis=1)
     if schedule.noise_db is not None:
-        noise = _stream(seed, _NOISE).standard_normal(blended.shape, dtype=np.float32)
+        if schedule.portable_noise:
+            noise = np.random.RandomState([seed, _NOISE]).standard_normal(blended.shape).astype(np.float32)
+        else:
+            noise = _stream(seed, _NOISE).standard_normal(blended.shape, dtype=np.float32)
         blended += noise * np.float32(rms * 10 ** (-schedule.noise_db / 20))
     if faults.swell_db is not None:
         blended += swell(blended.shape, dt, _stream(seed, _SWELL)) * np.float32(rms * 10 ** (-faults.swell_db / 20))

@@ -18,7 +18,7 @@ from bench.config.settings import Settings
 from bench.config.trial import REPAIR_DEFAULTS
 from bench.keys import spell
 from methods.repair import Repair
-from scenarios.data.gathers import GATHERS
+from scenarios.data.named import NAMED
 from scenarios.errors import InputError, require
 
 
@@ -39,7 +39,7 @@ def register_configs(*own: str) -> None:
         group, _, choice = word.partition("=")
         require(group in GROUPS and choice, f"'{word}' is not a choice; write it like method=mine.py")
         _store(group, choice)
-    compose(("data", name) for name in GATHERS)  # All at once, which is far quicker than one by one.
+    compose(("data", name) for name in NAMED)  # All at once, which is far quicker than one by one.
     named = [(group, name) for group in GROUPS for name in choices(group)]
     for group, name in named:
         with suppress(InputError):  # One broken plug-in must not hide the rest.

@@ -8,7 +8,7 @@ from bench.config.overrides import arguments
 from bench.config.presets import choices, preset
 from bench.config.study import Study
 from bench.identity.code import ROOT
-from scenarios.data.gathers import GATHERS, TEST, TRAIN
+from scenarios.data.named import LEVELLED, NAMED
 from scenarios.errors import InputError
 
 
@@ -24,17 +24,21 @@ def method_summary(name: str) -> str:
 
 
 def _in_order(group: str) -> list[str]:
-    """The real gathers come after the other data, split by split, so that they do not bury them."""
-    real = [*TRAIN, *TEST] if group == "data" else []
-    return [name for name in choices(group) if name not in real] + real
+    """The data with a split come last, so as not to bury the others. One levelled gather stands for them all."""
+    if group != "data":
+        return choices(group)
+    listed = sorted((name for name in NAMED if name not in LEVELLED), key=lambda name: NAMED[name].split == "test")
+    return [*(name for name in choices(group) if name not in NAMED), *listed, next(iter(LEVELLED))]
 
 
 def _summary(group: str, name: str) -> str:
     try:
         if group == "study":
             return " ".join(Study.find(name).description.split())
-        if group == "data" and name in GATHERS:
-            return f"Real, {GATHERS[name].split}. {GATHERS[name].summary}"
+        if group == "data" and name in LEVELLED:
+            return "Cut to its coherent part, gained and balanced. Every real gather and line has such a form."
+        if group == "data" and name in NAMED:
+            return NAMED[name].summary
         values = preset(group, name).values
         module, _, target = str(values.pop("_target_", "")).replace(":", ".").rpartition(".")
         summary = _docstring(module, target) or Component.choose(group, name).summary

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from bench.config import folders
 from bench.config.yaml_file import beside, read_mapping
 from bench.keys import unknown
-from scenarios.data.gathers import GATHERS
+from scenarios.data.named import NAMED
 from scenarios.errors import require
 from scenarios.text import read_text
 
@@ -42,9 +42,9 @@ class Preset(NamedTuple):
 def preset(group: str, choice: str) -> Preset:
     """`choice` is a built-in name, an entry point's, a YAML or Python file, or `package.module:Name`."""
     file = folders.find(group, choice)
-    if group == "data" and choice in GATHERS:
+    if group == "data" and choice in NAMED:
         require(not file, f"{file} has the name of a built-in data, and results could not tell them apart; rename it")
-        return Preset(choice, {"_target_": "scenarios.data.catalogue.RealGather", "name": choice})
+        return Preset(choice, {"_target_": NAMED[choice].target, "name": NAMED[choice].survey})
     if file:
         return _read(group, choice, file)
     if choice in _installed(group):
@@ -63,7 +63,7 @@ def preset(group: str, choice: str) -> Preset:
 
 def choices(group: str) -> list[str]:
     """The names that `group=` takes."""
-    return sorted({*folders.names(group), *_installed(group), *(GATHERS if group == "data" else ())})
+    return sorted({*folders.names(group), *_installed(group), *(NAMED if group == "data" else ())})
 
 
 @cache

@@ -64,7 +64,11 @@ class RealGather:
     def cut(self, path: Path) -> Array:
         """The gather's (traces, samples), out of its file at `path`."""
         entry = self.entry
-        return _all_traces(entry, path)[np.ix_(entry.traces, entry.samples)]
+        if entry.raw_samples:
+            traces = np.fromfile(path, "<f4").reshape(-1, entry.raw_samples)
+        else:
+            traces = all_traces(path, entry.time_first)
+        return traces[np.ix_(entry.traces, entry.samples)]
 
     def load(self) -> Survey:
         shots, _, samples = self.shape
@@ -75,13 +79,11 @@ class RealGather:
         return Survey(self.cut(self.file.fetch()).reshape(shots, 1, -1)[..., :samples], self.dt, geometry)
 
 
-def _all_traces(entry: Entry, path: Path) -> Array:
-    """(traces, samples), the whole of the gather's file."""
-    if entry.raw_samples:
-        return np.fromfile(path, "<f4").reshape(-1, entry.raw_samples)
+def all_traces(path: Path, time_first: bool) -> Array:
+    """(traces, samples), the whole of a file."""
     with closing(open_traces(path)) as file:
         rows = file.read(np.arange(file.count))
-    return rows.T if entry.time_first else rows
+    return rows.T if time_first else rows
 
 
 def _facts(name: str) -> tuple[PublicFile, tuple[int, int], float, float, int]:

@@ -26,17 +26,22 @@ class PublicFile:
     path: str
     commit: str
     sha256: str
+    kilobytes: int = 0
 
     @property
     def url(self) -> str:
         return f"{HOST}/{self.repository}/{self.commit}/{self.path}"
 
+    @property
+    def is_here(self) -> bool:
+        """Whether `fetch` would find it without a download."""
+        return any((folder / self.name).is_file() for folder in _folders())
+
     def fetch(self) -> Path:
         """The checked file: from the folder that DEBLEND_BENCH_DATA names, or else the cache, or else its source."""
         import pooch  # Slow to import, and `list` imports every data source.
 
-        cache = Path(pooch.os_cache("deblend-bench"))
-        folder = Path(os.environ.get(_VARIABLE) or cache).expanduser()
+        folder, cache = _folders()
         own = folder / self.name
         if folder != cache and own.is_file():
             # pooch would replace a file that fails its check, and this one is the user's.
@@ -45,6 +50,8 @@ class PublicFile:
         while True:
             tries += 1
             try:
+                # pooch would make the folder too, but fails if another download has just made it.
+                (cache / self.name).parent.mkdir(parents=True, exist_ok=True)
                 return Path(pooch.retrieve(self.url, f"sha256:{self.sha256}", self.name, cache, downloader=download))
             except (OSError, ValueError) as error:
                 cause, wait = _cause_and_wait(error)
@@ -64,6 +71,14 @@ class PublicFile:
         if hashlib.sha256(content).hexdigest() != self.sha256:
             raise InputError(f"{path} fails its checksum; replace it with {self.url}, or read it with data=file")
         return path
+
+
+def _folders() -> tuple[Path, Path]:
+    """The user's own, or else the cache; and the cache."""
+    import pooch
+
+    cache = Path(pooch.os_cache("deblend-bench"))
+    return Path(os.environ.get(_VARIABLE) or cache).expanduser(), cache
 
 
 def _cause_and_wait(error: OSError | ValueError) -> tuple[str, float | None]:

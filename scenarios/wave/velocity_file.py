@@ -23,6 +23,7 @@ MARMOUSI2 = PublicFile(
     "05_2D_acoustic_FD_modelling/DENISE-AC-Matlab-Edition/start/marmousi_II_marine.vp",
     "df13226857e7c45d906b5422e5955190df73e981",
     "2123cb08fe6cf81438a7b426a62b35ccc9d0699555ea99f8e1bda3400fc5831b",
+    kilobytes=348,
 )
 MARMOUSI2_SHAPE, MARMOUSI2_SPACING = (500, 174), 20.0
 
