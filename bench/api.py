@@ -45,11 +45,12 @@ def score(method: Any, *arguments: str | Mapping[str, Any], config_dir: Folder |
 
     Args:
         method: in any form that `run` takes. `{"name": method}` gives it a name.
-        keys: `quick`, `rerun`, `beside`, `tune`, `budget`, the method's dotted keys, and those of `run` on where and
-            how to run.
+        keys: `track`, `quick`, `rerun`, `beside`, `tune`, `budget`, the method's dotted keys, and those of `run` on
+            where and how to run.
 
     Returns:
         As `run` does. Its `leaderboard` has a row for each method, and its `answers` begin with the method's place.
+        With `track="all"`, the leaderboard and the trials are those of every track, with a column `track`.
 
     Example:
         >>> bench.score(my_function, quick=True).leaderboard

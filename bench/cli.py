@@ -22,7 +22,8 @@ _COMMANDS = {
         "learn where a method stands: run it on the fixed benchmark, among the scores that ship",
         "FILE.py, or method= and its dotted keys; track= quick=true rerun=true beside=ENTRY.csv tune=true budget=\n"
         "repair.KEY= train_on= jobs= timeout= out= name= tracking_uri= scheduler= shard= force=true metrics=\n"
-        "keep=true. estimates=DIR, in place of a method, scores results made elsewhere from the files of export.",
+        "keep=true. The tracks are raw (the default), levelled, lines, streamer, nodes and grid; or give track=all.\n"
+        "estimates=DIR, in place of a method, scores results made elsewhere from the files of export.",
     ),
     "export": (
         "write the benchmark's recordings as files, for a method on another machine",
@@ -56,7 +57,7 @@ _COMMANDS = {
     "fill": ("write stored results into the marked places of a Markdown file", "out= tracking_uri="),
     "list": ("list the data, scenarios, methods and studies", ""),
     "fetch": (
-        "download the real gathers and the Marmousi2 model, for work offline",
+        "download the real gathers and lines, and the Marmousi2 model, for work offline",
         "data=NAME,NAME fetches only those; folder=DIR also puts a copy of each there, for another machine.",
     ),
     "ui": ("open MLflow's UI on the store, on loopback", "tracking_uri="),

@@ -66,9 +66,14 @@ def frontier(words: list[str], multirun: bool, cfg: str | None) -> bool:
 def score(words: list[str]) -> bool:
     with head_start():
         from bench.benchmark import scoring
+        from bench.benchmark.tracks import TRACKS
         from bench.showing import show
 
-        return show(scoring.score(_parse(words, bare="method")))
+        keys = _parse(words, bare="method")
+        passed = show(scoring.score(keys))
+    if "track" not in keys:
+        print(f"This was the track raw. The others are track={', '.join(list(TRACKS)[1:])}; track=all runs them all.")
+    return passed
 
 
 def export(words: list[str]) -> None:
@@ -78,7 +83,7 @@ def export(words: list[str]) -> None:
     require("folder" in keys, "say where to write the files, as in: deblend-bench export folder=recordings")
     files = elsewhere.export(build(elsewhere.ExportOptions, keys))
     megabytes = sum(file.stat().st_size for file in files) / 1e6
-    print(f"Wrote {len(files)} files, {megabytes:,.0f} MB. {files[0].with_name('README.md')} says what they hold.")
+    print(f"Wrote {len(files)} files, {megabytes:,.0f} MB. The README.md beside them says what they hold.")
 
 
 def tune(words: list[str]) -> bool:
@@ -173,8 +178,7 @@ def fetch(words: list[str]) -> bool:
     options = build(fetching.FetchOptions, _values(words))
     places = fetching.fetch(options)
     if found := [path for path in places.values() if path]:
-        folders = " and ".join(sorted({str(path.parent) for path in found}))
-        print(f"{len(found)} of {len(places)} files are ready, in {folders}")
+        print(f"{len(found)} of {len(places)} data sets are ready, in {' and '.join(sorted(set(map(str, found))))}")
         if options.folder:
             print("To work offline, set DEBLEND_BENCH_DATA to that folder or to a copy of it.")
     if missing := [name for name, path in places.items() if not path]:

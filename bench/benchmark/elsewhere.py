@@ -4,12 +4,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from bench.benchmark.track import Track, recording_name, schedules, track_of
+from bench.benchmark.pins import recording_name, schedules
+from bench.benchmark.track import Track
+from bench.benchmark.tracks import tracks_of
 from bench.config.grid import Grid
 from bench.keys import Keys, Sweep
 from bench.terminal import progress_bar
 from methods.program.exchange import HOW_TO_SAVE, write_input
 from scenarios import record
+from scenarios.data.downloads import fetched
 from scenarios.errors import require
 from scenarios.paths import write_whole, writing_to
 
@@ -56,9 +59,21 @@ class ExportOptions:
 
 
 def export(options: ExportOptions) -> list[Path]:
-    """Write a file for each recording, as a program would get it, and a README. Gives the recordings' files."""
-    track, folder, for_training = track_of(options.track), Path(options.folder).expanduser(), options.split == "train"
-    if for_training:
+    """Write a file for each recording, as a program would get it, and a README. Gives the recordings' files.
+
+    With all the tracks, each has a folder of its name.
+    """
+    tracks, folder = tracks_of(options.track), Path(options.folder).expanduser()
+    with writing_to(folder):
+        # Estimates bear the same names, and must never be written over.
+        require(not folder.is_dir() or not any(folder.iterdir()), f"{folder} is not empty; name a new folder")
+    if options.split == "test":
+        fetched(file for track in tracks for file in track.files(options.quick))
+    return [file for track in tracks for file in _export(options, track, folder / track.name if tracks[1:] else folder)]
+
+
+def _export(options: ExportOptions, track: Track, folder: Path) -> list[Path]:
+    if for_training := options.split == "train":
         trials = track.grid({"method": "pseudo", "data": Sweep(track.training)}).trials
         trials = [trial for trial in trials if trial.seed == 0 or not options.quick]
     else:
@@ -66,8 +81,6 @@ def export(options: ExportOptions) -> list[Path]:
         track.require_pinned(trials)
     files = []
     with writing_to(folder), progress_bar("files") as update:
-        # Estimates bear the same names, and must never be written over.
-        require(not folder.is_dir() or not any(folder.iterdir()), f"{folder} is not empty; name a new folder")
         folder.mkdir(parents=True, exist_ok=True)
         for trial, survey, schedule in schedules(trials):
             truth, recording = record(survey, schedule)
@@ -86,15 +99,20 @@ def _readme(options: ExportOptions, track: Track, count: int) -> str:
 
 
 def estimates_grid(track: Track, keys: Keys, quick: bool, estimates: str) -> Grid:
-    """The trials that score each file of a folder. The method is named after the folder."""
+    """The trials that score each file of a folder. The method is named after the folder.
+
+    Where that has a folder of the track's name, the files are taken from there.
+    """
     folder = Path(estimates).expanduser()
+    called = folder.resolve().name
     require(folder.is_dir(), f"there is no folder {estimates}; estimates= takes the one that holds your results")
+    folder = folder / track.name if (folder / track.name).is_dir() else folder
     grid = track.grid({**keys, "method": "estimate", "method.path": "unset"}, quick)
     names = [recording_name(trial) for trial in grid.trials]
     endings = [ending for ending in HOW_TO_SAVE if any((folder / f"{name}{ending}").exists() for name in names)]
     require(endings, f"{estimates} has no file such as {names[0]}.npz, .mat or .h5; keep the names that export gave")
     require(len(endings) == 1, f"{estimates} has both {' and '.join(endings)} files; keep one kind there")
-    trials, called = [], folder.resolve().name
+    trials = []
     for name, trial in zip(names, grid.trials, strict=True):
         trial = trial.with_values({"method.path": str(folder / f"{name}{endings[0]}")})
         labels = replace(trial.labels.with_values({"method": called}), setting_words={})

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bench.benchmark.track import RECORDING, Track
+from bench.benchmark.pins import RECORDING
+from bench.benchmark.track import Track
 from bench.results.exported import read_exported
 from reports.columns import FOUND_MARKS
 from scenarios.errors import InputError, require
 
 # `time` is the method's, as a multiple of the yardstick's, and is the same in all its rows.
 COLUMNS = ["benchmark", "method", *RECORDING, "status", "q_db", "q_balanced_db", "time", "in_training", "versions"]
-COLUMNS += ["remembers", "random", "description", "parameters"]
+COLUMNS += ["remembers", "random", "description", "parameters", "track"]
 _LIBRARIES = ("deblend-bench", "python", "numpy", "scipy", "numba")
 
 
@@ -28,33 +29,39 @@ def entry_of(
     """From one method's rows of results.csv, and the versions that ran them. `also` has the libraries it imported."""
     named = {library: versions[library] for library in _LIBRARIES if library in versions} | dict(also or {})
     used = "; ".join(f"{library} {version}" for library, version in named.items())
-    entry = trials.assign(benchmark=track.number, method=name, time=time, versions=used)
+    entry = trials.assign(benchmark=track.number, track=track.name, method=name, time=time, versions=used)
     return entry.reindex(columns=COLUMNS).round({"q_db": 4, "q_balanced_db": 4})
 
 
 def read_entries(track: Track, path: str) -> pd.DataFrame:
     """Someone's entry.csv, or the results.csv beside it."""
-    rows = read_exported(path, ["method", *RECORDING, "status", "q_db"], "give the entry.csv that score wrote")
+    rows = _read(path)
+    if "track" in rows:
+        require(track.name in set(rows.track), f"{path} has no scores on track {track.name}; leave it out")
+        rows = rows[rows.track == track.name]
     if "benchmark" in rows and (others := set(rows.benchmark) - {track.number}):
         raise InputError(
             f"{path} is of benchmark {others.pop()}, and this is {track.number}; their scores cannot be compared"
         )
     known = set(track.recordings()[RECORDING].itertuples(index=False, name=None))
     for line, *recording in rows[RECORDING].itertuples(name=None):
-        require(
-            tuple(recording) in known, f"{path}, line {line}: benchmark {track.number} has no recording {recording}"
-        )
+        require(tuple(recording) in known, f"{path}, line {line}: {track.title.lower()} has no recording {recording}")
     rows = rows.assign(method=rows.get("contender", rows.method))
     for line in rows.index[rows.duplicated(["method", *RECORDING])]:
         raise InputError(f"{path}, line {line} scores one method on one recording a second time; keep one of the two")
-    defaults: dict[str, Any] = {
-        "q_balanced_db": np.nan,
-        "time": np.nan,
-    } | dict.fromkeys(FOUND_MARKS, False)
+    defaults: dict[str, Any] = {"q_balanced_db": np.nan, "time": np.nan} | dict.fromkeys(FOUND_MARKS, False)
     defaults |= dict.fromkeys(("versions", "description", "parameters"), "")
-    return rows.assign(benchmark=track.number, **{key: rows.get(key, value) for key, value in defaults.items()})[
-        COLUMNS
-    ]
+    rows = rows.assign(**{key: rows.get(key, value) for key, value in defaults.items()})
+    return rows.assign(benchmark=track.number, track=track.name)[COLUMNS]
+
+
+def has_entry(track: Track, path: str) -> bool:
+    """Whether the file scores any of the track's data."""
+    return bool(_read(path).data.isin(track.recordings().data).any())
+
+
+def _read(path: str) -> pd.DataFrame:
+    return read_exported(path, ["method", *RECORDING, "status", "q_db"], "give the entry.csv that score wrote")
 
 
 def entries_beside(track: Track, files: Sequence[str]) -> pd.DataFrame:

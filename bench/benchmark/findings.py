@@ -8,7 +8,8 @@ from typing import Any
 import pandas as pd
 
 from bench.benchmark.entries import COLUMNS, entry_of
-from bench.benchmark.track import BENCHMARK_1, RECORDING, TRACKS
+from bench.benchmark.pins import RECORDING
+from bench.benchmark.tracks import BENCHMARK_1, TRACKS
 from bench.tracking.provenance import library_versions
 from reports.statistics.board import Board
 
@@ -52,9 +53,7 @@ def board_of(scoring: Scoring, trials: pd.DataFrame, yardstick: pd.DataFrame) ->
     if scoring.beside:
         beside = pd.DataFrame(scoring.beside, columns=COLUMNS[: len(scoring.beside[0])])  # Once there were fewer.
         entries.append(beside.astype(dict.fromkeys(("q_db", "q_balanced_db", "time"), float)))
-    return Board(
-        pd.concat(entries, ignore_index=True), track.recordings(scoring.quick), track.shootings, scoring.method
-    )
+    return track.board(pd.concat(entries, ignore_index=True), scoring.quick, scoring.method)
 
 
 def caveats(scoring: Scoring, trials: pd.DataFrame) -> Iterator[str]:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from bench.benchmark.elsewhere import estimates_grid
-from bench.benchmark.entries import entries_beside
+from bench.benchmark.entries import entries_beside, has_entry
 from bench.benchmark.findings import Scoring
-from bench.benchmark.track import YARDSTICK, Track, track_of
+from bench.benchmark.overview import publish_overview
+from bench.benchmark.track import YARDSTICK, Track
+from bench.benchmark.tracks import ALL, tracks_of
 from bench.config.components import Component, prefetch
 from bench.config.figures import FigureSpec
 from bench.config.grid import swept
@@ -17,10 +19,12 @@ from bench.keys import Keys, Sweep, build, parameters, split, unknown
 from bench.publishing.folder import publish
 from bench.publishing.results import Results
 from bench.running.runner import Runner
+from bench.terminal import messages
 from bench.tracking.plan import Plan
 from bench.training.leaks import Leaks, files_of
 from bench.trial.inputs import load
 from bench.tuning.running import tuned
+from scenarios.data.downloads import fetched
 from scenarios.errors import InputError, require
 
 # The keys of `run` that leave the recordings, and the way that they are scored, as they are.
@@ -38,8 +42,8 @@ class ScoreOptions:
         quick: a first look, on a few of the recordings.
         rerun: run the built-in methods here too, and use those scores.
         beside: other people's entry.csv files, to go on the same board.
-        tune: first search the method's `search_space` on the training gathers, trying `budget` configs.
-        track: by its name, which the results' name then ends in. By default, Benchmark 1.
+        tune: first search the method's `search_space` on the track's training data, trying `budget` configs.
+        track: by its name, which the results' name then ends in, or `all`. By default, Benchmark 1.
         estimates: in place of a method, a folder of its results for the files that `export` wrote.
     """
 
@@ -55,14 +59,31 @@ class ScoreOptions:
 def score(given: Keys) -> Results:
     """Run what is not finished, and publish the method's place."""
     options, keys = _read(given)
-    track = track_of(options.track)
-    if options.track:
-        keys = {"name": f"score_{track.name}", **keys}
+    tracks, command = tracks_of(options.track), command_line("score", given)
+    if options.track != ALL:
+        named = {"name": f"score_{options.track}"} if options.track else {}
+        return _score(tracks[0], options, {**named, **keys}, command)
+    beside = {track: tuple(file for file in options.beside if has_entry(track, file)) for track in tracks}
+    for file in set(options.beside).difference(*beside.values()):
+        raise InputError(f"{file} has no scores on any track; give the entry.csv that score wrote")
+    fetched(file for track in tracks for file in track.files(options.quick))
+    name, results = keys.get("name", "score"), {}
+    for track in tracks:
+        messages.print(f"Track {track.name}")
+        own = {"name": f"{name}_{track.name}"}
+        others = {"beside": beside[track]} if beside[track] else {}
+        alone = command_line("score", split(given, ["beside"])[1] | {"track": track.name} | own | others)
+        results[track] = _score(track, replace(options, beside=beside[track]), {**keys, **own}, alone)
+    return publish_overview(results, f"{name}_{ALL}", options.quick, command)
+
+
+def _score(track: Track, options: ScoreOptions, keys: Keys, command: str) -> Results:
     if options.estimates is None:
         grid = track.grid(keys, options.quick)
     else:
         grid = estimates_grid(track, keys, options.quick, options.estimates)
     others = entries_beside(track, options.beside)
+    fetched(track.files(options.quick))
     track.require_pinned(grid.trials)
     if options.tune:
         grid = tuned(grid, track.grid({**keys, "data": Sweep(track.training), "seeds": 1}), options.budget)
@@ -76,7 +97,7 @@ def score(given: Keys) -> Results:
     # An estimate from elsewhere has no time.
     timed = [] if options.estimates else track.grid(how | {"method": YARDSTICK}, quick=True).trials
     yardstick = [trial.as_extra() for trial in timed if track.is_timed(trial.labels.values)]
-    grid = replace(grid, trials=own + rivals, command=command_line("score", given))
+    grid = replace(grid, trials=own + rivals, command=command)
 
     scoring = Scoring(
         name,
@@ -136,7 +157,7 @@ def _has_seen_test_data(track: Track, trial: Trial, trained_on: set[str]) -> boo
     """
     leaks, names = Leaks(tuning_counts=True), track.recordings().data.unique()
     prefetch(("data", name) for name in names)
-    gathers = (Component.choose("data", name) for name in names)
+    surveys = (Component.choose("data", name) for name in names)
     return any(
-        trained_on & files_of(data) or leaks.is_leak(replace(trial, data=data), partial(load, data)) for data in gathers
+        trained_on & files_of(data) or leaks.is_leak(replace(trial, data=data), partial(load, data)) for data in surveys
     )

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from bench.benchmark.findings import Scoring, board_of, caveats
-from bench.benchmark.track import TRACKS
+from bench.benchmark.tracks import TRACKS
 from bench.config.figures import FigureSpec
 from bench.figures.gathers import add_gathers
 from bench.keys import build
@@ -24,15 +24,15 @@ def draw_benchmark(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> 
     require(spec.options, "the benchmark figure is that of deblend-bench score; a study can draw a ranking")
     scoring = build(Scoring, spec.options or {})
     board, method = board_of(scoring, trials, gallery.extra), scoring.method
-    number = TRACKS[scoring.track].number
-    title = f"{'A quick first look at benchmark' if scoring.quick else 'Benchmark'} {number}"
+    track = TRACKS[scoring.track]
+    title = f"A quick first look at {track.title.lower()}" if scoring.quick else track.title
     gallery.notices += caveats(scoring, trials)
     gallery.answers[title] = benchmark.sentence(board)
     gallery.headline = f"{title}: {gallery.answers[title]}"
     gallery.show("leaderboard", benchmark.table(board, title, settings_note(trials)), label="benchmark")
     metrics = [name for name in further_metrics(trials) if name in trials]
     frame = board.frame.join(trials.groupby("contender")[metrics].mean(), on="method")
-    gallery.add_table("leaderboard", frame.assign(benchmark=number, quick=scoring.quick))
+    gallery.add_table("leaderboard", frame.assign(benchmark=track.number, quick=scoring.quick, track=track.name))
     if method in board.rivals:
         gallery.show("rivals", benchmark.rivals_table(board))
         gallery.add_table("rivals", board.against_rivals())
@@ -41,7 +41,7 @@ def draw_benchmark(gallery: Gallery, trials: pd.DataFrame, spec: FigureSpec) -> 
     gallery.add_table("entry", board.entries[board.entries.method == method])
     gallery.others = [name for name in board.frame.method if name not in set(trials.contender)]
     if board.ranking:
-        caption = "Mean ranks over the gathers, and the scores behind them."
+        caption = f"Mean ranks over the {track.unit}s, and the scores behind them."
         gallery.add("ranking", caption, diagram, board.ranking, {name: name for name in board.ranking.scores.index})
         _add_wins_and_losses(gallery, board, method, trials[(trials.contender == method) & (trials.status == "ok")])
 
@@ -58,5 +58,5 @@ def _add_wins_and_losses(gallery: Gallery, board: Board, method: str, scored: pd
     for word, gather in (("Best", gathers[0]), ("Worst", gathers[-1])):
         for row in scored[scored.data == gather].itertuples():
             if arrays := gallery.ledger.arrays(str(row.run_id), SECTIONS):
-                add_gathers(gallery, f"{word} gather: {row.case}", [(row, arrays)], {"clip": _CLIP})
+                add_gathers(gallery, f"{word} {board.unit}: {row.case}", [(row, arrays)], {"clip": _CLIP})
                 break

@@ -18,7 +18,7 @@ _STATUSES = ("ok", "failed", "timeout", "n/a")
 _NUMBER_COLUMNS = ("seed", "time", "ratio_asked", "swell_db", "benchmark")
 _TEXT_COLUMNS = {
     *("method", "contender", "data", "scenario", "case", "shooting", "status", "reason", "pooled", "command"),
-    *("trial", "run_id", "model", "data_fingerprint", "versions", "settings", "metrics", "lower_is_better"),
+    *("trial", "run_id", "model", "data_fingerprint", "versions", "settings", "metrics", "lower_is_better", "track"),
 }
 _LABELS = ("method", "data", "scenario", "seed", "pooled", "shooting", "parameters", "doublings", "iteration_budget")
 _TITLE_LINES = 20

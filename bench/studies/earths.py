@@ -14,7 +14,7 @@ from scenarios.data.shipped import ShippedEarth, pack
 from scenarios.data.vsp import Vsp
 from scenarios.survey import Array
 from scenarios.wave.nodes import Nodes
-from scenarios.wave.streamers import LongOffset, OverUnder, Streamer
+from scenarios.wave.streamers import LongOffset, OverUnder, Streamer, TwoSources
 
 # Metres of water, and the depth of the grids' receiver, by an earth's number.
 _WATER = (150.0, 200.0, 250.0, 300.0, 350.0, 400.0, 220.0, 330.0)
@@ -38,14 +38,15 @@ def modelled(earth: ShippedEarth) -> Survey:
     number = int(earth.name.partition("_")[2])
     seed, water = _FIRST_SEED + number, _WATER[number - 1]
     if earth.layout == "vsp":
-        return Vsp(48, 48, samples=128, dt=0.008, depth=_WELL[number - 1], seed=seed).load()
+        return Vsp(40, 40, samples=120, dt=0.008, depth=_WELL[number - 1], seed=seed).load()
     if earth.layout in ("on_station", "off_station"):
         kind = Nodes if earth.layout == "on_station" else _NodesOffStation
         return kind(shots=160, receivers=2, samples=400, dt=0.008, seed=seed, water_depth=water + 100).load()
     if earth.layout == "long_offset":
-        return LongOffset(samples=192, dt=0.014, lead=1200, seed=seed, water_depth=water).load()
-    line = Streamer() if earth.layout == "moving" else OverUnder()
-    return replace(line, samples=192, dt=0.01, seed=seed, water_depth=water).load()
+        line: TwoSources = LongOffset(lead=800)
+    else:
+        line = Streamer(channels=20) if earth.layout == "moving" else OverUnder()
+    return replace(line, shots=40, samples=120, dt=0.0125, peak_hz=12, seed=seed, water_depth=water).load()
 
 
 def main(names: list[str]) -> None:

@@ -1,14 +1,12 @@
 """Fetching the public files ahead of any trial, for work offline."""
 
-import logging
 from dataclasses import dataclass
 from pathlib import Path
 
-import pooch
-
 from bench.keys import unknown
-from bench.terminal import messages, progress_bar
-from scenarios.data.gathers import GATHERS
+from bench.terminal import messages
+from scenarios.data.downloads import fetch_all
+from scenarios.data.named import REAL, public_files
 from scenarios.data.public_file import PublicFile
 from scenarios.errors import InputError
 from scenarios.paths import write_whole, writing_to
@@ -20,7 +18,7 @@ class FetchOptions:
     """The keys of `deblend-bench fetch`.
 
     Attributes:
-        data: the real gathers to fetch, or `marmousi2`; by default all of them.
+        data: the real gathers and lines to fetch, or `marmousi2`; by default all of them.
         folder: where to put a copy of each file, to be taken to another machine.
     """
 
@@ -29,41 +27,44 @@ class FetchOptions:
 
 
 def fetch(options: FetchOptions) -> dict[str, Path | None]:
-    """Where each file now is, by its gather's name. One that cannot be had is None, and stops no other."""
-    files = _chosen(options.data)
+    """By the name of each data set, the folder that now has it. One that cannot be had is None, and stops no other."""
+    wanted = _chosen(options.data)
     folder = Path(options.folder).expanduser() if options.folder else None
     if folder:
         with writing_to(folder):
             folder.mkdir(parents=True, exist_ok=True)
-    # pooch's own line for each download would break up the progress bar.
-    pooch.get_logger().setLevel(logging.WARNING)
+    files = (file for own in wanted.values() for file in own)
+    found = fetch_all(file for file in files if not (folder and (folder / file.name).exists()))
     places: dict[str, Path | None] = {}
-    with progress_bar("files") as update:
-        update(0, len(files))
-        for name, file in files.items():
-            try:
-                places[name] = _copied(file, folder) if folder else file.fetch()
-            except InputError as error:
-                messages.print(str(error))
-                places[name] = None
-            update(len(places), len(files))
+    for name, own in wanted.items():
+        try:
+            paths = [_placed(file, found.get(file), folder) for file in own]
+            places[name] = paths[0].parents[own[0].name.count("/")]
+        except InputError as error:
+            messages.print(str(error))
+            places[name] = None
     return places
 
 
-def _chosen(data: str | tuple[str, ...] | None) -> dict[str, PublicFile]:
-    files = {name: entry.file for name, entry in GATHERS.items()} | {"marmousi2": MARMOUSI2}
+def _chosen(data: str | tuple[str, ...] | None) -> dict[str, list[PublicFile]]:
+    files = {name: public_files(name) for name in REAL} | {"marmousi2": [MARMOUSI2]}
     names = [data] if isinstance(data, str) else data or list(files)
     for name in names:
         if name not in files:
-            raise unknown("real gather", name, files)
+            raise unknown("real gather or line", name, files)
     return {name: files[name] for name in names}
 
 
-def _copied(file: PublicFile, folder: Path) -> Path:
+def _placed(file: PublicFile, found: Path | InputError | None, folder: Path | None) -> Path:
+    """`found` is None for a file that the folder has already."""
+    if isinstance(found, InputError):
+        raise found
+    if found and not folder:
+        return found
+    assert folder
     copy = folder / file.name
-    if copy.exists():
-        return file.checked(copy)
-    content = file.fetch().read_bytes()
-    with writing_to(copy):
-        write_whole(copy, content)
-    return copy
+    if found:
+        with writing_to(copy):
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(copy, found.read_bytes())
+    return file.checked(copy)

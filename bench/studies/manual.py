@@ -10,6 +10,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from bench.benchmark.overview import overview_files, overview_of
+from bench.benchmark.tracks import TRACKS
 from bench.config import overrides
 from bench.config.grid import expand
 from bench.config.settings import Location
@@ -20,6 +22,7 @@ from bench.limits.maps import run_grid
 from bench.limits.request import read_request
 from bench.limits.running import find_limits
 from bench.publishing.folder import publish
+from bench.publishing.report_folder import ReportFolder
 from bench.studies.filling import fill
 from bench.studies.kept import KeptStudy, kept_studies
 from bench.terminal import exit_status
@@ -29,6 +32,7 @@ from bench.trial.inputs import load, schedule_for
 from bench.trial.metrics import Scorer
 from methods.repair.running import last_estimate
 from methods.shared.threads import use_threads
+from reports.tables.benchmark import table
 from scenarios import record
 from scenarios.errors import InputError, Unavailable, require
 from scenarios.paths import write_whole
@@ -42,6 +46,8 @@ _ACTIONS = """\
 ROUNDING_DB = 0.05
 # A method whose every trial in a study takes longer than this is not probed there.
 _QUICK_SECONDS = 2.0
+# The pages take the leaderboards as if they were a study of this name.
+_SHIPPED = "shipped"
 _FIGURE = re.compile(r"\]\((?:docs/)?results/([\w-]+)/([\w-]+\.png)\)")
 
 
@@ -73,12 +79,21 @@ def draw(root: Path) -> None:
         store = Store(Location(out=scratch))
         for name, study in studies.items():
             publish(*study.restore(store, name), store.folder)
+        ReportFolder(store.folder, _SHIPPED).replace(_leaderboards(), {})
         for page in [root / "README.md", *(root / "docs").rglob("*.md")]:
-            fill(str(page), {"out": scratch}, only=studies)
+            fill(str(page), {"out": scratch}, only=[*studies, _SHIPPED])
             for name, figure in _FIGURE.findall(page.read_text(encoding="utf-8")):
                 drawn = store.folder / name / figure
                 require(drawn.is_file(), f"{page} shows {figure}, and no kept study {name} has such a figure")
+                (root / "docs" / "results" / name).mkdir(parents=True, exist_ok=True)
                 write_whole(root / "docs" / "results" / name / figure, drawn.read_bytes())
+
+
+def _leaderboards() -> dict[str, bytes]:
+    """Of the scores that ship: TRACK.md for each track, and the overview."""
+    boards = {track: track.board(track.shipped()) for track in TRACKS.values()}
+    files = {f"{track.name}.md": table(board, track.title).markdown().encode() for track, board in boards.items()}
+    return files | overview_files(overview_of({track: board.frame for track, board in boards.items()}), "All tracks")
 
 
 def probes(root: Path) -> Iterator[Probe]:

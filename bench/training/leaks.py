@@ -16,7 +16,8 @@ from bench.identity.reads import content
 from bench.training.overlap import TraceIndex
 from bench.trial.inputs import load
 from scenarios import Survey
-from scenarios.data.gathers import GATHERS
+from scenarios.data.named import EARTHS, NAMED, public_files
+from scenarios.data.shipped import ShippedEarth
 from scenarios.errors import InputError
 from scenarios.formats.contract import ABSENT
 
@@ -55,13 +56,13 @@ class Leaks:
         if isinstance(source, Component):
             if source.identity == data.identity:
                 return True
-            # The catalogue's gathers are known to differ from each other and from our synthetics, unfetched.
-            if _gather(source) and data.target.built_in and not data.values.get("path"):
-                return _gather(source) == _gather(data)
+            # The catalogue's surveys are known to differ from each other and from our synthetics, unfetched.
+            if _catalogued(source) and data.target.built_in and not data.values.get("path"):
+                return _catalogued(source) == _catalogued(data)
         if self._indices.get(data.identity) is None:
             self._indices[data.identity] = TraceIndex(survey().data)
-        own, other = self._indices[data.identity], self._index(source) if isinstance(source, Component) else source
-        return bool(own and other and own.overlaps(other))
+        other = self._index(source) if isinstance(source, Component) else source
+        return any(own and other and own.overlaps(other) for own in map(self._index, [data, *_forms(data)]))
 
     def _index(self, source: Component) -> TraceIndex | None:
         if source.identity not in self._indices:
@@ -75,16 +76,26 @@ class Leaks:
 
 def files_of(data: Component) -> set[str]:
     """The digests of the files that these data come from, as a list of what was read would give them."""
-    if name := _gather(data):
-        return {GATHERS[name].file.sha256[:20]}
+    if (name := _catalogued(data)) in EARTHS:
+        return {content(ShippedEarth(name, layout).file) for layout in ShippedEarth(name).layouts}
+    if name:
+        return {file.sha256[:20] for file in public_files(name)}
     paths = mentions.in_values(data.values.get("path") or ())
     return {content(Path(path)) for path in paths} - {ABSENT}
 
 
-def _gather(data: Component) -> str | None:
-    """Its name in the catalogue, if it is one of the real gathers."""
-    name = getattr(data.build(), "name", None) if data.target.built_in else None
-    return name if name in GATHERS else None
+def _catalogued(data: Component) -> str:
+    """The name of the real gather, the line or the shipped earth that it is a form of; empty for other data."""
+    name = getattr(data.build(), "name", "") if data.target.built_in else ""
+    return name if name in NAMED else ""
+
+
+def _forms(data: Component) -> list[Component]:
+    """What counts as the same data: a real survey raw and levelled, or an earth in each of its layouts."""
+    if (name := _catalogued(data)) in EARTHS:
+        earth = Component.choose("data", name)
+        return [earth.with_values({"data.layout": layout}) for layout in ShippedEarth(name).layouts]
+    return [Component.choose("data", form) for form in (name, f"{name}_levelled")] if name else []
 
 
 def _source(item: Any, method: Component) -> Component | TraceIndex | None:

@@ -1,4 +1,4 @@
-# Version 1 of the benchmark. It never changes: bench/benchmark/recordings_1.csv pins every recording.
+# Version 1 of the benchmark. It never changes: bench/benchmark/shipped/raw_recordings.csv pins every recording.
 description: The recordings of deblend-bench score, which are twenty real test gathers, each shot in four ways and three times.
 set:
   method: wiener

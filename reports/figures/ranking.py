@@ -1,4 +1,4 @@
-"""A ranking as a critical-difference diagram, and where one method wins and loses against another."""
+"""A ranking as a critical-difference diagram, and where methods win and lose."""
 
 from collections.abc import Sequence
 
@@ -6,11 +6,13 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from reports.figures.colours import Methods, looks
 from reports.figures.style import SMALL, footnote, heat_map, set_titles, styled, width, wrapped
 from reports.plain import typeset
+from reports.statistics.overview import Overview
 from reports.statistics.ranking import Ranking
 from reports.wording import in_words
 
@@ -39,6 +41,7 @@ def diagram(ranking: Ranking, methods: Methods) -> Figure:
     _draw_ranks(ranks, ranking, names, methods)
     set_titles([ranks, scores], ["Mean rank", "Mean quality (dB)" if scores.texts else "Loss to the best"], inches=2)
     note = "Bars join methods that the tests do not separate." if ranking.groups() else "The tests separate every pair."
+    note = note if ranking.is_tested else "There are too few data sets for a test, so this only describes."
     footnote(figure, note if np.isnan(ranking.friedman) else f"Friedman's test: p = {ranking.friedman:.2g}. {note}")
     return figure
 
@@ -51,7 +54,7 @@ def _draw_ranks(axes: Axes, ranking: Ranking, names: Sequence[str], methods: Met
         axes.annotate(f"{rank:.2f}", (rank, row), (5, 0), textcoords="offset points", va="center", fontsize=SMALL)
     for row in range(count, len(ranking.scores)):
         axes.text(1, row, "not ranked", va="center", color="0.4", fontsize=SMALL)
-    groups = ranking.groups()
+    groups = ranking.groups() if ranking.is_tested else []
     for number, group in enumerate(groups):
         first, last = ranking.ranks.index.get_indexer([group[0], group[-1]])
         place = count * (1.3 + 0.05 * number)
@@ -95,4 +98,27 @@ def gap_map(gaps: pd.DataFrame, method: str, rival: str) -> Figure:
     axes.spines[:].set_visible(False)
     axes.set_title(wrapped(f"{method} against {rival}", width() * 0.7))
     figure.colorbar(image, ax=axes, label="Difference in mean quality (dB)", aspect=30)
+    return figure
+
+
+@styled()
+def track_map(overview: Overview) -> Figure:
+    """Mean quality by method and track, coloured by the loss to the best ranked method of the track."""
+    quality = overview.by_track("q_db")
+    losses = quality.where(overview.by_track("rank").notna()).max() - quality
+    figure = Figure((width(), _ROW * len(quality) + 0.8), layout="constrained")
+    axes = figure.subplots()
+    texts = quality.map(typeset, spec="z.1f").where(quality.notna(), "")
+    image = heat_map(axes, losses, texts, "viridis_r", 0, _DARKEST_DB)
+    for row, column in np.argwhere(quality.notna()):
+        if overview.is_home(quality.index[row], quality.columns[column]):
+            axes.add_patch(Rectangle((column - 0.48, row - 0.44), 0.96, 0.88, fill=False, edgecolor="red"))
+    axes.set_xticks(range(quality.shape[1]), quality.columns)
+    axes.set_yticks(range(len(quality)), [wrapped(name, 1.5) for name in quality.index])
+    for label, method in zip(axes.get_yticklabels(), quality.index, strict=True):
+        label.set_fontweight("bold" if method == overview.subject else "normal")
+    axes.tick_params(length=0, labeltop=True, labelbottom=False)
+    axes.spines[:].set_visible(False)
+    figure.colorbar(image, ax=axes, label="Loss to the best on the track (dB)", extend="max", aspect=30)
+    footnote(figure, "Mean quality in dB. A red frame marks the kind of survey that a method's paper was written for.")
     return figure

@@ -1,4 +1,4 @@
-"""The benchmark's leaderboard: entries ranked with the gather as the unit, and where one of them wins and loses."""
+"""The benchmark's leaderboard: entries ranked over gathers, surveys or earths, and where one of them wins and loses."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,6 +14,8 @@ _RECORDING = ["data", "shooting", "seed"]
 _FAULTS = {"failed": "failed on", "timeout": "ran out of time on", "n/a": "refused", "not run": "was not run on"}
 # Shipped scores are rounded, so a smaller lead is no win.
 _LEVEL_DB = 0.005
+# With fewer units, even a win on every one could be chance at 5%, and a t-test rests on its assumptions alone.
+_FEWEST_TO_TEST = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,12 +27,18 @@ class Board:
         recordings: those that count, by data, shooting and seed.
         shootings: the heading of each way of shooting.
         subject: the method that is being scored, if one is.
+        unit: what each of the data is, in a word.
     """
 
     entries: pd.DataFrame
     recordings: pd.DataFrame
     shootings: Mapping[str, str]
     subject: str = ""
+    unit: str = "gather"
+
+    @property
+    def is_tested(self) -> bool:
+        return self.recordings.data.nunique() >= _FEWEST_TO_TEST
 
     @cached_property
     def trials(self) -> pd.DataFrame:
@@ -48,7 +56,7 @@ class Board:
             if has_mark(entry, "remembers").any():
                 reasons[str(method)] = "it remembers other recordings"
             elif has_mark(entry, "in_training").any():
-                reasons[str(method)] = "it was trained or tuned on a test gather"
+                reasons[str(method)] = f"it was trained or tuned on a test {self.unit}"
             elif len(faults):
                 counts = " and ".join(f"{_FAULTS[str(status)]} {count}" for status, count in faults.items())
                 reasons[str(method)] = f"it {counts} of the {len(own)} recordings"
@@ -56,10 +64,11 @@ class Board:
 
     @cached_property
     def ranking(self) -> Ranking | None:
-        """Of the methods that can be ranked, each with one score on each gather: its mean there."""
+        """Of the methods that can be ranked, each with one score on each unit: its mean there."""
         fair = self.trials[~self.trials.method.isin(self.unranked)]
         means = fair.groupby(["method", "data"], sort=False).q_db.mean().reset_index()
-        return rank(means.assign(contender=means.method, case=means.data, status="ok", seed=0), self.subject)
+        ranking = rank(means.assign(contender=means.method, case=means.data, status="ok", seed=0), self.subject)
+        return ranking.untested() if ranking and not self.is_tested else ranking
 
     @cached_property
     def rivals(self) -> dict[str, dict[str, str]]:
@@ -80,12 +89,12 @@ class Board:
         by_method = self.trials.groupby("method", sort=False)
         ranks = self.ranking.ranks if self.ranking else pd.Series(dtype=float)
         cases = self.trials.groupby(["method", "shooting"], sort=False).q_db.mean().unstack()
-        by_gather = self.trials.groupby(["method", "data"]).q_db.mean()
+        by_unit = self.trials.groupby(["method", "data"]).q_db.mean()
         columns = {
             "rank": ranks.rank(method="min").astype("Int64"),
             "mean_rank": ranks,
             "q_db": by_method.q_db.mean(),
-            "q_db_half_width": by_gather.groupby("method").agg(lambda own: mean_interval(own.dropna())[1]),
+            "q_db_half_width": by_unit.groupby("method").agg(lambda own: mean_interval(own.dropna())[1]),
             "q_balanced_db": by_method.q_balanced_db.mean(),
             **{shooting_column(shooting): cases[shooting] for shooting in self.shootings},
             "time": by_method.time.first(),
@@ -99,7 +108,7 @@ class Board:
         return pd.DataFrame(columns).loc[order].rename_axis("method").reset_index()
 
     def against_rivals(self) -> pd.DataFrame:
-        """A row for each ranked rival, best first: the subject's lead in dB over the gathers, and the test."""
+        """A row for each ranked rival, best first: the subject's lead in dB over the units, and the test."""
         assert self.ranking is not None
         comparison, rows = self.ranking.comparison, []
         for rival, verdict in self.rivals[self.subject].items():
@@ -110,7 +119,7 @@ class Board:
         return pd.DataFrame(rows)
 
     def gaps(self, method: str) -> tuple[str, pd.DataFrame]:
-        """The best other method, and by gather and shooting how many dB `method` is ahead of it."""
+        """The best other method, and by unit and shooting how many dB `method` is ahead of it."""
         assert self.ranking is not None
         rival = next(name for name in self.ranking.ranks.index if name != method)
         own, theirs = (

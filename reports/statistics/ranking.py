@@ -26,6 +26,7 @@ class Ranking:
         marks: contenders by the marks that any of their trials has.
         unscored: the units that no contender has a score on.
         settings: a sentence on the built-in methods that did not run with their defaults.
+        is_tested: false for a ranking that only describes.
     """
 
     unit: str
@@ -38,10 +39,15 @@ class Ranking:
     marks: pd.DataFrame
     unscored: list[str]
     settings: str
+    is_tested: bool = True
 
     @property
     def units(self) -> str:
         return f"{self.scores.shape[1]} {self.unit}"
+
+    def untested(self) -> "Ranking":
+        comparison = replace(self.comparison, p_values=self.comparison.p_values * np.nan)
+        return replace(self, friedman=np.nan, comparison=comparison, is_tested=False)
 
     def label(self, contender: str) -> str:
         return marked(contender, self.marks.loc[contender])

@@ -13,7 +13,7 @@ from reports.tables.answers import rivals_in_words
 from reports.tables.table import Cell, Table
 from reports.wording import quantity
 
-_FINDINGS = {"behind": "it wins", "ahead": "it loses", "tied": "not separated", "undecided": "too few gathers"}
+_FINDINGS = {"behind": "it wins", "ahead": "it loses", "tied": "not separated", "undecided": "undecided", "": "no test"}
 
 
 def table(board: Board, title: str, settings: str = "") -> Table:
@@ -33,12 +33,13 @@ def table(board: Board, title: str, settings: str = "") -> Table:
         cells += [Cell(with_interval(row[name], np.nan, "q_db") or "–", row[name]) for name in scores]
         cells.append(Cell(_two_figures(row["time"]), row["time"]))
         rows.append(cells)
-    own = f", or for {board.subject} over its own" if board.subject else ""
+    unit, own = board.unit, f", or for {board.subject} over its own" if board.subject else ""
+    tests = f"paired t-tests over the {unit}s at 5%, with Holm's correction over all pairs{own}"
+    tests = f">: shown to beat the next ({tests})." if board.is_tested else _too_few(board)
     note = (
-        "Mean quality in dB: over all recordings, with its 95% interval over the gathers; the same with late events "
-        "weighted up; and for each way of shooting. Methods are ranked on each gather. >: shown to beat the next "
-        f"(paired t-tests over the gathers at 5%, with Holm's correction over all pairs{own}). Time is a multiple of "
-        "wiener's on the same machine."
+        f"Mean quality in dB: over all recordings, with its 95% interval over the {unit}s; the same with late events "
+        f"weighted up; and for each way of shooting. Methods are ranked on each {unit}. "
+        f"{tests} Time is a multiple of wiener's on the same machine."
     )
     for row in frame[frame.not_ranked.notna()].itertuples():
         note += f" {row.method} is not ranked: {row.not_ranked}."
@@ -57,14 +58,18 @@ def sentence(board: Board) -> str:
     if pd.isna(row["rank"]):
         where = f" Where it has a score, its mean is {mean} dB." if mean else ""
         return f"{method} is not ranked: {board.unranked.get(method, 'there is no other to rank it with')}.{where}"
-    best = board.against_rivals().iloc[0]
+    best, units = board.against_rivals().iloc[0], f"{board.unit}s"
+    tests = rivals_in_words(board.rivals[method], units, settled=True) if board.is_tested else f" {_too_few(board)}"
     low, high = (typeset(gap, "z.1f") for gap in sorted(np.copysign(1, best.gap_db) * best[["least_db", "most_db"]]))
     return (
         f"{method} {'leads' if best.gap_db >= 0 else 'trails'} {best.rival}, the best of the others, by "
-        f"{abs(best.gap_db):.1f} dB ({low} to {high} on single gathers), and wins on {best.wins} of {best.gathers} "
-        f"gathers. It ranks {row['rank']} of {board.frame['rank'].count()}, with a mean quality of {mean} dB."
-        f"{rivals_in_words(board.rivals[method], 'gathers', settled=True)}"
+        f"{abs(best.gap_db):.1f} dB ({low} to {high} on single {units}), and wins on {best.wins} of {best.gathers} "
+        f"{units}. It ranks {row['rank']} of {board.frame['rank'].count()}, with a mean quality of {mean} dB.{tests}"
     )
+
+
+def _too_few(board: Board) -> str:
+    return f"{board.recordings.data.nunique()} {board.unit}s are too few for a test, so the table only describes."
 
 
 def rivals_table(board: Board) -> Table:
@@ -78,11 +83,10 @@ def rivals_table(board: Board) -> Table:
         ]
         for row in board.against_rivals().itertuples()
     ]
-    note = (
-        "Mean lead ± its 95% confidence interval over the gathers; a negative one is a loss. Paired t-tests at 5%, "
-        f"with Holm's correction for these {len(rows)} comparisons."
-    )
-    header = ["rival", "Lead (dB)", "On single gathers", "Wins", "The tests say"]
+    tests = f"Paired t-tests at 5%, with Holm's correction for these {len(rows)} comparisons."
+    note = f"Mean lead ± its 95% confidence interval over the {board.unit}s; a negative one is a loss. "
+    note += tests if board.is_tested else _too_few(board)
+    header = ["rival", "Lead (dB)", f"On single {board.unit}s", "Wins", "The tests say"]
     return Table(f"{board.subject} against each rival", header, rows, note)
 
 
@@ -95,7 +99,7 @@ def metrics_table(trials: pd.DataFrame, metrics: Sequence[str]) -> Table:
             Cell(with_interval(*mean, metric) or "–", mean[0]) for metric, mean in zip(metrics, means, strict=True)
         )
         rows.append([Cell(str(name)), *cells])
-    note = "Mean ± 95% confidence interval over the gathers. rerun=true adds the built-in methods."
+    note = "Mean ± 95% confidence interval over the data sets. rerun=true adds the built-in methods."
     return Table("Further metrics", ["method", *map(quantity, metrics)], rows, note)
 
 

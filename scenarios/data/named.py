@@ -38,7 +38,7 @@ def _earth(kind: str, number: int) -> Named:
     return Named("scenarios.data.shipped.ShippedEarth", f"{kind}_{number}", split, summary)
 
 
-_REAL = {
+REAL = {
     name: Named(target, name, entry.split, f"Real, {entry.split}. {entry.summary}")
     for target, table in (("scenarios.data.catalogue.RealGather", GATHERS), ("scenarios.data.lines.RealLine", LINES))
     for name, entry in table.items()
@@ -48,8 +48,8 @@ EARTHS = {
     for kind in LAYOUTS
     for number in range(1, _TEST_EARTHS + _TRAINING_EARTHS + 1)
 }
-LEVELLED = {f"{name}_levelled": raw._replace(target="scenarios.data.levelled.Levelled") for name, raw in _REAL.items()}
-NAMED = _REAL | EARTHS | LEVELLED
+LEVELLED = {f"{name}_levelled": raw._replace(target="scenarios.data.levelled.Levelled") for name, raw in REAL.items()}
+NAMED = REAL | EARTHS | LEVELLED
 
 
 def public_files(survey: str) -> list[PublicFile]:

@@ -4,6 +4,7 @@ They are stored as cosine coefficients, rounded until the error is `PRECISION_DB
 part of the room of the samples. bench/studies/earths.py made them.
 """
 
+import io
 from dataclasses import dataclass
 from pathlib import Path
 from zipfile import ZIP_LZMA, ZipFile
@@ -13,6 +14,7 @@ from scipy import fft
 
 from scenarios.data.named import EARTHS, LAYOUTS
 from scenarios.errors import require
+from scenarios.paths import write_whole
 from scenarios.survey import Geometry, Survey
 
 PRECISION_DB = 60
@@ -62,10 +64,12 @@ def pack(survey: Survey, file: Path) -> None:
         **{name: getattr(geometry, name) for name in ("source_xy", "receiver_xy", "vessel")},
     }
     file.parent.mkdir(exist_ok=True)
-    with ZipFile(file, "w", ZIP_LZMA) as archive:
+    content = io.BytesIO()
+    with ZipFile(content, "w", ZIP_LZMA) as archive:
         for name, array in arrays.items():
             with archive.open(f"{name}.npy", "w") as member:
                 np.save(member, array)
+    write_whole(file, content.getvalue())
 
 
 def unpack(file: Path) -> Survey:
