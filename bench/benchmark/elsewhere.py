@@ -47,6 +47,9 @@ class ExportOptions:
     """The keys of `export`.
 
     Attributes:
+        folder: a new or empty one.
+        track: by its name, or `all`. By default, Benchmark 1.
+        format: of the files: `npz`, `mat` or `h5`.
         quick: only the recordings of a first look; for `train`, one realisation.
         split: `train` gives the track's training data, shot in the same ways, with the clean data.
     """

@@ -42,7 +42,7 @@ class ScoreOptions:
         quick: a first look, on a few of the recordings.
         rerun: run the built-in methods here too, and use those scores.
         beside: other people's entry.csv files, to go on the same board.
-        tune: first search the method's `search_space` on the track's training data, trying `budget` configs.
+        tune, budget: first search the method's `search_space` on the track's training data, trying `budget` configs.
         track: by its name, which the results' name then ends in, or `all`. By default, Benchmark 1.
         estimates: in place of a method, a folder of its results for the files that `export` wrote.
     """

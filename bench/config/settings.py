@@ -10,7 +10,13 @@ from scenarios.errors import require, require_positive, require_within
 
 @dataclass(frozen=True, kw_only=True)
 class Location:
-    """Where results are kept."""
+    """Where results are kept.
+
+    Attributes:
+        out: the store is OUT/mlflow.db, and pages, figures and tables go to OUT/NAME.
+        name: of the experiment; by default that of the study or the command.
+        tracking_uri: an MLflow server or database in place of OUT/mlflow.db; by default MLFLOW_TRACKING_URI.
+    """
 
     out: str = "results"
     name: str | None = None
@@ -48,7 +54,7 @@ class TrainingKeys:
     """What a method that has `fit` learns from.
 
     Attributes:
-        train_on: choices of data; None for the catalogue's training gathers.
+        train_on: choices of data for a method that learns; by default the training gathers, or the track's.
         train_blends: how many times each is blended in one pass over the examples.
     """
 
@@ -58,7 +64,32 @@ class TrainingKeys:
 
 @dataclass(frozen=True, kw_only=True)
 class Settings(TrainingKeys, Location):
-    """How a grid of trials is run; docs/studies.md describes each key."""
+    """How a grid of trials is run.
+
+    Attributes:
+        study: a built-in study's name, or a YAML file.
+        seed, seeds: the first realisation, and how many.
+        pool: a swept key whose values count as realisations, such as `scenario.path` over five firing tables.
+        jobs, threads: worker processes, and threads in each; by default all cores, and those left. Built-in methods'
+            scores depend on neither. Your own method's BLAS and OpenMP get `threads` too.
+        scheduler: a Dask scheduler's address.
+        timeout: seconds allowed for a trial.
+        force: run finished trials again.
+        dry_run: only list what would run.
+        max_trials, max_memory_gb: larger grids and trials are refused. Memory is by default the machine's or the job's.
+        score_every: score every nth iteration; 0 for the last alone.
+        pictures: how many trials get figures of their own in MLflow; by default all up to 30, or else 6.
+        threshold, metric: the value that counts as success, and the score that maps, lines, `frontier` and `tune` go
+            by. Any metric but a quality needs its own threshold.
+        metrics: further metrics, by name or file.
+        velocities: for `q_stack_db`, pairs of seconds and m/s, where the data do not know their own.
+        keep: store each estimate, at 4 bytes a sample, so that a later metric or figure runs no method.
+        refine: narrow a map's line with extra trials.
+        recheck: before your own method's trials are reused, run one again.
+        holdout: also log `holdout_db`, which runs each method a second time.
+        also: more methods for a study.
+        shard: one part of the trials, such as 3/16, counting from 1.
+    """
 
     study: str | None = None
     seed: int = 0

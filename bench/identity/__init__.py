@@ -1,4 +1,4 @@
-"""What tells one piece of code from another, and what a trial read. docs/studies.md says what is seen."""
+"""What tells one piece of code from another, and what a trial read. docs/scores.md says what is seen."""
 
 import time
 

@@ -33,7 +33,17 @@ _MOST_SEEDS = 60
 
 @dataclass(frozen=True, kw_only=True)
 class FrontierOptions:
-    """The keys that `frontier` adds to those of `run`; docs/frontier.md describes each."""
+    """The keys that `frontier` adds to those of `run`.
+
+    Attributes:
+        over: the key to search. If a study sweeps it, the search replaces that sweep.
+        between: its range, as [low,high]. The ratio, `missing`, `noise_db` and the field conditions have a default,
+            which `--cfg job` prints.
+        converge, doublings: search again with twice the iterations while that helps, up to `doublings` times.
+        precision: how narrow the interval should be. For a ratio, or a range that spans a factor of ten, it is a
+            fraction of the limit; otherwise of the range.
+        budget: trials after which an interval is not narrowed further. Each doubling has a budget of its own.
+    """
 
     over: str = "scenario.ratio"
     between: tuple[float, ...] | None = None

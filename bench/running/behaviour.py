@@ -1,6 +1,6 @@
 """Checking a user's method by its behaviour: one trial is run again, in a fresh worker.
 
-docs/studies.md has the table of what follows from that.
+docs/scores.md has the table of what follows from that.
 """
 
 import math

@@ -25,6 +25,7 @@ from bench.publishing.folder import publish
 from bench.publishing.report_folder import ReportFolder
 from bench.studies.filling import fill
 from bench.studies.kept import KeptStudy, kept_studies
+from bench.studies.reference import reference_files
 from bench.terminal import exit_status
 from bench.tracking.ledger import stored_ledgers
 from bench.tracking.store import Store
@@ -46,8 +47,8 @@ _ACTIONS = """\
 ROUNDING_DB = 0.05
 # A method whose every trial in a study takes longer than this is not probed there.
 _QUICK_SECONDS = 2.0
-# The pages take the leaderboards as if they were a study of this name.
-_SHIPPED = "shipped"
+# Timings are no trials. What `speed` wrote is kept as it is.
+_TIMINGS = "speed.md"
 _FIGURE = re.compile(r"\]\((?:docs/)?results/([\w-]+)/([\w-]+\.png)\)")
 
 
@@ -72,24 +73,30 @@ def keep(root: Path, location: Location) -> None:
 
 
 def draw(root: Path) -> None:
-    """A page gets the tables that it marks, as for `fill`, and the figures that it shows as results/NAME/FIGURE.png."""
-    studies = kept_studies(root / "docs" / "results")
+    """A page gets the tables that it marks, as for `fill`, and the figures that it shows as results/NAME/FIGURE.png.
+
+    The leaderboards count as the files of a study `shipped`, and the reference tables as those of `reference`.
+    """
+    studies = kept_studies(results := root / "docs" / "results")
     with TemporaryDirectory() as scratch:
         os.environ.pop("MLFLOW_TRACKING_URI", None)  # Nothing of this belongs on a server.
         store = Store(Location(out=scratch))
         for name, study in studies.items():
             publish(*study.restore(store, name), store.folder)
-        ReportFolder(store.folder, _SHIPPED).replace(_leaderboards(), {})
-        for page in [root / "README.md", *(root / "docs").rglob("*.md")]:
-            fill(str(page), {"out": scratch}, only=[*studies, _SHIPPED])
+        made = {"shipped": leaderboards(), "reference": reference_files()}
+        made |= {file.parent.name: {_TIMINGS: file.read_bytes()} for file in results.glob(f"*/{_TIMINGS}")}
+        for name, files in made.items():
+            ReportFolder(store.folder, name).replace(files, {})
+        for page in [root / "README.md", *(root / "docs").glob("*.md")]:
+            fill(str(page), {"out": scratch}, only=[*studies, *made])
             for name, figure in _FIGURE.findall(page.read_text(encoding="utf-8")):
                 drawn = store.folder / name / figure
                 require(drawn.is_file(), f"{page} shows {figure}, and no kept study {name} has such a figure")
-                (root / "docs" / "results" / name).mkdir(parents=True, exist_ok=True)
-                write_whole(root / "docs" / "results" / name / figure, drawn.read_bytes())
+                (results / name).mkdir(parents=True, exist_ok=True)
+                write_whole(results / name / figure, drawn.read_bytes())
 
 
-def _leaderboards() -> dict[str, bytes]:
+def leaderboards() -> dict[str, bytes]:
     """Of the scores that ship: TRACK.md for each track, and the overview."""
     boards = {track: track.board(track.shipped()) for track in TRACKS.values()}
     files = {f"{track.name}.md": table(board, track.title).markdown().encode() for track, board in boards.items()}

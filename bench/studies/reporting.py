@@ -26,7 +26,7 @@ class ReportOptions(Location):
         x, y: swept keys to draw a map over, in place of the study's figures; `x` alone draws lines.
         all: show every current trial stored under a name, and not only the last command's.
         width: of the figures: a journal's single column, 85 mm, or both, 175 mm.
-        clip, time_gain, error_gain, fk, similarity: how gathers are shown; see GatherOptions. By default, the study's.
+        clip, time_gain, error_gain, fk, similarity: how gathers are shown; by default as the study shows them.
     """
 
     threshold: float | None = None

@@ -23,6 +23,8 @@ class TableOptions(Location):
     """`name` may list several experiments, with commas; they differ in the column `experiment`.
 
     Attributes:
+        rows, columns: the columns of results.csv that name them.
+        all: take every current trial stored under a name, and not only the last command's.
         metric: several stand side by side.
         format: `tex` is a whole LaTeX table, `tabular` its body alone, and `value` the mean of the selected trials.
         differences: show paired differences from each column's leader in place of means.

@@ -49,7 +49,7 @@ class Scorer:
         return float(decibels(signal.sum(), error.sum()))
 
     def scores(self, estimate: Array) -> dict[str, float]:
-        """docs/studies.md defines each; one that does not apply is left out."""
+        """docs/scores.md defines each; one that does not apply is left out."""
         signal, error, balanced_signal, balanced_error, overlap = self._energies(estimate)
         shot_signal, shot_error = signal.sum(axis=1), error.sum(axis=1)
         sounding = shot_signal > 0

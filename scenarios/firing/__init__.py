@@ -17,7 +17,7 @@ __all__ = ["read_firing_table", "table_of_times"]
 
 
 def read_firing_table(path: str | Path) -> FiringTable:
-    """Read a firing table, whose format is told from its content. docs/firing-times.md lists the forms."""
+    """Read a firing table, whose format is told from its content. docs/formats.md lists the forms."""
     path = existing_file(path)
     modules = (importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__))
     formats = (module for module in modules if hasattr(module, "recognises") and module.recognises(path))

@@ -5,8 +5,11 @@ import pandas as pd
 import pytest
 from scipy.stats import ttest_rel
 
-from bench.benchmark.track import BENCHMARK_1
+from bench.benchmark.tracks import BENCHMARK_1
+from reports.figures.ranking import track_map
 from reports.statistics.board import Board
+from reports.statistics.overview import Overview
+from reports.tables import overview
 from reports.tables.benchmark import sentence, table
 
 RECORDINGS = pd.DataFrame(
@@ -53,3 +56,30 @@ def test_the_gather_is_the_unit_and_only_whole_and_fair_entries_are_ranked():
     assert [row[1].text for row in table(board, "").rows] == ["1.00 >", "2.38", "2.62 >", "4.00", "–", "–"]
     rival, gaps = board.gaps("mine")
     assert rival == "best" and gaps.index[0] == "g0" and gaps.iloc[0].round(6).tolist() == [-8] * 4
+
+
+def test_five_surveys_only_describe_however_clear_the_lead():
+    entries = pd.concat([entry("mine", 20 + 0.01 * GATHER), entry("plain", 0)])
+    board = Board(entries, RECORDINGS[GATHER < 5], BENCHMARK_1.shootings, "mine", "survey")
+    assert sentence(board).endswith("5 surveys are too few for a test, so the table only describes.")
+    assert board.frame.beats.tolist() == ["", ""] and "only describes" in table(board, "").note
+    assert "shown to beat plain" in sentence(replace(board, recordings=RECORDINGS[GATHER < 6]))
+
+
+def test_the_overview_says_where_a_method_is_strong_and_weak():
+    gains = {"a": {"x": 5, "mine": 3, "y": 4, "x_paper": 1}, "b": {"x": 5, "mine": 7}, "c": {"x": 5, "y": 1}}
+    entries = {track: [entry(name, gain) for name, gain in own.items()] for track, own in gains.items()}
+    entries["c"].append(entry("mine", 9, in_training=True))
+    rows = [Board(pd.concat(own), RECORDINGS, {}).frame.assign(track=track) for track, own in entries.items()]
+    found = Overview(pd.concat(rows), {"a": ["x"], "b": [], "c": []}, "mine")
+    assert overview.sentence(found) == (
+        "mine is strongest on b (place 1 of 2, 2.0 dB ahead of x), and weakest on a (place 3 of 4, 2.0 dB behind x). "
+        "It is not ranked on c."
+    )
+    assert [[cell.text for cell in row] for row in overview.table(found, "").rows] == [
+        ["x", "15.5 (1) †", "15.5 (2)", "15.5 (1)"],
+        ["x_paper", "11.5 (4) †", "–", "–"],
+        ["y", "14.5 (2)", "–", "11.5 (2)"],
+        ["mine", "13.5 (3)", "17.5 (1)", "19.5 (not ranked)"],
+    ]
+    np.testing.assert_allclose(track_map(found).axes[0].images[0].get_array()[:, 0], [0, 4, 1, 2])

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from scenarios import record
+from scenarios import Survey, record
 from scenarios.data.layered import Layered
 from scenarios.data.linear import Linear
 from scenarios.scenario import achieved_ratio
@@ -69,3 +69,19 @@ def test_linear_events_have_rank_three():
     series = np.fft.rfft(Linear().load().data[:, 0])[:, 20]
     values = np.linalg.svd(np.lib.stride_tricks.sliding_window_view(series, 30), compute_uv=False)
     assert values[2] > 0.1 * values[0] and values[3] < 1e-4 * values[0]
+
+
+def test_portable_noise_is_the_stream_that_numpy_has_frozen():
+    survey = Survey.from_array(np.ones((4, 50)), 0.004)
+    clean, noisy = (
+        record(survey, Continuous(noise_db=level, portable_noise=True).schedule(survey, 3))[1].blended[0]
+        for level in (None, 0)
+    )
+    frozen = np.random.RandomState([3, 2]).standard_normal(len(clean))
+    assert np.corrcoef(noisy - clean, frozen)[0, 1] == pytest.approx(1, abs=1e-5)
+
+
+def test_delays_may_be_shares_of_the_record():
+    survey = Survey.from_array(np.ones((8, 500)), 0.004)
+    shares, seconds = Dithered(max_delay=0.25, unit="records"), Dithered(max_delay=0.5)
+    np.testing.assert_allclose(shares.schedule(survey, 0).times, seconds.schedule(survey, 0).times)

@@ -1,5 +1,6 @@
 """`score`, through the command."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,9 +10,14 @@ from scipy.io import loadmat, savemat
 
 import bench
 from bench.benchmark.entries import read_entries
-from bench.benchmark.track import BENCHMARK_1
+from bench.benchmark.tracks import BENCHMARK_1, TRACKS
+from bench.config.components import Component
+from bench.training.leaks import Leaks
 from methods.program.exchange import NAMES
 from scenarios import InputError
+from scenarios.data.catalogue import RealGather
+from scenarios.data.levelled import Levelled
+from scenarios.data.shipped import ShippedEarth
 
 WRAPPER = """
 import yaml
@@ -51,6 +57,7 @@ def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, 
     )
     entry = pd.read_csv("results/score/entry.csv").iloc[0]
     assert entry.description == "Wraps it." and "; yaml " in entry.versions and entry.parameters.endswith("gain=1")
+    assert reply.out.endswith("levelled, lines, streamer, nodes, grid; track=all runs them all.\n")
     assert "0 to run" in desk.ok(*command).err
 
     # The same trials, from a config that `tune` chose on a test gather which the quick look leaves out.
@@ -81,7 +88,7 @@ def test_bad_input_is_refused(bare_desk, words, cause):
 
 
 def test_other_recordings_are_refused(desk, monkeypatch):
-    monkeypatch.setattr("bench.benchmark.track._samples_digest", lambda _: "other")
+    monkeypatch.setattr("bench.benchmark.pins._samples_digest", lambda _: "other")
     reply = desk("score", "pseudo", "quick=true")
     assert reply.status == 2 and "differ from those of benchmark 1" in reply.err
 
@@ -152,3 +159,40 @@ def test_training_pairs_hold_the_truth_of_training_data_only(desk):
     )
     with np.load("pairs/mobil_ratio_2_0.npz") as pair:
         np.testing.assert_array_equal(pair["clean"], bench.blend(data="mobil")[0])
+
+
+def test_all_tracks_give_one_overview(desk, monkeypatch):
+    monkeypatch.setattr("bench.benchmark.tracks.TRACKS", {name: TRACKS[name] for name in ("lines", "nodes")})
+    desk.ok("export", "given", "track=all", "quick=true")
+    for file in Path("given").glob("*/*.npz"):
+        (folder := Path("mine", file.parent.name)).mkdir(parents=True, exist_ok=True)
+        np.savez(folder / file.name, data=np.load(file)["pseudo_deblended"])
+    TRACKS["nodes"].shipped().query("method == 'fk'").assign(method="=theirs").to_csv("theirs.csv", index=False)
+    reply = desk.ok("score", "estimates=mine", "track=all", "quick=true", "beside=theirs.csv")
+    overview = pd.read_csv("results/score_all/overview.csv").set_index("method")
+    np.testing.assert_allclose(overview.loc["mine"], overview.loc["pseudo"], atol=1e-3)
+    assert overview.loc["'=theirs"].isna().to_dict() == {"lines": True, "nodes": False}
+    assert "mine is strongest on" in reply.out
+    assert "2 earths are too few for a test" in Path("results/score_nodes/report.html").read_text()
+    assert len(read_entries(TRACKS["nodes"], "results/score_all/entry.csv")) == 4
+    with pytest.raises(InputError, match="no scores on track grid"):
+        read_entries(TRACKS["grid"], "results/score_all/entry.csv")
+
+
+@pytest.mark.parametrize(
+    ("seen", "data", "is_leak"),
+    [
+        ("npra", "npra_levelled", True),
+        ("locci_levelled", "locci", True),
+        (RealGather("npra"), "npra_levelled", True),
+        (Levelled("npra"), "npra", True),
+        (ShippedEarth("nodes_1", "off_station"), "nodes_1", True),
+        (Levelled("volve"), "npra", False),
+        ("nodes_7", "nodes_1", False),
+    ],
+)
+def test_every_form_of_a_survey_counts_as_seen(desk, monkeypatch, seen, data, is_leak):
+    declared = seen if isinstance(seen, str) else seen.load().data
+    monkeypatch.setattr("methods.pseudo.PseudoDeblending.trained_on", [declared], raising=False)
+    trial = replace(TRACKS["nodes"].grid({"method": "pseudo"}, True).trials[0], data=Component.choose("data", data))
+    assert Leaks().is_leak(trial, trial.data.build().load) == is_leak

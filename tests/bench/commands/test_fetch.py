@@ -1,4 +1,5 @@
 import hashlib
+import re
 import shutil
 from dataclasses import replace
 from pathlib import Path
@@ -7,6 +8,7 @@ import pytest
 
 from scenarios.data.catalogue import RealGather
 from scenarios.data.gathers import GATHERS, TEST, TRAIN
+from scenarios.data.named import REAL, public_files
 from scenarios.wave.velocity_file import MARMOUSI2
 
 pytestmark = pytest.mark.usefixtures("public_host")
@@ -27,14 +29,18 @@ def two_gathers(public_host, monkeypatch):
 
 
 def test_after_a_fetch_every_gather_loads_with_no_server(bare_desk, public_host, shared_data, tmp_path):
-    for file in [MARMOUSI2, *(entry.file for entry in GATHERS.values())]:
+    files = {MARMOUSI2, *(file for name in REAL for file in public_files(name))}
+    for file in files:
         serve(public_host(file), (shared_data / file.name).read_bytes())
     reply = bare_desk.ok("fetch")
-    assert "33 of 33" in reply.out and "15/33 files" in reply.err
+    count, megabytes = re.match(r"Downloading (\d+) files, ([\d.]+) MB", reply.err).groups()
+    assert "40 of 40" in reply.out and int(count) == len(files)
+    assert float(megabytes) == pytest.approx(sum(public_host(file).stat().st_size for file in files) / 1e6, abs=0.3)
     shutil.rmtree(tmp_path / "served")
     for name in GATHERS:
         assert RealGather(name).load().data.shape == RealGather(name).shape
-    assert "33 of 33" in bare_desk.ok("fetch").out
+    assert "1 of 1" in bare_desk.ok("fetch", "data=locci", "folder=trip").out
+    assert len(list(Path("trip/lines/locci").iterdir())) == 48
 
 
 def test_a_file_that_cannot_be_had_stops_no_other(bare_desk, two_gathers, tmp_path):
@@ -64,7 +70,7 @@ def test_bad_keys_are_refused_before_any_download(bare_desk, two_gathers, tmp_pa
     assert not (tmp_path / "cache").exists()
 
 
-def test_the_list_gives_the_real_gathers_after_the_other_data_and_split_by_split(bare_desk):
+def test_the_list_gives_the_real_gathers_split_by_split(bare_desk):
     lines = [line.split() for line in bare_desk.ok("list").out.splitlines() if line.startswith("data=")]
     expected = [[f"data={name}", "Real,", f"{GATHERS[name].split}."] for name in TRAIN + TEST]
-    assert [line[:3] for line in lines[-32:]] == expected
+    assert [line[:3] for line in lines if line[0].removeprefix("data=") in GATHERS] == expected

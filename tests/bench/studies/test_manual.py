@@ -9,6 +9,7 @@ import pytest
 
 from bench.identity.code import ROOT
 from bench.studies import manual
+from bench.studies.reference import reference_files
 
 PAGE = """<!-- table name=curves --><!-- end -->
 <!-- file far/limits.md --><!-- end -->
@@ -24,9 +25,18 @@ def test_the_manual_s_results_are_those_of_today_s_code(shared_data, monkeypatch
     assert probes and not moved, f"run: python -m bench.studies.manual remake method={moved}"
 
 
+def test_the_manual_s_reference_and_leaderboards_are_drawn_from_today_s_code():
+    pages = "".join(page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")])
+    for name, content in (reference_files() | manual.leaderboards()).items():
+        if name.endswith(".md"):
+            assert content.decode().strip() in pages, f"{name} is stale; run: python -m bench.studies.manual draw"
+
+
 def test_a_kept_study_is_drawn_probed_and_remade(desk, capsys, monkeypatch, empty_store):
     monkeypatch.setattr("bench.tracking.client.create_sqlite", lambda database: shutil.copy(empty_store, database))
     monkeypatch.setattr("bench.publishing.drawing.draw_all", lambda drawings, *_: [[b"drawn", b""]] * len(drawings))
+    monkeypatch.setattr(manual, "leaderboards", dict)
+    monkeypatch.setattr(manual, "reference_files", dict)
     desk.write("curves.yaml", "grid: {method: [fk, pseudo]}\nfigures: [{kind: frequency}]\n")
     keys = (*desk.small, "method.iterations=3", "jobs=1")
     desk.ok("run", "study=curves.yaml", *keys, "seeds=2")
