@@ -43,7 +43,8 @@ def test_a_track_is_as_it_was_pinned_and_has_every_score(name):
     assert {NAMED[data].split for data in track.training} == {"train"}
     rows = track.shipped().merge(track.recordings()).drop_duplicates(["method", *RECORDING])
     assert rows.method.value_counts().to_dict() == dict.fromkeys(applicable(track), len(trials))
-    assert len(rows) == len(track.shipped()) and rows.time[rows.status == "ok"].notna().all()
+    assert len(rows) == len(track.shipped())
+    assert set(rows.method[rows.time.isna()]) <= set(rows.method[rows.status == "n/a"])
 
 
 def test_a_pin_bears_rounding_but_not_another_earth(monkeypatch):
