@@ -81,7 +81,7 @@ class Track:
 
     def shipped(self) -> pd.DataFrame:
         """The entries of the built-in methods."""
-        return pd.read_csv(self.scores_file)
+        return pd.read_csv(self.scores_file, keep_default_na=False, na_values=[""])
 
     def recordings(self, quick: bool = False) -> pd.DataFrame:
         """A row for each recording, with the pins of its `samples` and its `times`."""

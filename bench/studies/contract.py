@@ -23,6 +23,7 @@ from methods.repair.running import last_estimate
 from methods.shared.descent import spread_residual
 from scenarios import Recording, Schedule, Survey, record
 from scenarios.data.layered import Layered
+from scenarios.data.vsp import Vsp
 from scenarios.errors import InputError, require
 from scenarios.schedules.continuous import Continuous
 from scenarios.schedules.dithered import Dithered
@@ -32,6 +33,7 @@ from scenarios.survey import Array
 _EASY_CASES = (
     (Layered(shots=40, receivers=2, samples=250, spacing=10), Continuous(ratio=2)),
     (Layered(shots=32, samples=250, spacing=10), Dithered(max_delay=0.5)),
+    (Vsp(lines=16, shots_per_line=16, samples=128, planes=1), Continuous(ratio=2)),
 )
 # What a method that learns is trained on, unless train_on says otherwise: another earth, which needs no download.
 _LESSON = Layered(shots=64, receivers=2, samples=400, spacing=10, seed=1)
@@ -107,7 +109,7 @@ def _first_run(deblend: Callable[[Recording], Array]) -> tuple[Survey, Schedule,
             return survey, schedule, given, deblend(given).copy()
         except NotApplicable as reason:
             reasons.append(str(reason))
-    raise InputError(f"it is n/a on both continuous and dithered shooting: {'; '.join(reasons)}")
+    raise InputError(f"it is n/a on a line, shot in two ways, and on a grid: {'; '.join(dict.fromkeys(reasons))}")
 
 
 def _repeats(again: Array, estimate: Array, is_steady_alone: Callable[[], bool]) -> tuple[bool, str]:

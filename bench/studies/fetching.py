@@ -51,7 +51,7 @@ def _chosen(data: str | tuple[str, ...] | None) -> dict[str, list[PublicFile]]:
     names = [data] if isinstance(data, str) else data or list(files)
     for name in names:
         if name not in files:
-            raise unknown("real gather or line", name, files)
+            raise unknown("real gather", name, files)
     return {name: files[name] for name in names}
 
 

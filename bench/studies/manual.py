@@ -43,8 +43,10 @@ _ACTIONS = """\
   draw                               write the manual's tables and figures from what is kept, running no trial
   probe                              run a quick trial of each method in each study, and name those that moved
   remake [method=A,B] [out= jobs=]   run those methods' trials again, by default the ones that moved, and draw"""
-# As for `check`: a greedy or unconverged solver magnifies rounding to this much.
-ROUNDING_DB = 0.05
+# How far another processor's rounding may move a score, in dB, where a solver's choices turn on it.
+# Noise of 1e-7 in the data gave `omp` a standard deviation of 0.12 dB, so two runs differ by up to 3 × √2 × 0.12.
+# Rounding has moved the spectral projected gradients by up to 0.07 dB, and they get three times that.
+_ROUNDING_DB = dict.fromkeys(("omp", "omp_paper"), 0.5) | dict.fromkeys(("spglr", "spglr_paper", "curvelet_paper"), 0.2)
 # A method whose every trial in a study takes longer than this is not probed there.
 _QUICK_SECONDS = 2.0
 # Timings are no trials. What `speed` wrote is kept as it is.
@@ -63,7 +65,11 @@ class Probe(NamedTuple):
 
     @property
     def moved(self) -> bool:
-        return not abs(self.now_db - self.kept_db) <= ROUNDING_DB
+        return not abs(self.now_db - self.kept_db) <= rounding_db(self.method)
+
+
+def rounding_db(method: str) -> float:
+    return _ROUNDING_DB.get(method, 0.05)
 
 
 def keep(root: Path, location: Location) -> None:

@@ -116,7 +116,7 @@ def _key_table(owner: type, *columns: Mapping[str, Any], prefix: str = "", names
 
 def _meanings(owner: type) -> dict[str, tuple[list[str], str]]:
     """By key, the keys that it is described with, and the description. A subclass's wins over its bases'."""
-    found = {}
+    found: dict[str, tuple[list[str], str]] = {}
     for base in reversed(owner.__mro__):
         for names, text in _ATTRIBUTE.findall(inspect.cleandoc(base.__doc__ or "").partition("Attributes:")[2]):
             found |= dict.fromkeys(names.split(", "), (names.split(", "), " ".join(text.split())))
@@ -124,12 +124,13 @@ def _meanings(owner: type) -> dict[str, tuple[list[str], str]]:
 
 
 def _spelled(value: Any) -> str:
-    return "required" if value is REQUIRED else f"`{json.dumps(value, separators=',:').replace(chr(34), '')}`"
+    return "required" if value is REQUIRED else f"`{json.dumps(value, separators=(',', ':')).replace(chr(34), '')}`"
 
 
 def _surveys() -> str:
     rows = []
-    for name, entry in {**GATHERS, **LINES}.items():
+    for name in (*GATHERS, *LINES):
+        entry = GATHERS.get(name) or LINES[name]
         shape = RealGather(name).shape if name in GATHERS else RealLine(name).shape
         size = " × ".join(f"{length:,}" for length in shape if length > 1)
         rows.append([f"`{name}`", entry.split, entry.summary, size, f"{entry.dt * 1000:g}"])

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import ClassVar
 
 import numpy as np
 
@@ -21,6 +22,9 @@ class SavedEstimate:
     """
 
     path: str
+
+    # It is of the shots as they were fired, so they must not be laid out or split for it.
+    is_finished: ClassVar[bool] = True
 
     def deblend(self, recording: Recording) -> Iterator[Estimate]:
         file = Path(self.path).expanduser()

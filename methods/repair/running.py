@@ -55,7 +55,9 @@ def estimates(method: Method, repair: Repair | Treatment, recording: Recording) 
     def residual(estimate: Estimate) -> Array:
         return treated.recording.residual(as_data(estimate.array(), recording))
 
-    if treatment.layout:
+    if getattr(method, "is_finished", False):
+        steps = method.deblend(treated.recording)
+    elif treatment.layout:
         layout = treatment.joined if treatment.joined and not takes_any_spacing(method) else treatment.layout
         steps = on_stations(_steps, layout, method, treated.recording)
     else:

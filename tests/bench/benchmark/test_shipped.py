@@ -8,7 +8,7 @@ import pytest
 from bench.benchmark.pins import RECORDING, recording_name
 from bench.benchmark.tracks import BENCHMARK_1, TRACKS
 from bench.config.components import Component
-from bench.studies.manual import ROUNDING_DB, quality_now
+from bench.studies.manual import quality_now, rounding_db
 from bench.studies.shipping import applicable
 from scenarios import InputError
 from scenarios.data.named import NAMED
@@ -64,4 +64,4 @@ def test_a_method_still_scores_what_ships(track, recording, name):
     scores = TRACKS[track].shipped().set_index(["method", *RECORDING]).q_db
     shipped = scores[name, *(trial.labels.values[key] for key in RECORDING)]
     found = quality_now(replace(trial, method=Component.choose("method", name)))
-    assert found == pytest.approx(shipped, abs=ROUNDING_DB)
+    assert found == pytest.approx(shipped, abs=rounding_db(name))
