@@ -6,6 +6,7 @@ from importlib import metadata
 import pandas as pd
 
 from bench.benchmark.track import Track
+from bench.publishing.folder import OTHER_TRIALS
 from bench.publishing.report_folder import ReportFolder
 from bench.publishing.results import Results
 from reports.papers import bibtex
@@ -43,6 +44,7 @@ def publish_overview(results: Mapping[Track, Results], name: str, quick: bool, c
     table, sentence = shown.table(overview, title), shown.sentence(overview)
     answers = {f"Track {track.name}": next(iter(own.answers.values())) for track, own in results.items()}
     notices = [f"Track {track.name}: {notice}" for track, own in results.items() for notice in own.notices]
+    notices = [notice for notice in notices if OTHER_TRIALS not in notice]
     trials = pd.concat((own.trials.assign(track=track.name) for track, own in results.items()), ignore_index=True)
     entries = [pd.read_csv(own.folder / "entry.csv", dtype=str, keep_default_na=False) for own in results.values()]
 

@@ -34,6 +34,7 @@ from reports.wording import settings_note
 _SIGNATURE = re.compile(r"\w+\(.*")
 
 # Of failed trials, after a command. results.csv has them all.
+OTHER_TRIALS = "Other trials stored under this name"
 _MOST_REASONS = 10
 
 
@@ -177,9 +178,7 @@ def _notices(ledger: Ledger, plan: Plan, trials: pd.DataFrame) -> list[str]:
         if len(reasons := trials.get(f"note_{name}", pd.Series()).dropna()):
             notices.append(f"{len(reasons):,} of {len(trials):,} trials have no {name}: {reasons.iloc[0]}")
     if others := ledger.others(plan):
-        notices.append(
-            f"Other trials stored under this name: {others:,}. `deblend-bench report all=true` shows them too."
-        )
+        notices.append(f"{OTHER_TRIALS}: {others:,}. `deblend-bench report all=true` shows them too.")
     return notices
 
 

@@ -66,7 +66,8 @@ class Board:
     def ranking(self) -> Ranking | None:
         """Of the methods that can be ranked, each with one score on each unit: its mean there."""
         fair = self.trials[~self.trials.method.isin(self.unranked)]
-        means = fair.groupby(["method", "data"], sort=False).q_db.mean().reset_index()
+        # Rounded, so that one method on two processors ties with itself.
+        means = fair.groupby(["method", "data"], sort=False).q_db.mean().round(3).reset_index()
         ranking = rank(means.assign(contender=means.method, case=means.data, status="ok", seed=0), self.subject)
         return ranking.untested() if ranking and not self.is_tested else ranking
 

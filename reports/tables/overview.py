@@ -34,7 +34,9 @@ def sentence(overview: Overview) -> str:
     if len(places) == 1:
         return f"{overview.subject} is ranked only on {_place(places[0])}."
     unranked = [track for track in overview.homes if track not in {place["track"] for place in places}]
-    text = f"{overview.subject} is strongest on {_place(places[0])}, and weakest on {_place(places[-1])}."
+    text = f"By its place, {overview.subject} is strongest on {_place(places[0])}, and weakest on {_place(places[-1])}."
+    if (furthest := min(places, key=lambda place: place["gap_db"]))["gap_db"] < min(places[-1]["gap_db"], 0):
+        text += f" It is furthest from the best on {_place(furthest)}."
     return text + (f" It is not ranked on {listed(unranked)}." if unranked else "")
 
 

@@ -73,8 +73,12 @@ def test_the_overview_says_where_a_method_is_strong_and_weak():
     rows = [Board(pd.concat(own), RECORDINGS, {}).frame.assign(track=track) for track, own in entries.items()]
     found = Overview(pd.concat(rows), {"a": ["x"], "b": [], "c": []}, "mine")
     assert overview.sentence(found) == (
-        "mine is strongest on b (place 1 of 2, 2.0 dB ahead of x), and weakest on a (place 3 of 4, 2.0 dB behind x). "
-        "It is not ranked on c."
+        "By its place, mine is strongest on b (place 1 of 2, 2.0 dB ahead of x), and weakest on a (place 3 of 4, 2.0 "
+        "dB behind x). It is not ranked on c."
+    )
+    far = Board(pd.concat([entry("x", 30), entry("mine", 3), entry("y", 1)]), RECORDINGS, {}).frame.assign(track="d")
+    assert overview.sentence(Overview(pd.concat([rows[0], far]), {"a": [], "d": []}, "mine")).endswith(
+        "furthest from the best on d (place 2 of 3, 27.0 dB behind x)."
     )
     assert [[cell.text for cell in row] for row in overview.table(found, "").rows] == [
         ["x", "15.5 (1) †", "15.5 (2)", "15.5 (1)"],
