@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 import threading
@@ -9,15 +10,17 @@ import numpy as np
 import pooch
 import pytest
 import segyio
+from hydra.core.config_store import ConfigStore
 from threadpoolctl import threadpool_limits
 
+from reports.figures import style
 from scenarios import Survey, record
 from scenarios.data import public_file
 from scenarios.data.file import File
 from scenarios.schedules.from_file import FromFile
 
 # The tests already run on every core, so a second worker or a waiting BLAS thread would only slow the others.
-# A test of parallel work sets `jobs`, or uses the fixture `all_cores`.
+# A test of parallel work sets `jobs`.
 ONE_CORE = ("LOKY_MAX_CPU_COUNT", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS")
 
 
@@ -28,10 +31,21 @@ def one_core():
         yield
 
 
-@pytest.fixture
-def all_cores(monkeypatch):
-    for name in ONE_CORE:
-        monkeypatch.delenv(name)
+def pytest_configure():
+    """The libraries hold millions of objects, and searching them all for garbage is slow."""
+    gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+@pytest.fixture(autouse=True)
+def _small_config_store():
+    """Hydra copies its whole store at each call, so no test leaves its choices there."""
+    yield
+    for group in ("data", "scenario", "method", "study", "fields"):
+        ConfigStore.instance().repo.pop(group, None)
 
 
 @pytest.fixture(autouse=True)
@@ -42,8 +56,9 @@ def _undrawn(request, monkeypatch):
 
 
 @pytest.fixture
-def drawn():
-    """Reports get their real figures."""
+def drawn(monkeypatch):
+    """Reports get their real figures, with the kind of font that is quickest to embed."""
+    monkeypatch.setitem(style._SETTINGS, "pdf.fonttype", 3)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -6,6 +6,7 @@ from importlib import metadata
 import pandas as pd
 
 from bench.benchmark.track import Track
+from bench.publishing import drawing
 from bench.publishing.folder import OTHER_TRIALS
 from bench.publishing.report_folder import ReportFolder
 from bench.publishing.results import Results
@@ -23,9 +24,8 @@ def overview_of(leaderboards: Mapping[Track, pd.DataFrame], subject: str = "") -
 def overview_files(overview: Overview, title: str) -> dict[str, bytes]:
     """The table and the figure, by file name."""
     from reports.figures.ranking import track_map
-    from reports.figures.style import render
 
-    png, pdf = render(track_map(overview), "png", "pdf")
+    ((png, pdf),) = drawing.draw_all([lambda: track_map(overview)])
     texts = shown.table(overview, title).files("overview", "overview")
     texts["overview.csv"] = csv_text(overview.by_track("q_db").reset_index())
     return {"overview.png": png, "overview.pdf": pdf} | {name: text.encode() for name, text in texts.items()}

@@ -1,7 +1,7 @@
 """One score over two columns of the trials, with its tests."""
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -100,7 +100,7 @@ class Leaderboard:
         everywhere = flagged.all() & (side is None)
         named = flagged.groupby(trials[side], sort=False).transform("all") if side else flagged & everywhere
         by_name = _marks_by(named, trials[side]) if side else {}
-        by_cell = _marks_by(flagged & ~named, [trials[self.rows], trials[self.columns]])
+        by_cell = _marks_by(flagged & ~named, zip(trials[self.rows], trials[self.columns], strict=True))
 
         def name(value: Any, own_side: str) -> str:
             return marked(as_text(value), by_name[value]) if own_side == side else as_text(value)
@@ -174,8 +174,11 @@ def verdict_note(verdicts: Collection[str], observations: str) -> str:
     return note
 
 
-def _marks_by(flagged: pd.DataFrame, keys: Any) -> dict[Any, list[bool]]:
-    return {key: list(own) for key, *own in flagged.groupby(keys, sort=False).any().itertuples(name=None)}
+def _marks_by(flagged: pd.DataFrame, keys: Iterable[Any]) -> dict[Any, Iterable[bool]]:
+    found: dict[Any, Any] = {}
+    for key, own in zip(keys, flagged.to_numpy(), strict=True):
+        found[key] = found.get(key, False) | own
+    return found
 
 
 def _fault_note(table: Mapping[Any, Mapping[Any, Standing]]) -> str:

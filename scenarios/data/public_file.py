@@ -46,7 +46,7 @@ class PublicFile:
         if folder != cache and own.is_file():
             # pooch would replace a file that fails its check, and this one is the user's.
             return self.checked(own)
-        download, tries = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS), 0
+        download, tries = pooch.HTTPDownloader(chunk_size=2**16, timeout=_TIMEOUT_SECONDS), 0
         while True:
             tries += 1
             try:

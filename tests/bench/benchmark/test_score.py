@@ -21,11 +21,11 @@ from scenarios.data.shipped import ShippedEarth
 
 WRAPPER = """
 import yaml
-from methods.wiener import Wiener
+from methods.envelope import EnvelopeSharing
 
 def deblend(recording, gain=1):
     "Wraps it."
-    return Wiener().deblend(recording)
+    return EnvelopeSharing().deblend(recording)
 """
 
 
@@ -42,10 +42,11 @@ def test_a_wrapper_ties_with_its_shipped_row_among_other_people_s_entries(desk, 
     command = ("score", desk.write("mine.py", WRAPPER), "quick=true", "beside=theirs.csv")
     reply = desk.ok(*command)
     board = pd.read_csv("results/score/leaderboard.csv").set_index("method")
-    assert board.q_db["mine"] == pytest.approx(board.q_db["wiener"], abs=0.05) and board.time["mine"] > 0
+    assert board.q_db["mine"] == pytest.approx(board.q_db["envelope"], abs=0.001) and board.time["mine"] > 0
     assert board["rank"]["'=theirs"] == 1 and "was not run on 1 of the 28" in board.not_ranked["fk (theirs.csv)"]
     assert "quick first look" in reply.out and "It is beaten by =theirs" in reply.out
-    assert "pseudo" in board.beats["mine"] and "wiener" not in f"{board.beats['mine']} {board.beaten_by['mine']}"
+    assert "pseudo" in board.beats["mine"] and board["rank"]["mine"] == board["rank"]["envelope"]
+    assert "envelope" not in f"{board.beats['mine']} {board.beaten_by['mine']}"
     assert set(desk.rows("score").method) == {"mine"} and len(desk.stored()) == 28 + 14, "and wiener, for the time"
     assert len(list(Path("results/score").glob("gathers_*_gather_*.png"))) == 2
     page = Path("results/score/report.html").read_text()

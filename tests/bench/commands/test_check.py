@@ -8,6 +8,8 @@ SHORTER = {
     "pylops": ["method.iterations=10"],
     "pylops_pocs": ["method.iterations=10", "method.decay=0.7", "method.fft_size=80"],
     "irr_paper": ["method.iterations=10"],
+    "spglr_paper": ["method.iterations=40"],
+    "curvelet_paper": ["method.iterations=40"],
 }
 START = "import numpy as np\ndef deblend(recording):\n    data = recording.pseudo_deblended()\n    "
 

@@ -7,7 +7,7 @@ from pathlib import Path
 TUTORIAL = (Path(__file__).resolve().parents[3] / "docs" / "tutorial.md").read_text(encoding="utf-8")
 
 
-def test_the_tutorial_ends_in_a_table_and_a_figure(desk, drawn, all_cores):
+def test_the_tutorial_ends_in_a_table_and_a_figure(desk, drawn):
     for line in "".join(re.findall(r"```sh\n(.*?)```", TUTORIAL, re.DOTALL)).splitlines():
         command, _, file = line.partition(" > ")
         output = desk.ok(*shlex.split(command)[1:]).out

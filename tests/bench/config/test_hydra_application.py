@@ -69,15 +69,11 @@ def test_jobs_under_a_launcher_and_a_sweeper_are_the_command_s_trials(desk):
     if not find_spec("hydra_plugins"):
         pytest.skip("needs the extra `dev`")
 
-    def launch(*words):
-        command = [sys.executable, APPLICATION, "-m", *desk.small, "method.iterations=3", *words]
-        done = subprocess.run(command, capture_output=True, text=True)
-        assert done.returncode == 0, done.stderr
-
-    launch("hydra/launcher=joblib", "hydra.launcher.n_jobs=2", "method.rank=1,2")
-    launch(
-        "hydra/sweeper=optuna", "hydra.sweeper.direction=maximize", "hydra.sweeper.n_trials=2", "method.rank=range(1,3)"
-    )
+    words = ["-m", *desk.small, "method.iterations=3", "method.rank=1,2", "hydra/launcher=joblib"]
+    words += ["hydra/sweeper=optuna", "hydra/sweeper/sampler=grid", "hydra.sweeper.direction=maximize"]
+    words += ["hydra.launcher.n_jobs=2", "hydra.sweeper.n_jobs=2", "hydra.sweeper.n_trials=2"]
+    done = subprocess.run([sys.executable, APPLICATION, *words], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
     desk.ok("report", "all=true")
     scores = desk.rows().set_index("contender").q_db
     assert {"irr rank=1", "irr rank=2"} <= set(scores.index) and len(desk.stored()) == len(scores)
