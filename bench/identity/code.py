@@ -2,7 +2,7 @@
 
 import ast
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -53,22 +53,24 @@ def imported_files(file: Path, follows: Callable[[Path], bool], folder: Path = R
 
     Only the files that `follows` accepts are taken, and have their own imports read.
     """
-    found, waiting = set[Path](), [file]
+    found, tried, waiting = set[Path](), set[Path](), [file]
     while waiting:
-        current = waiting.pop()
-        if current not in found and follows(current) and current.is_file():
+        if (current := waiting.pop()) in tried:
+            continue
+        tried.add(current)
+        if current.is_file() and follows(current):
             found.add(current)
             imports = imports_of(current)
             if current.name == "__init__.py" and (0, ["pkgutil"]) in imports:  # It finds its modules as it runs.
                 waiting += current.parent.rglob("*.py")
             for level, parts in imports:
                 if level:
-                    waiting += _module_files(current.parents[level - 1], parts)
+                    waiting += _module_files(current.parents[level - 1], *parts)
                     continue
                 if parts[0] in PACKAGES:
-                    waiting += _module_files(ROOT, parts)
+                    waiting += _module_files(ROOT, *parts)
                 if package in ("", parts[0]):
-                    waiting += _module_files(folder, parts)
+                    waiting += _module_files(folder, *parts)
     return found
 
 
@@ -119,7 +121,8 @@ def _is_docstring(node: ast.stmt) -> bool:
     return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
 
 
-def _module_files(root: Path, parts: list[str]) -> Iterator[Path]:
-    for depth in range(1, len(parts) + 1):
-        yield root.joinpath(*parts[:depth], "__init__.py")
-        yield root.joinpath(*parts[: depth - 1], f"{parts[depth - 1]}.py")
+@lru_cache(maxsize=8192)
+def _module_files(root: Path, *parts: str) -> tuple[Path, ...]:
+    """Where each module along a dotted name could be."""
+    modules = (root.joinpath(*parts[:depth]) for depth in range(1, len(parts) + 1))
+    return tuple(file for module in modules for file in (module / "__init__.py", module.with_name(f"{module.name}.py")))

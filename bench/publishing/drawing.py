@@ -7,6 +7,8 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from itertools import repeat
 from typing import Any
 
 import joblib
@@ -26,11 +28,11 @@ def draw_all(drawings: Sequence[Callable[[], Any]], formats: Sequence[str] = FOR
     if workers < 2:
         return [_draw(drawing, formats) for drawing in drawings]
     forking = multiprocessing.get_context("fork")
-    parallel = joblib.Parallel(
-        workers, forking, batch_size=1, max_nbytes=None, initializer=_follow, initargs=[os.getpid()]
-    )
-    with warnings.catch_warnings(action="ignore"):
-        return parallel(joblib.delayed(_draw)(drawing, formats) for drawing in drawings)
+    with (
+        warnings.catch_warnings(action="ignore"),
+        ProcessPoolExecutor(workers, forking, _follow, (os.getpid(),)) as pool,
+    ):
+        return list(pool.map(_draw, drawings, repeat(formats)))
 
 
 def draw_trials(experiment: Experiment, sights: Mapping[str, Sights]) -> None:

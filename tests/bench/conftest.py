@@ -19,6 +19,7 @@ from bench.config.settings import Location
 from bench.tracking.store import Store
 
 UNDRAWN = """
+import gc; gc.set_threshold(100_000)
 import sys, bench.cli, bench.publishing.drawing as drawing
 drawing.draw_all, drawing.get_ready = lambda drawings, *_: [[b"", b""]] * len(drawings), lambda: None
 sys.exit(bench.cli.main())

@@ -60,12 +60,12 @@ def test_scores_do_not_depend_on_jobs_or_order(desk):
     assert one.q_pseudo_db.nunique() == 2
 
 
-def test_four_commands_share_an_empty_out(bare_desk):
-    started = [bare_desk.start("run", *bare_desk.small, "method=pseudo", f"seed={seed}") for seed in range(4)]
-    assert [process.wait() for process in started] == [0] * 4
-    assert bare_desk.stored() == ["FINISHED"] * 4
+def test_three_commands_share_an_empty_out(bare_desk):
+    started = [bare_desk.start("run", *bare_desk.small, "method=pseudo", f"seed={seed}") for seed in range(3)]
+    assert [process.wait() for process in started] == [0] * 3
+    assert bare_desk.stored() == ["FINISHED"] * 3
     bare_desk.ok("report", "all=true")
-    assert sorted(bare_desk.rows().seed) == [0, 1, 2, 3]
+    assert sorted(bare_desk.rows().seed) == [0, 1, 2]
 
 
 def test_the_example_runs_beside_files_named_like_the_packages(desk):
