@@ -4,6 +4,7 @@ theme:
   highlightjs: false
 # The site also opens from its folder, with no server.
 use_directory_urls: false
+extra_css: [tables.css]
 nav:
   - Start:
       - deblend-bench: index.md

@@ -1,4 +1,4 @@
-# The command that chooses the defaults is in docs/tuning.md.
+# docs/leaderboards.md has the command that searches for better defaults.
 description: The seven real gathers and a synthetic one, on which the defaults are chosen.
 set:
   scenario: continuous
