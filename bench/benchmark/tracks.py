@@ -1,4 +1,4 @@
-"""The table of tracks. CONTRIBUTING.md says how to add one."""
+"""The table of tracks. docs/architecture.md says how to add one."""
 
 from bench.benchmark.track import Track
 from bench.keys import unknown

@@ -24,15 +24,16 @@ class VolumeFilter:
 
     Args:
         samples: of a trace.
-        window: rows and columns of the widest window, and samples of a short one.
+        window: the traces along a side of the widest window, and the samples of a short one.
         levels, bands: for each stage of the schedule, the filter's level and its highest frequency in cycles a sample.
     """
 
     def __init__(
-        self, volume: Volume, samples: int, window: tuple[int, int, int], levels: Array, bands: Array, momentum: float
+        self, volume: Volume, samples: int, window: tuple[int, int], levels: Array, bands: Array, momentum: float
     ) -> None:
         rows, columns = volume.shape
-        lead = window[2] // 2
+        self._volume, (self._width, self._length) = volume, window
+        lead = self._length // 2
         self._traces = volume.shots, volume.receivers
         self._inside = np.s_[:rows, :columns, lead:-lead]
         self._margins = (
@@ -41,9 +42,9 @@ class VolumeFilter:
             np.s_[:rows, :columns, :lead],
             np.s_[:rows, :columns, -lead:],
         )
-        self._latest = np.zeros((*volume.extent(window[:2]), samples + 2 * lead), np.float32)
+        self._latest = np.zeros((*volume.extent(self.window(0)), samples + 2 * lead), np.float32)
         self._previous = self._latest.copy()
-        self._window, self._levels, self._bands, self._momentum = window, levels, bands, np.float32(momentum)
+        self._levels, self._bands, self._momentum = levels, bands, np.float32(momentum)
 
     def filter(self, data: Array, stage: int, turns: Turns) -> float:
         """Filter the volume's traces of `data` in place. On trial, returns how many coefficients pass the level."""
@@ -59,13 +60,13 @@ class VolumeFilter:
         return float(np.sum(extended * (extended - filtered)) / level) if turns.on_trial else 0.0
 
     def _frame(self, turn: Turn) -> Frame:
-        rows, columns, samples = self._window
-        rows, columns = (narrowed(side, turn.halvings) for side in (rows, columns))
-        return _frame_of((rows, columns, 2 * samples if turn.long else samples))
+        length = self._length * (2 if turn.long else 1)
+        return _frame_of((*self.window(turn.halvings), length))
 
-
-def narrowed(side: int, halvings: int) -> int:
-    return max(side >> halvings, min(side, _NARROWEST))
+    def window(self, halvings: int) -> tuple[int, int]:
+        """Its rows and columns. It is halved before it is cut to the volume, or small volumes would get too few."""
+        width = max(self._width >> halvings, _NARROWEST)
+        return self._volume.window(width, width)
 
 
 def in_turns(filters: Sequence[VolumeFilter], turns: Turns) -> Projection:

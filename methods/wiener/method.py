@@ -10,7 +10,7 @@ from methods.contract import Estimate, SearchSpace, Span
 from methods.shared.descent import Descent, projected_gradient
 from methods.shared.repair_fields import obeys_repair_fields
 from methods.shared.spectrum import record_spectrum, recorded_noise, upper_frequencies, window_length
-from methods.wiener.filter import VolumeFilter, in_turns, narrowed
+from methods.wiener.filter import VolumeFilter, in_turns
 from methods.wiener.turns import Turns
 from methods.wiener.volumes import volumes
 from scenarios import Recording
@@ -101,8 +101,7 @@ class Wiener(Descent):
             width = self.window_shots if volume.shape[0] == 1 else self.window_3d or 1
             levels, below_peak_db = self._levels(unit.blended[volume.receivers.ravel()], floor)
             bands = upper_frequencies(signal, np.clip(below_peak_db, *_BAND_DB))
-            window = (*volume.window(width, width), samples)
-            filters.append(VolumeFilter(volume, unit.shape[2], window, levels, bands, self.momentum))
+            filters.append(VolumeFilter(volume, unit.shape[2], (width, samples), levels, bands, self.momentum))
 
         notes = {
             "estimated_noise_db": 10 * np.log10(max(power.mean() - noise, 1e-30) / max(noise, 1e-30)),
@@ -110,7 +109,7 @@ class Wiener(Descent):
             "window_dimensions": 2 + (found[0].shape[0] > 1),
         }
         for estimate in projected_gradient(recording, in_turns(filters, turns), self):
-            widths = " ".join(str(narrowed(window[1], halvings)) for halvings in turns.halvings)
+            widths = " ".join(str(filters[-1].window(halvings)[1]) for halvings in turns.halvings)
             yield replace(estimate, notes={**notes, "window_widths": f"{widths} shots"})
 
     def _levels(self, blended: Array, floor: float) -> tuple[Array, Array]:

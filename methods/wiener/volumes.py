@@ -12,6 +12,8 @@ from scenarios.survey import Array
 _LEAST_RECEIVERS, _WIDEST_SPACING = 8, 4.0
 # Unknown traces beyond the data's edge. Events are extrapolated into them, and so do not wrap round.
 _MARGIN = 6
+# A small volume shrinks the widest window no further than this.
+_LEAST_WINDOW = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,8 +32,11 @@ class Volume:
         return np.broadcast_shapes(self.shots.shape, self.receivers.shape)
 
     def window(self, rows: int, columns: int) -> tuple[int, int]:
-        """The window asked for, or the least power of two that holds a smaller volume and its margin."""
-        most = [1 << (length + _MARGIN - 1).bit_length() for length in self.shape]
+        """The window asked for, or the least power of two that holds a smaller volume.
+
+        One that is mostly margin does worse, and makes the wide windows look worse than they are when widths are tried.
+        """
+        most = [max(1 << (length - 1).bit_length(), _LEAST_WINDOW) for length in self.shape]
         return 1 if self.shape[0] == 1 else min(rows, most[0]), min(columns, most[1])
 
     def extent(self, window: tuple[int, int]) -> tuple[int, ...]:

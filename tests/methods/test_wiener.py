@@ -103,6 +103,12 @@ def test_windows_follow_the_bandwidth_and_not_the_sampling(shoot):
     assert seconds(0.004, 10) == pytest.approx(2 * seconds(0.004, 20), rel=0.2)
 
 
+def test_a_grid_smaller_than_the_default_window_loses_nothing_by_it(shoot, final, quality):
+    truth, recording = shoot(Vsp(lines=14, shots_per_line=14, samples=128, seed=1), Continuous(ratio=3))
+    fitting = quality(truth.data, final(Wiener(window_3d=16), recording))
+    assert quality(truth.data, final(Wiener(), recording)) > fitting - 2
+
+
 def test_3d_windows_gain_on_a_shot_grid(shoot, final, quality):
     truth, recording = shoot(
         Vsp(lines=24, shots_per_line=24, samples=96, dt=0.008), Continuous(ratio=6, timing="delays")
