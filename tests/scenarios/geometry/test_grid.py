@@ -133,8 +133,9 @@ def test_a_carpet_in_a_file_separates_as_well_as_the_grid(tmp_path, save_traces,
     path = save_traces(tmp_path / "a.sgy", whole.data[16 * line + point, 0], fldr=np.arange(len(line)), **fields)
     scores = []
     for data in (whole, File(str(path)), File(str(path), grid=False)):
-        truth, recording = shoot(data, Continuous(ratio=4))
-        fired = recording.blending.fired
-        scores.append(quality(truth.data[fired], final(Wiener(iterations=30), recording)[fired]))
-    as_grid, from_file, as_sequence = scores
+        for seed in range(4):  # Single realisations scatter by 0.7 dB.
+            truth, recording = shoot(data, Continuous(ratio=4), seed)
+            fired = recording.blending.fired
+            scores.append(quality(truth.data[fired], final(Wiener(iterations=30), recording)[fired]))
+    as_grid, from_file, as_sequence = np.reshape(scores, (3, -1)).mean(axis=1)
     assert from_file > max(as_grid - 1, as_sequence + 10)
