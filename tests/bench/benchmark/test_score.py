@@ -128,7 +128,8 @@ def test_an_entry_that_is_cut_off_or_lacks_a_column_is_refused(tmp_path):
 def test_exported_recordings_come_back_as_estimates(desk, monkeypatch):
     """Pseudo-deblending elsewhere ties with the shipped row, though NumPy here would draw other firing times."""
     monkeypatch.setattr("scenarios.scenario._FIRING", 99)
-    desk.ok("export", "folder=given", "quick=true", "format=mat")
+    monkeypatch.setitem(TRACKS, "raw", replace(BENCHMARK_1, quick_data=("yilmaz_01", "yilmaz_12")))
+    desk.ok("export", "folder=given", "track=raw", "quick=true", "format=mat")
     assert "is not empty" in desk("export", "folder=given", "quick=true").err
     Path("mine").mkdir()
     for file in Path("given").glob("*.mat"):
